@@ -30,7 +30,7 @@ record Cell(String text, double withPoint, double withComma) {
   }
 
   static Cell ofText(String raw) {
-    String text = FormulaGuard.remove(OUTER_SPACE.matcher(raw).replaceAll(""));
+    String text = OUTER_SPACE.matcher(raw).replaceAll("");
     if (text.isEmpty()) {
       return EMPTY;
     }

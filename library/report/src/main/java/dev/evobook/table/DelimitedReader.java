@@ -82,7 +82,8 @@ final class DelimitedReader {
     int number = 0;
     try (CSVParser parser = CSVParser.parse(input, format)) {
       for (CSVRecord record : parser) {
-        var row = new Row(++number, record.stream().map(Cell::ofText).toList());
+        var row =
+            new Row(++number, record.stream().map(FormulaGuard::remove).map(Cell::ofText).toList());
         if (row.filled() > 0) {
           rows.add(row);
         }

@@ -59,8 +59,9 @@ final class TableWriter {
 
   /** A failed write leaves the old file, which may hold results that were typed in. */
   private static void replace(Path path, byte[] bytes) throws IOException {
-    if (!Files.isDirectory(path.getParent())) {
-      Files.createDirectories(path.getParent());
+    Path folder = path.getParent();
+    if (folder != null && !Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
     }
     Path partial = path.resolveSibling("." + UUID.randomUUID() + ".part");
     try {
