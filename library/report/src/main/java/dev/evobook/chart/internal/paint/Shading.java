@@ -1,0 +1,100 @@
+package dev.evobook.chart.internal.paint;
+
+import java.util.Arrays;
+import dev.evobook.chart.internal.figure.Axis;
+import java.awt.Color;
+import dev.evobook.chart.internal.figure.Field;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.evobook.chart.internal.figure.Panel;
+import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import dev.evobook.chart.internal.figure.Scale;
+import dev.evobook.chart.internal.surface.Surface;
+import dev.evobook.chart.internal.figure.Theme;
+/** Values as colours: a panel's field, its shaded series and its colour bar. */
+final class Shading {
+  static final double BAR_GAP = 7;
+  static final double BAR_WIDTH = 8;
+
+  private static final int CONTOUR_LEVELS = 14;
+  private static final int COLORS = 128;
+  private static final Color CLEAR = new Color(0, true);
+
+  private final Panel panel;
+  private final Scale scale;
+  private final boolean smooth;
+
+  Shading(Panel panel) {
+    this.panel = panel;
+    scale = Scale.of(panel.color(), panel.colorValues());
+    smooth = panel.field() != null && panel.field().smooth();
+  }
+
+  Color color(double value) {
+    return Double.isFinite(value) ? level((int) (scale.share(value) * levels())) : CLEAR;
+  }
+
+  private int levels() {
+    return smooth ? CONTOUR_LEVELS : COLORS;
+  }
+
+  /** The best values are the brightest. */
+  private Color level(int level) {
+    double share = level / (levels() - 1.0);
+    double goodness = panel.color().is(Axis.Trait.REVERSED) ? 1 - share : share;
+    return smooth ? Theme.pale(1 - goodness) : Theme.vivid(goodness);
+  }
+
+  void drawField(Surface surface, Field field, Plot plot) {
+    if (smooth) {
+      drawContours(surface, field, plot);
+      return;
+    }
+    double[][] values = field.values();
+    Color[][] rows = new Color[values[0].length][values.length];
+    for (int i = 0; i < values.length; i++) {
+      for (int j = 0; j < rows.length; j++) {
+        rows[rows.length - 1 - j][i] = color(values[i][j]);
+      }
+    }
+    Rectangle2D box = new Rectangle2D.Double();
+    box.setFrameFromDiagonal(plot.x(field.left()), plot.y(field.top()), plot.x(field.right()), plot.y(field.bottom()));
+    surface.cells(box, rows);
+  }
+
+  /** Each level covers the one below, so there are no seams between them. */
+  private void drawContours(Surface surface, Field field, Plot plot) {
+    double[][] shares = Arrays.stream(field.values()).map(row -> Arrays.stream(row).map(scale::share).toArray()).toArray(double[][]::new);
+    for (int level = 0; level < CONTOUR_LEVELS; level++) {
+      Path2D region = new Path2D.Double(Path2D.WIND_EVEN_ODD);
+      for (List<Point2D> loop : Contours.around(shares, level == 0 ? -1 : level / (double) CONTOUR_LEVELS)) {
+        List<Point2D> onPage =
+            loop.stream()
+                .<Point2D>map(p -> new Point2D.Double(plot.x(field.x(p.getX())), plot.y(field.y(p.getY()))))
+                .toList();
+        region.append(Trace.path(Thinning.straightened(onPage)), false);
+        region.closePath();
+      }
+      if (region.getCurrentPoint() != null) {
+        surface.fill(region, level(level));
+      }
+    }
+  }
+
+  double barWidth(Rectangle2D plot) {
+    return BAR_GAP + BAR_WIDTH + new UprightRuler(panel.color(), scale, bar(plot)).width();
+  }
+
+  void drawBar(Surface surface, Rectangle2D plot) {
+    Rectangle2D bar = bar(plot);
+    surface.cells(bar, IntStream.range(0, levels()).mapToObj(i -> new Color[] {level(levels() - 1 - i)}).toArray(Color[][]::new));
+    surface.stroke(bar, Surface.INK, UprightRuler.RULE);
+    new UprightRuler(panel.color(), scale, bar).drawRight(surface);
+  }
+
+  private static Rectangle2D bar(Rectangle2D plot) {
+    return new Rectangle2D.Double(plot.getMaxX() + BAR_GAP, plot.getY(), BAR_WIDTH, plot.getHeight());
+  }
+}

@@ -1,0 +1,117 @@
+package dev.evobook.chart.internal.surface;
+
+import java.util.Arrays;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.awt.Graphics2D;
+import javax.imageio.IIOImage;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.metadata.IIOMetadataNode;
+import java.io.IOException;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriter;
+import java.util.List;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import java.io.UncheckedIOException;
+/** Writes drawings as PNG and as animated GIF. */
+public final class Bitmaps {
+  private static final double MAX_PIXELS = 2e8;
+
+  private Bitmaps() {}
+
+  /** A PNG file that records its resolution. */
+  public static byte[] png(Drawing drawing, double dpi) {
+    BufferedImage image = image(drawing, dpi);
+    String perMetre = Long.toString(Math.round(dpi / 0.0254));
+    return write(
+        "png",
+        writer -> {
+          IIOMetadataNode resolution =
+              node("pHYs", "pixelsPerUnitXAxis", perMetre, "pixelsPerUnitYAxis", perMetre,
+                  "unitSpecifier", "meter");
+          writer.write(annotated(writer, image, resolution));
+        });
+  }
+
+  /** A GIF that loops, and rests on its last frame. */
+  public static byte[] gif(List<Drawing> frames, double dpi, double framesPerSecond) {
+    return write(
+        "gif",
+        writer -> {
+          writer.prepareWriteSequence(null);
+          for (int i = 0; i < frames.size(); i++) {
+            long delay = Math.round(100 / framesPerSecond) + (i == frames.size() - 1 ? 150 : 0);
+            IIOMetadataNode timing =
+                node("GraphicControlExtension", "disposalMethod", "none", "userInputFlag", "FALSE",
+                    "transparentColorFlag", "FALSE", "transparentColorIndex", "0",
+                    "delayTime", Long.toString(delay));
+            BufferedImage image = Palette.reduce(image(frames.get(i), dpi));
+            writer.writeToSequence(
+                i == 0 ? annotated(writer, image, timing, endlessLoop()) : annotated(writer, image, timing),
+                null);
+          }
+          writer.endWriteSequence();
+        });
+  }
+
+  private static IIOMetadataNode endlessLoop() {
+    IIOMetadataNode loop =
+        node("ApplicationExtension", "applicationID", "NETSCAPE", "authenticationCode", "2.0");
+    loop.setUserObject(new byte[] {1, 0, 0});
+    IIOMetadataNode extensions = node("ApplicationExtensions");
+    extensions.appendChild(loop);
+    return extensions;
+  }
+
+  private static BufferedImage image(Drawing drawing, double dpi) {
+    double width = Math.rint(drawing.width() * dpi / 72);
+    double height = Math.rint(drawing.height() * dpi / 72);
+    if (!(width >= 1 && height >= 1 && width * height <= MAX_PIXELS)) {
+      throw new IllegalArgumentException(
+          "Cannot draw this chart at " + Paths.number(dpi)
+              + " dpi. Give a positive resolution that keeps it under 200 megapixels, such as 300.");
+    }
+    BufferedImage image = new BufferedImage((int) width, (int) height, BufferedImage.TYPE_INT_RGB);
+    Graphics2D graphics = image.createGraphics();
+    graphics.scale(width / drawing.width(), height / drawing.height());
+    Java2dSurface.paint(drawing, graphics);
+    graphics.dispose();
+    return image;
+  }
+
+  private static IIOImage annotated(ImageWriter writer, BufferedImage image, IIOMetadataNode... nodes)
+      throws IOException {
+    IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), null);
+    IIOMetadataNode root = node(metadata.getNativeMetadataFormatName());
+    Arrays.stream(nodes).forEach(root::appendChild);
+    metadata.mergeTree(root.getNodeName(), root);
+    return new IIOImage(image, null, metadata);
+  }
+
+  private static IIOMetadataNode node(String name, String... attributes) {
+    IIOMetadataNode node = new IIOMetadataNode(name);
+    for (int i = 0; i < attributes.length; i += 2) {
+      node.setAttribute(attributes[i], attributes[i + 1]);
+    }
+    return node;
+  }
+
+  private interface Content {
+    void writeWith(ImageWriter writer) throws IOException;
+  }
+
+  private static byte[] write(String format, Content content) {
+    ImageWriter writer = ImageIO.getImageWritersByFormatName(format).next();
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (var out = new MemoryCacheImageOutputStream(bytes)) {
+      writer.setOutput(out);
+      content.writeWith(writer);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } finally {
+      writer.dispose();
+    }
+    return bytes.toByteArray();
+  }
+}

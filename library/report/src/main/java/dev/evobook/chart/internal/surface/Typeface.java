@@ -1,0 +1,138 @@
+package dev.evobook.chart.internal.surface;
+
+import java.awt.geom.AffineTransform;
+import java.awt.BasicStroke;
+import java.io.ByteArrayOutputStream;
+import java.awt.Font;
+import java.awt.font.FontRenderContext;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import java.text.Normalizer;
+import java.util.Objects;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
+import java.util.Set;
+import java.awt.Shape;
+import java.io.UncheckedIOException;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.fontbox.ttf.GlyphData;
+import org.apache.fontbox.ttf.TTFParser;
+import org.apache.fontbox.ttf.TTFSubsetter;
+import org.apache.fontbox.ttf.TrueTypeFont;
+import org.apache.pdfbox.io.RandomAccessReadBuffer;
+import org.apache.pdfbox.pdmodel.PDDocument;
+
+/**
+ * Liberation Sans, read from PDFBox's jar. AWT's font classes are avoided: they fail on a machine
+ * with no fonts, even for a font loaded from a file, and their metrics vary between machines.
+ */
+public final class Typeface {
+  /** The height of capitals and digits, as a share of the size. */
+  public static final double CAP_HEIGHT = 0.69;
+
+  private static final String RESOURCE =
+      "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
+  private static final List<String> SUBSET_TABLES =
+      List.of("head", "hhea", "loca", "maxp", "cvt ", "prep", "glyf", "hmtx", "fpgm", "gasp",
+          "cmap", "name", "OS/2", "post");
+  private static final TrueTypeFont FONT = load();
+  private static final Map<Integer, Glyph> GLYPHS = new ConcurrentHashMap<>();
+
+  private record Glyph(boolean known, double width, Shape outline) {}
+
+  private Typeface() {}
+
+  /** A copy of the font for one user: FontBox's fonts are not safe to share between threads. */
+  static TrueTypeFont load() {
+    try (InputStream in = Objects.requireNonNull(PDDocument.class.getResourceAsStream(RESOURCE))) {
+      TrueTypeFont font = new TTFParser().parse(new RandomAccessReadBuffer(in.readAllBytes()));
+      // Ligatures would change the widths that the layout was made with.
+      font.setEnableGsub(false);
+      return font;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Joins accents to their letters, and turns what cannot be printed into spaces. */
+  public static String printable(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFC)
+        .replaceAll("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}\\x{FFFE}\\x{FFFF}]", " ")
+        .replaceAll("\\p{Cf}", "");
+  }
+
+  public static double width(String text, double size) {
+    return size * text.codePoints().mapToDouble(c -> glyph(c).width).sum();
+  }
+
+  static boolean has(int codePoint) {
+    return glyph(codePoint).known;
+  }
+
+  /** The text at size 1, from the origin. */
+  static Shape outline(String text) {
+    Path2D path = new Path2D.Double();
+    double x = 0;
+    for (int codePoint : text.codePoints().toArray()) {
+      Glyph glyph = glyph(codePoint);
+      path.append(glyph.outline.getPathIterator(AffineTransform.getTranslateInstance(x, 0)), false);
+      x += glyph.width;
+    }
+    return path;
+  }
+
+  /** A TrueType file with the given characters alone. */
+  static synchronized byte[] subset(Set<Integer> codePoints) {
+    try {
+      TTFSubsetter subsetter = new TTFSubsetter(FONT, SUBSET_TABLES);
+      subsetter.add(' ');
+      subsetter.addAll(codePoints);
+      ByteArrayOutputStream out = new ByteArrayOutputStream();
+      subsetter.writeToStream(out);
+      return out.toByteArray();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Glyph glyph(int codePoint) {
+    return GLYPHS.computeIfAbsent(codePoint, Typeface::read);
+  }
+
+  private static synchronized Glyph read(int codePoint) {
+    try {
+      int id = FONT.getUnicodeCmapLookup().getGlyphId(codePoint);
+      if (id == 0) {
+        return new Glyph(false, 1, systemOutline(codePoint));
+      }
+      double unit = 1.0 / FONT.getUnitsPerEm();
+      GlyphData data = FONT.getGlyph().getGlyph(id);
+      Shape path = data == null ? new Path2D.Double() : data.getPath();
+      return new Glyph(
+          true,
+          FONT.getAdvanceWidth(id) * unit,
+          AffineTransform.getScaleInstance(unit, -unit).createTransformedShape(path));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A character from the machine's own fonts, or an empty box where it has none. */
+  private static Shape systemOutline(int codePoint) {
+    Shape box = new BasicStroke(0.05f).createStrokedShape(new Rectangle2D.Double(0.2, -0.7, 0.6, 0.7));
+    try {
+      Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 100);
+      if (!font.canDisplay(codePoint)) {
+        return box;
+      }
+      Shape outline =
+          font.createGlyphVector(new FontRenderContext(null, true, true), Character.toString(codePoint))
+              .getOutline();
+      return AffineTransform.getScaleInstance(0.01, 0.01).createTransformedShape(outline);
+    } catch (RuntimeException | LinkageError | InternalError noFontSystem) {
+      return box;
+    }
+  }
+}
