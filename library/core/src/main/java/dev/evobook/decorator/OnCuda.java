@@ -1,0 +1,20 @@
+package dev.evobook.decorator;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Inherited;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * The solutions are moved to a GPU for the call, and the evals come back to the problem's device.
+ */
+@Documented
+@Inherited
+@Retention(RetentionPolicy.RUNTIME)
+@Target({ElementType.TYPE, ElementType.METHOD})
+public @interface OnCuda {
+  /** The GPU's index. */
+  int value() default 0;
+}

@@ -1,0 +1,16 @@
+package dev.evobook.hook;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** An after-hook whose results join the status. */
+@FunctionalInterface
+public interface ReportingHook<T> extends Hook<T> {
+  /** Values by key, or null. Numbers and one-element NDArrays also go to the history. */
+  @Nullable Map<String, ?> report(T subject) throws Exception;
+
+  @Override
+  default void run(T subject) throws Exception {
+    report(subject);
+  }
+}

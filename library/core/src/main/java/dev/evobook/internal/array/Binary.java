@@ -1,0 +1,14 @@
+package dev.evobook.internal.array;
+
+/** The elementwise functions of two matrices. Comparisons give 1 or 0. */
+enum Binary {
+  ADD,
+  SUB,
+  MUL,
+  DIV,
+  POW,
+  MIN,
+  MAX,
+  LESS,
+  EQUAL
+}

@@ -1,0 +1,189 @@
+package dev.evobook.internal.array;
+
+import ai.djl.Device;
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDList;
+import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.types.DataType;
+import ai.djl.ndarray.types.Shape;
+import ai.djl.pytorch.engine.PtNDArray;
+import ai.djl.pytorch.jni.JniUtils;
+import dev.evobook.internal.memory.GuardedArray;
+import dev.evobook.internal.memory.Reclaimer;
+
+/** A matrix that is an NDArray: the plain array path, which CUDA takes. */
+public final class DeviceMatrix extends Matrix {
+  private static final TorchScript EIGH =
+      new TorchScript(
+          """
+            def forward(self: __torch__.Script, x: Tensor) -> Tuple[Tensor, Tensor]:
+              values, vectors = torch.linalg_eigh(x, "L")
+              return (values, vectors)
+          """);
+
+  final NDArray array;
+  private final DeviceBackend backend;
+
+  DeviceMatrix(DeviceBackend backend, NDArray array) {
+    super((int) array.getShape().get(0), (int) array.getShape().get(1));
+    this.backend = backend;
+    this.array = array;
+  }
+
+  @Override
+  public Backend backend() {
+    return backend;
+  }
+
+  @Override
+  public DataType dataType() {
+    return array.getDataType();
+  }
+
+  @Override
+  public Matrix toType(DataType type) {
+    return type == dataType() ? this : backend.wrap(array.toType(type, false));
+  }
+
+  @Override
+  public HostMatrix toHost() {
+    return Transfer.toHost(array, rows, cols);
+  }
+
+  @Override
+  public GuardedArray toArray(NDManager manager, Device device, Shape shape) {
+    try (NDArray shaped = array.reshape(shape)) {
+      return GuardedArray.takeOver(
+          device.equals(shaped.getDevice()) ? shaped.duplicate() : shaped.toDevice(device, false),
+          manager);
+    }
+  }
+
+  @Override
+  public Matrix retain() {
+    Reclaimer.adopt(array);
+    return this;
+  }
+
+  @Override
+  Matrix map(Unary function) {
+    NDArray x = wide(this);
+    return backend.wrap(
+        switch (function) {
+          case ABS -> x.abs();
+          case EXP -> x.exp();
+          case FLOOR -> x.floor();
+          case LOG -> x.log();
+          case ROUND -> x.round();
+          case SQRT -> x.sqrt();
+          case TANH -> x.tanh();
+        });
+  }
+
+  @Override
+  Matrix combine(Binary function, Matrix other) {
+    NDArray a = wide(this);
+    NDArray b = wide(other);
+    return backend.wrap(
+        switch (function) {
+          case ADD -> a.add(b);
+          case SUB -> a.sub(b);
+          case MUL -> a.mul(b);
+          case DIV -> a.div(b);
+          case POW -> a.pow(b);
+          case MIN -> a.minimum(b);
+          case MAX -> a.maximum(b);
+          case LESS -> a.lt(b).toType(DataType.FLOAT64, false);
+          case EQUAL -> a.eq(b).toType(DataType.FLOAT64, false);
+        });
+  }
+
+  @Override
+  Matrix reduce(Binary function, int axis) {
+    NDArray x = wide(this);
+    int[] axes = {axis};
+    return backend.wrap(
+        function == Binary.ADD
+            ? x.sum(axes, true)
+            : function == Binary.MIN ? x.min(axes, true) : x.max(axes, true));
+  }
+
+  @Override
+  public Matrix select(Matrix chosen, Matrix otherwise) {
+    NDArray mask = array.toType(DataType.BOOLEAN, false);
+    return backend.wrap(
+        JniUtils.where((PtNDArray) mask, (PtNDArray) wide(chosen), (PtNDArray) wide(otherwise)));
+  }
+
+  @Override
+  public Matrix matmul(Matrix other) {
+    return backend.wrap(wide(this).matMul(wide(other)));
+  }
+
+  /** A copy, not a view: products must round the same before and after a checkpoint. */
+  @Override
+  public Matrix transpose() {
+    return backend.wrap(rowMajor(array.transpose()));
+  }
+
+  @Override
+  public Matrix reshape(int newRows, int newCols) {
+    return backend.wrap(array.reshape(newRows, newCols));
+  }
+
+  @Override
+  public Eigen eigen() {
+    NDList parts = EIGH.call(wide(this));
+    return new Eigen(
+        backend.wrap(parts.get(0).reshape(1, rows)), backend.wrap(rowMajor(parts.get(1))));
+  }
+
+  @Override
+  public Matrix takeRows(int... indices) {
+    return backend.wrap(array.gather(rowIndex(indices), 0));
+  }
+
+  @Override
+  public Matrix withRows(int[] indices, Matrix replacement) {
+    return backend.wrap(array.scatter(rowIndex(indices), sameType(replacement), 0));
+  }
+
+  @Override
+  public Matrix concat(Matrix below) {
+    return backend.wrap(array.concat(sameType(below), 0));
+  }
+
+  @Override
+  public Matrix take(int[] positions) {
+    return backend.wrap(
+        wide(this).reshape(1, -1).gather(index(positions).reshape(1, positions.length), 1));
+  }
+
+  @Override
+  public Matrix with(int[] positions, Matrix replacement) {
+    NDArray flat = wide(this).reshape(1, -1);
+    return backend.wrap(
+        flat.scatter(index(positions).reshape(1, positions.length), wide(replacement), 1)
+            .reshape(rows, cols));
+  }
+
+  private static NDArray rowMajor(NDArray matrix) {
+    return matrix.reshape(-1).reshape(matrix.getShape());
+  }
+
+  private NDArray wide(Matrix matrix) {
+    return backend.place(matrix).array.toType(DataType.FLOAT64, false);
+  }
+
+  private NDArray sameType(Matrix matrix) {
+    return backend.place(matrix).array.toType(dataType(), false);
+  }
+
+  private NDArray rowIndex(int[] indices) {
+    return index(indices).reshape(indices.length, 1).broadcast(indices.length, cols);
+  }
+
+  private NDArray index(int[] indices) {
+    return backend.manager.create(indices).toType(DataType.INT64, false);
+  }
+}

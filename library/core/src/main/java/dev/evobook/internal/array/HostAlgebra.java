@@ -1,0 +1,133 @@
+package dev.evobook.internal.array;
+
+import ai.djl.Device;
+import ai.djl.ndarray.types.DataType;
+import dev.evobook.internal.memory.Callbacks;
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+
+/** Linear algebra on the CPU: small sizes in Java, large ones in libtorch's BLAS and LAPACK. */
+final class HostAlgebra {
+  private static final long LARGEST_JAVA_PRODUCT = 1 << 17;
+  private static final int LARGEST_JAVA_EIGEN = 48;
+
+  /**
+   * Rows are summed in this many groups whatever the thread count, so that rounding is the same.
+   */
+  private static final int MOMENT_GROUPS = 8;
+
+  private static final int TILE = 32;
+
+  private HostAlgebra() {}
+
+  static Matrix matmul(HostMatrix left, HostMatrix right) {
+    if (left.cols != right.rows) {
+      throw new IllegalArgumentException(
+          "Cannot multiply " + left.cols + " columns by " + right.rows + " rows.");
+    }
+    int width = right.cols;
+    if (left.rows > 1 && width > 1 && (long) left.rows * left.cols * width > LARGEST_JAVA_PRODUCT) {
+      return Callbacks.call(() -> Torch.CPU.place(left).matmul(right).toHost());
+    }
+    double[] a = left.doubles();
+    double[] b = right.doubles();
+    double[] product = Room.doubles(left.rows, width);
+    for (int i = 0; i < left.rows; i++) {
+      for (int k = 0; k < left.cols; k++) {
+        double factor = a[i * left.cols + k];
+        for (int j = 0; j < width; j++) {
+          product[i * width + j] += factor * b[k * width + j];
+        }
+      }
+    }
+    return HostMatrix.wrap(left.rows, width, product);
+  }
+
+  static HostMatrix transpose(HostMatrix matrix) {
+    double[] values = matrix.doubles();
+    double[] turned = Room.doubles(matrix.cols, matrix.rows);
+    for (int top = 0; top < matrix.rows; top += TILE) {
+      int bottom = Math.min(top + TILE, matrix.rows);
+      for (int col = 0; col < matrix.cols; col++) {
+        for (int row = top; row < bottom; row++) {
+          turned[col * matrix.rows + row] = values[row * matrix.cols + col];
+        }
+      }
+    }
+    return HostMatrix.wrap(matrix.cols, matrix.rows, turned);
+  }
+
+  static Matrix.Eigen eigen(HostMatrix matrix) {
+    int size = matrix.rows;
+    var solver =
+        size <= LARGEST_JAVA_EIGEN ? DecompositionFactory_DDRM.eig(size, true, true) : null;
+    if (solver == null || !solver.decompose(DMatrixRMaj.wrap(size, size, matrix.toDoubles()))) {
+      return Callbacks.call(
+          () -> {
+            Matrix.Eigen eigen = Torch.CPU.place(matrix).eigen();
+            return new Matrix.Eigen(eigen.values().toHost(), eigen.vectors().toHost());
+          });
+    }
+    double[] values = new double[size];
+    Arrays.setAll(values, i -> solver.getEigenvalue(i).real);
+    int[] rising = Sorting.order(values);
+    HostMatrix vectors = HostMatrix.allocate(size, size, DataType.FLOAT64);
+    for (int i = 0; i < size; i++) {
+      vectors.writeRow(i, solver.getEigenVector(rising[i]).data);
+    }
+    return new Matrix.Eigen(HostMatrix.wrap(1, size, values).take(rising), vectors.transpose());
+  }
+
+  static Matrix.Moments moments(
+      HostMatrix samples, double[] center, double[] scale, double[] first, double[] second) {
+    int cols = samples.cols;
+    int groups = (long) samples.rows * cols < 1 << 16 ? 1 : MOMENT_GROUPS;
+    double[] inverse = new double[cols];
+    Arrays.setAll(inverse, i -> 1 / scale[i]);
+    HostMatrix firsts = HostMatrix.allocate(groups, cols, DataType.FLOAT64);
+    HostMatrix seconds = HostMatrix.allocate(groups, cols, DataType.FLOAT64);
+    Parallel.over(
+        groups,
+        (long) samples.rows * cols / groups / 2,
+        (from, to) -> {
+          double[] row = new double[cols];
+          for (int group = from; group < to; group++) {
+            double[] firstSum = new double[cols];
+            double[] secondSum = new double[cols];
+            for (int i = (int) ((long) samples.rows * group / groups);
+                i < samples.rows * (group + 1L) / groups;
+                i++) {
+              samples.readRow(i, row);
+              accumulate(row, center, inverse, first[i], second[i], firstSum, secondSum);
+            }
+            firsts.writeRow(group, firstSum);
+            seconds.writeRow(group, secondSum);
+          }
+        });
+    return new Matrix.Moments(firsts.columnSums(), seconds.columnSums());
+  }
+
+  private static void accumulate(
+      double[] row,
+      double[] center,
+      double[] inverse,
+      double first,
+      double second,
+      double[] firstSum,
+      double[] secondSum) {
+    for (int i = 0; i < row.length; i++) {
+      row[i] = (row[i] - center[i]) * inverse[i];
+    }
+    for (int i = 0; i < row.length; i++) {
+      firstSum[i] += first * row[i];
+    }
+    for (int i = 0; i < row.length; i++) {
+      secondSum[i] += second * row[i] * row[i];
+    }
+  }
+
+  private static final class Torch {
+    static final Backend CPU = new DeviceBackend(Device.cpu());
+  }
+}

@@ -1,0 +1,236 @@
+package dev.evobook.internal.array;
+
+import ai.djl.Device;
+import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.types.DataType;
+import ai.djl.ndarray.types.Shape;
+import dev.evobook.internal.memory.GuardedArray;
+import java.util.Arrays;
+
+/** A row-major matrix on the Java heap: no native memory, and no cost for each call. */
+public final class HostMatrix extends Matrix {
+  /** A double[] or a float[]. */
+  final Object store;
+
+  private HostMatrix(int rows, int cols, Object store) {
+    super(rows, cols);
+    this.store = store;
+  }
+
+  /** Takes over the array. */
+  public static HostMatrix wrap(int rows, int cols, double[] values) {
+    if (values.length != (long) rows * cols) {
+      throw new IllegalArgumentException(
+          values.length + " values do not make " + rows + " x " + cols + ".");
+    }
+    return new HostMatrix(rows, cols, values);
+  }
+
+  /** Zeros, for the caller to fill before anyone else sees them. */
+  public static HostMatrix allocate(int rows, int cols, DataType type) {
+    return new HostMatrix(rows, cols, Room.allocate(rows, cols, type));
+  }
+
+  public double get(int row, int col) {
+    return at(row * cols + col);
+  }
+
+  public double[] row(int row) {
+    double[] values = new double[cols];
+    readRow(row, values);
+    return values;
+  }
+
+  public double[][] toRows() {
+    double[][] all = new double[rows][];
+    Arrays.setAll(all, this::row);
+    return all;
+  }
+
+  /** The values without a copy where they are doubles already. Not to be changed. */
+  public double[] doubles() {
+    return store instanceof double[] values ? values : (double[]) toType(DataType.FLOAT64).store;
+  }
+
+  public void readRow(int row, double[] out) {
+    if (store instanceof float[] floats) {
+      for (int i = 0, offset = row * cols; i < cols; i++) {
+        out[i] = floats[offset + i];
+      }
+    } else {
+      System.arraycopy(store, row * cols, out, 0, cols);
+    }
+  }
+
+  /** Only for the owner of a matrix that nobody else has seen. */
+  public void writeRow(int row, double[] values) {
+    if (store instanceof float[] floats) {
+      for (int i = 0, offset = row * cols; i < cols; i++) {
+        floats[offset + i] = (float) values[i];
+      }
+    } else {
+      System.arraycopy(values, 0, store, row * cols, cols);
+    }
+  }
+
+  /** Only for the owner of a matrix that nobody else has seen. */
+  public void writeRows(int[] indices, Matrix replacement) {
+    Object source = replacement.toHost().toType(dataType()).store;
+    for (int i = 0; i < indices.length; i++) {
+      System.arraycopy(source, i * cols, store, indices[i] * cols, cols);
+    }
+  }
+
+  public HostMatrix copy() {
+    HostMatrix copy = allocate(rows, cols, dataType());
+    System.arraycopy(store, 0, copy.store, 0, rows * cols);
+    return copy;
+  }
+
+  @Override
+  public Backend backend() {
+    return HostBackend.INSTANCE;
+  }
+
+  @Override
+  public DataType dataType() {
+    return store instanceof float[] ? DataType.FLOAT32 : DataType.FLOAT64;
+  }
+
+  @Override
+  public HostMatrix toType(DataType type) {
+    if (type == dataType()) {
+      return this;
+    }
+    HostMatrix converted = allocate(rows, cols, type);
+    double[] buffer = new double[cols];
+    for (int row = 0; row < rows; row++) {
+      readRow(row, buffer);
+      converted.writeRow(row, buffer);
+    }
+    return converted;
+  }
+
+  @Override
+  public HostMatrix toHost() {
+    return this;
+  }
+
+  @Override
+  public double[] toDoubles() {
+    return store instanceof double[] values ? values.clone() : doubles();
+  }
+
+  @Override
+  public GuardedArray toArray(NDManager manager, Device device, Shape shape) {
+    return GuardedArray.takeOver(Transfer.toArray(this, manager, device, shape), manager);
+  }
+
+  @Override
+  public Matrix retain() {
+    return this;
+  }
+
+  @Override
+  Matrix map(Unary function) {
+    return HostElementwise.map(function, this);
+  }
+
+  @Override
+  Matrix combine(Binary function, Matrix other) {
+    return HostElementwise.combine(function, this, other.toHost());
+  }
+
+  @Override
+  Matrix reduce(Binary function, int axis) {
+    return HostElementwise.reduce(function, this, axis);
+  }
+
+  @Override
+  public Matrix select(Matrix chosen, Matrix otherwise) {
+    return HostElementwise.select(this, chosen.toHost(), otherwise.toHost());
+  }
+
+  @Override
+  public Matrix clip(Matrix lower, Matrix upper) {
+    return HostElementwise.clip(this, lower.toHost().doubles(), upper.toHost().doubles());
+  }
+
+  @Override
+  public Matrix matmul(Matrix other) {
+    return HostAlgebra.matmul(this, other.toHost());
+  }
+
+  @Override
+  public Matrix transpose() {
+    return rows == 1 || cols == 1 ? reshape(cols, rows) : HostAlgebra.transpose(this);
+  }
+
+  @Override
+  public Eigen eigen() {
+    return HostAlgebra.eigen(this);
+  }
+
+  @Override
+  public Moments moments(Matrix center, Matrix scale, double[] first, double[] second) {
+    return HostAlgebra.moments(
+        this, center.toHost().doubles(), scale.toHost().doubles(), first, second);
+  }
+
+  @Override
+  public HostMatrix reshape(int newRows, int newCols) {
+    if ((long) newRows * newCols != (long) rows * cols) {
+      throw new IllegalArgumentException(
+          rows + " x " + cols + " does not make " + newRows + " x " + newCols + ".");
+    }
+    return new HostMatrix(newRows, newCols, store);
+  }
+
+  @Override
+  public HostMatrix takeRows(int... indices) {
+    HostMatrix taken = allocate(indices.length, cols, dataType());
+    for (int i = 0; i < indices.length; i++) {
+      System.arraycopy(store, indices[i] * cols, taken.store, i * cols, cols);
+    }
+    return taken;
+  }
+
+  @Override
+  public HostMatrix withRows(int[] indices, Matrix replacement) {
+    HostMatrix copy = copy();
+    copy.writeRows(indices, replacement);
+    return copy;
+  }
+
+  @Override
+  public HostMatrix concat(Matrix below) {
+    HostMatrix joined = allocate(rows + below.rows, cols, dataType());
+    System.arraycopy(store, 0, joined.store, 0, rows * cols);
+    System.arraycopy(
+        below.toHost().toType(dataType()).store, 0, joined.store, rows * cols, below.rows * cols);
+    return joined;
+  }
+
+  @Override
+  public Matrix take(int[] positions) {
+    double[] taken = new double[positions.length];
+    for (int i = 0; i < taken.length; i++) {
+      taken[i] = at(positions[i]);
+    }
+    return wrap(1, taken.length, taken);
+  }
+
+  @Override
+  public Matrix with(int[] positions, Matrix replacement) {
+    double[] values = toDoubles();
+    double[] source = replacement.toHost().doubles();
+    for (int i = 0; i < positions.length; i++) {
+      values[positions[i]] = source[i];
+    }
+    return wrap(rows, cols, values);
+  }
+
+  private double at(int position) {
+    return store instanceof double[] values ? values[position] : ((float[]) store)[position];
+  }
+}

@@ -1,0 +1,74 @@
+package dev.evobook.internal.array;
+
+import ai.djl.Device;
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.types.DataType;
+import ai.djl.ndarray.types.Shape;
+import ai.djl.ndarray.types.SparseFormat;
+import ai.djl.pytorch.engine.PtNDManager;
+import ai.djl.pytorch.jni.JniUtils;
+import dev.evobook.internal.Text;
+import dev.evobook.internal.memory.Callbacks;
+import java.lang.ref.Reference;
+import java.nio.ByteBuffer;
+
+/** Copies between the Java heap and tensors whose memory the engine owns. */
+final class Transfer {
+  private Transfer() {}
+
+  /** Wrapping a Java buffer would save nothing, and views of it could outlive the buffer. */
+  static NDArray toArray(HostMatrix matrix, NDManager manager, Device device, Shape shape) {
+    requireAddressable(matrix.rows, matrix.cols, matrix.dataType());
+    NDArray array =
+        JniUtils.createEmptyNdArray(
+            (PtNDManager) manager, shape, matrix.dataType(), Device.cpu(), SparseFormat.DENSE);
+    if (shape.size() > 0) {
+      ByteBuffer memory = array.toByteBuffer(true);
+      if (matrix.store instanceof float[] floats) {
+        memory.asFloatBuffer().put(floats);
+      } else {
+        memory.asDoubleBuffer().put((double[]) matrix.store);
+      }
+    }
+    if (!device.isGpu()) {
+      return array;
+    }
+    try (array) {
+      return array.toDevice(device, false);
+    }
+  }
+
+  static HostMatrix toHost(NDArray array, int rows, int cols) {
+    Callbacks.requireLive(array);
+    DataType type = array.getDataType() == DataType.FLOAT32 ? DataType.FLOAT32 : DataType.FLOAT64;
+    requireAddressable(rows, cols, type);
+    HostMatrix matrix = HostMatrix.allocate(rows, cols, type);
+    if (rows > 0 && cols > 0) {
+      Callbacks.run(
+          () -> {
+            ByteBuffer memory = array.toType(type, false).toByteBuffer(true);
+            if (matrix.store instanceof float[] floats) {
+              memory.asFloatBuffer().get(floats);
+            } else {
+              memory.asDoubleBuffer().get((double[]) matrix.store);
+            }
+          });
+    }
+    Reference.reachabilityFence(array);
+    return matrix;
+  }
+
+  private static void requireAddressable(int rows, int cols, DataType type) {
+    double bytes = (double) rows * cols * type.getNumOfBytes();
+    if (bytes > Integer.MAX_VALUE) {
+      throw new IllegalArgumentException(
+          rows
+              + " x "
+              + cols
+              + " values take "
+              + Text.gigabytes(bytes)
+              + ", but at most 2.1 GB pass between Java and one NDArray. Work on a slice, or evaluate one solution at a time.");
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package dev.evobook.internal.memory;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDScope;
+import ai.djl.util.NativeResource;
+import java.lang.reflect.Field;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** The three private fields of DJL that reclaiming needs. They pin the DJL version. */
+final class DjlInternals {
+  private static final Field HANDLE = field(NativeResource.class, "handle");
+  private static final Field SCOPED_ARRAYS = field(NDScope.class, "resources");
+  private static final ThreadLocal<Deque<NDScope>> SCOPES =
+      read(field(NDScope.class, "SCOPE_STACK"), null);
+
+  private DjlInternals() {}
+
+  /** The cell with the array's native pointer. It does not refer back to the array. */
+  static AtomicReference<Long> handleOf(NDArray array) {
+    return read(HANDLE, array);
+  }
+
+  /**
+   * Takes the array out of whichever open scope of this thread has it; DJL's own method looks only
+   * in the innermost.
+   */
+  static boolean unscope(NDArray array) {
+    for (Iterator<NDScope> scopes = SCOPES.get().descendingIterator(); scopes.hasNext(); ) {
+      Map<NDArray, NDArray> arrays = read(SCOPED_ARRAYS, scopes.next());
+      if (arrays.remove(array) != null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static Field field(Class<?> owner, String name) {
+    try {
+      Field field = owner.getDeclaredField(name);
+      field.setAccessible(true);
+      return field;
+    } catch (NoSuchFieldException e) {
+      throw new IllegalStateException(
+          "Evobook needs DJL 0.36.0, but another version is on the class path.", e);
+    }
+  }
+
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+  private static <T> T read(Field field, @Nullable Object owner) {
+    try {
+      return (T) Objects.requireNonNull(field.get(owner));
+    } catch (IllegalAccessException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package dev.evobook.internal.memory;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.index.NDIndex;
+import ai.djl.pytorch.engine.PtNDArray;
+import ai.djl.pytorch.engine.PtNDManager;
+import java.nio.Buffer;
+
+/** An array given to users: it says why it was freed, and bulk writes stay in its storage. */
+public final class GuardedArray extends PtNDArray {
+  private String freedBecause = Callbacks.FREED;
+
+  private GuardedArray(PtNDManager manager, long handle) {
+    super(manager, handle);
+  }
+
+  /** Takes over the tensor of {@code source}, which is closed. */
+  public static GuardedArray takeOver(NDArray source, NDManager manager) {
+    long handle = DjlInternals.handleOf(source).getAndSet(null);
+    DjlInternals.unscope(source);
+    source.close();
+    return new GuardedArray((PtNDManager) manager, handle);
+  }
+
+  public void free(String explanation) {
+    freedBecause = explanation;
+    close();
+  }
+
+  @Override
+  public Long getHandle() {
+    if (isReleased()) {
+      throw new IllegalStateException(freedBecause);
+    }
+    return super.getHandle();
+  }
+
+  /** DJL would point this array at new storage, and the write would miss the batch behind it. */
+  @Override
+  public void set(Buffer buffer) {
+    try (NDArray source = getManager().create(buffer, getShape(), getDataType())) {
+      set(new NDIndex("..."), source.toDevice(getDevice(), false));
+    }
+  }
+}

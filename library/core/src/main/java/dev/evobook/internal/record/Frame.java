@@ -1,0 +1,121 @@
+package dev.evobook.internal.record;
+
+import ai.djl.ndarray.types.DataType;
+import dev.evobook.internal.array.HostMatrix;
+import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.memory.Callbacks;
+import dev.evobook.internal.state.State;
+import dev.evobook.internal.store.Schema;
+import dev.evobook.internal.store.Scored;
+import java.util.Arrays;
+
+/** One step's population and arrays, thinned to a size. */
+public record Frame(
+    long step,
+    long evaluations,
+    int populationSize,
+    HostMatrix values,
+    HostMatrix evals,
+    HostMatrix violations,
+    Entries arrays) {
+  private static final int MOST_VARIABLES = 100;
+
+  /** Larger arrays that take work to compute, such as a covariance, would slow the search. */
+  private static final int LARGEST_COSTLY_ARRAY = 1024;
+
+  private static final int OBJECT_OVERHEAD = 200;
+
+  /** Half of {@code bytes} may go to the status's arrays, and the population gets the rest. */
+  static Frame of(long step, long evaluations, Scored population, Entries status, long bytes) {
+    Entries arrays = new Entries();
+    long left = bytes / Double.BYTES;
+    for (var entry : status.values().entrySet()) {
+      if (entry.getValue() instanceof Tensor tensor
+          && left - tensor.size() >= bytes / Double.BYTES / 2
+          && (!tensor.isCostly() || tensor.size() <= LARGEST_COSTLY_ARRAY)) {
+        arrays.array(entry.getKey(), Tensor.of(tensor.values(), tensor.shape()));
+        left -= tensor.size();
+      }
+    }
+    Schema schema = population.schema();
+    int cols = Math.min(schema.length(), MOST_VARIABLES);
+    int[] rows =
+        rowsToKeep(
+            population,
+            (int)
+                Math.min(
+                    population.size(),
+                    Math.max(1, left / (cols + schema.objectives() + schema.constraints()))));
+    return new Frame(
+        step,
+        evaluations,
+        population.size(),
+        Callbacks.call(() -> thin(population.values(), rows, cols)),
+        table(rows, schema.objectives(), population::eval),
+        table(
+            rows,
+            schema.constraints(),
+            (row, constraint) -> Math.max(0, population.excess(row, constraint))),
+        arrays);
+  }
+
+  static Frame blank() {
+    HostMatrix none = HostMatrix.allocate(0, 0, DataType.FLOAT64);
+    return new Frame(0, 0, 0, none, none, none, new Entries());
+  }
+
+  long bytes() {
+    long total =
+        OBJECT_OVERHEAD * 2L
+            + (long) values.rows()
+                * (values.cols() + evals.cols() + violations.cols())
+                * Double.BYTES;
+    for (Object array : arrays.values().values()) {
+      total += OBJECT_OVERHEAD + ((Tensor) array).size() * Double.BYTES;
+    }
+    return total;
+  }
+
+  Frame visit(State state) {
+    return new Frame(
+        state.whole("step", step),
+        state.whole("evaluations", evaluations),
+        state.integer("population_size", populationSize),
+        state.matrix("values", values).toHost(),
+        state.matrix("evals", evals).toHost(),
+        state.matrix("violations", violations).toHost(),
+        arrays.visit(state.within("arrays")));
+  }
+
+  /** Evenly spaced rows, the nearest of which gives way to the best. */
+  private static int[] rowsToKeep(Scored population, int count) {
+    int size = population.size();
+    int[] rows = new int[count];
+    Arrays.setAll(rows, i -> (int) ((long) i * size / count));
+    if (count < size) {
+      int best = population.order(0)[0];
+      int place = Arrays.binarySearch(rows, best);
+      rows[place >= 0 ? place : -place - 2] = best;
+    }
+    return rows;
+  }
+
+  private static HostMatrix thin(Matrix values, int[] rows, int cols) {
+    if (cols == values.cols()) {
+      return (rows.length == values.rows() ? values : values.takeRows(rows)).toHost();
+    }
+    int[] positions = new int[rows.length * cols];
+    Arrays.setAll(positions, i -> rows[i / cols] * values.cols() + i % cols);
+    return values.take(positions).toHost().reshape(rows.length, cols);
+  }
+
+  private interface Cell {
+    double at(int row, int col);
+  }
+
+  private static HostMatrix table(int[] rows, int cols, Cell cell) {
+    double[] cells = new double[rows.length * cols];
+    Arrays.setAll(cells, i -> cell.at(rows[i / cols], i % cols));
+    return HostMatrix.wrap(rows.length, cols, cells);
+  }
+}

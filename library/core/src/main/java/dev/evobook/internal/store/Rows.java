@@ -1,0 +1,251 @@
+package dev.evobook.internal.store;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.index.NDIndex;
+import ai.djl.ndarray.types.DataType;
+import dev.evobook.internal.array.HostMatrix;
+import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.memory.Callbacks;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Some rows of a {@link Store}: what a batch, a view or a solution is inside. */
+public final class Rows {
+  private static final int SCATTERED = 0;
+
+  private final Store store;
+
+  /** Null for all rows in order. */
+  private final int @Nullable [] indices;
+
+  private final int stride;
+
+  private Rows(Store store, int @Nullable [] indices, int stride) {
+    this.store = store;
+    this.indices = indices;
+    this.stride = stride;
+  }
+
+  /** Unevaluated solutions with ids that count up from {@code firstId}. */
+  public static Rows of(Schema schema, Matrix values, long firstId) {
+    long[] ids = new long[values.rows()];
+    Arrays.setAll(ids, i -> firstId + i);
+    return Callbacks.call(() -> new Rows(new Store(schema, values, ids), null, 1));
+  }
+
+  public static Rows of(Scored solutions) {
+    Rows rows = of(solutions.schema(), solutions.values(), 0);
+    rows.setIds(solutions.ids);
+    rows.setEvals(solutions.evals);
+    rows.setExcess(solutions.excess);
+    return rows;
+  }
+
+  public Store store() {
+    return store;
+  }
+
+  public Schema schema() {
+    return store.schema;
+  }
+
+  public int size() {
+    return indices == null ? store.ids.length : indices.length;
+  }
+
+  /** A view of every {@code step}-th row from {@code from} up to {@code to}, all in range. */
+  public Rows slice(int from, int to, int step) {
+    int[] picked = new int[to <= from ? 0 : (to - from - 1) / step + 1];
+    Arrays.setAll(picked, i -> at(from + i * step));
+    return new Rows(store, picked, picked.length < 2 ? 1 : stride * step);
+  }
+
+  public Rows select(int[] rows) {
+    return new Rows(store, Arrays.stream(rows).map(this::at).toArray(), SCATTERED);
+  }
+
+  /** The values as they are now; on a device they are retained. */
+  public Matrix values() {
+    return store.use(() -> store.values.read(indices).retain());
+  }
+
+  public HostMatrix evals() {
+    return store.use(() -> store.evals.read(indices).toHost());
+  }
+
+  public HostMatrix excess() {
+    return store.use(() -> store.excess.read(indices).toHost());
+  }
+
+  public double value(int row, int col) {
+    return store.cell(store.values, at(row), col);
+  }
+
+  public double eval(int row, int objective) {
+    return store.cell(store.evals, at(row), objective);
+  }
+
+  public double excess(int row, int constraint) {
+    return store.cell(store.excess, at(row), constraint);
+  }
+
+  public long id(int row) {
+    return store.ids[at(row)];
+  }
+
+  public long[] ids() {
+    return indices == null
+        ? store.ids.clone()
+        : Arrays.stream(indices).mapToLong(i -> store.ids[i]).toArray();
+  }
+
+  public boolean isEvaluated(int row) {
+    boolean evaluated = store.scored[at(row)];
+    for (int objective = 0; !evaluated && objective < schema().objectives(); objective++) {
+      evaluated = !Double.isNaN(eval(row, objective));
+    }
+    return evaluated;
+  }
+
+  public int[] unevaluated() {
+    HostMatrix evals = evals();
+    int[] rows = new int[size()];
+    int count = 0;
+    for (int row = 0; row < rows.length; row++) {
+      boolean evaluated = store.scored[at(row)];
+      for (int objective = 0; !evaluated && objective < evals.cols(); objective++) {
+        evaluated = !Double.isNaN(evals.get(row, objective));
+      }
+      if (!evaluated) {
+        rows[count++] = row;
+      }
+    }
+    return Arrays.copyOf(rows, count);
+  }
+
+  /** An immutable copy. */
+  public Scored scored() {
+    return new Scored(schema(), values(), evals().doubles(), excess().doubles(), ids());
+  }
+
+  /** An immutable copy without the values, for comparing solutions. */
+  public Scored scores() {
+    return new Scored(
+        schema(),
+        HostMatrix.allocate(size(), 0, DataType.FLOAT64),
+        evals().doubles(),
+        excess().doubles(),
+        ids());
+  }
+
+  public void setValues(Supplier<Matrix> values) {
+    store.change(
+        () -> {
+          store.values.write(indices, values.get());
+          clearEvals();
+        });
+  }
+
+  /** Takes over a row-major array. */
+  public void setEvals(double[] evals) {
+    store.change(
+        () -> {
+          store.evals.write(indices, HostMatrix.wrap(size(), schema().objectives(), evals));
+          markScored(true);
+        });
+  }
+
+  /** Takes over a row-major array. */
+  public void setExcess(double[] excess) {
+    store.change(
+        () -> store.excess.write(indices, HostMatrix.wrap(size(), schema().constraints(), excess)));
+  }
+
+  public void setIds(long[] ids) {
+    for (int row = 0; row < ids.length; row++) {
+      store.ids[at(row)] = ids[row];
+    }
+  }
+
+  public void forgetEvals() {
+    store.change(this::clearEvals);
+  }
+
+  /** Live values; {@code single} drops the first dimension of a view of one row. */
+  public NDArray accessValues(boolean keepEvals, boolean single) {
+    return store.use(
+        () -> {
+          NDArray live = access(store.values, single);
+          if (!keepEvals) {
+            clearEvals();
+          }
+          return live;
+        });
+  }
+
+  public NDArray accessEvals(boolean single) {
+    return store.use(() -> access(store.evals, single));
+  }
+
+  /** The rows of all parts in new storage. */
+  public static Rows join(List<Rows> parts) {
+    Rows first = parts.get(0);
+    return Callbacks.call(
+        () -> {
+          Rows joined = of(first.schema(), stack(parts), 0);
+          int start = 0;
+          for (Rows part : parts) {
+            Rows target = joined.slice(start, start + part.size(), 1);
+            target.setEvals(part.evals().doubles());
+            target.setExcess(part.excess().doubles());
+            target.setIds(part.ids());
+            for (int row = 0; row < part.size(); row++) {
+              joined.store.scored[start++] = part.store.scored[part.at(row)];
+            }
+          }
+          return joined;
+        });
+  }
+
+  /** Halving keeps many small parts from costing their count squared. */
+  private static Matrix stack(List<Rows> parts) {
+    int half = parts.size() / 2;
+    return half == 0
+        ? parts.get(0).values()
+        : stack(parts.subList(0, half)).concat(stack(parts.subList(half, parts.size())));
+  }
+
+  private NDArray access(Grid grid, boolean single) {
+    if (indices == null || indices.length == 0) {
+      return grid.alias(new NDIndex(indices == null ? ":" : "0:0"));
+    } else if (single) {
+      return grid.alias(new NDIndex(indices[0]));
+    } else if (stride == SCATTERED) {
+      return store.lend(grid, indices);
+    }
+    return grid.alias(
+        new NDIndex().addSliceDim(indices[0], indices[indices.length - 1] + 1L, stride));
+  }
+
+  private void clearEvals() {
+    store.evals.fill(indices, Double.NaN);
+    store.excess.fill(indices, Double.NaN);
+    markScored(false);
+  }
+
+  private void markScored(boolean scored) {
+    for (int row = 0; row < size(); row++) {
+      store.scored[at(row)] = scored;
+    }
+  }
+
+  private int at(int row) {
+    if (row < 0 || row >= size()) {
+      throw new IndexOutOfBoundsException(
+          "There is no row " + row + " in a batch of " + size() + ".");
+    }
+    return indices == null ? row : indices[row];
+  }
+}

@@ -1,0 +1,23 @@
+package dev.evobook.logging;
+
+import dev.evobook.internal.Checks;
+import dev.evobook.internal.Console;
+import dev.evobook.search.Searcher;
+import java.util.function.Function;
+
+/** Prints a line {@code name: value} every few steps. */
+public final class ConsoleLogger extends PeriodicLogger {
+  private final Function<Searcher, ?> function;
+  private final Console console = new Console();
+
+  /** Prints what {@code function} returns at every {@code frequency}-th step. */
+  public ConsoleLogger(String name, int frequency, Function<Searcher, ?> function) {
+    super(name, frequency);
+    this.function = Checks.present("The function", function);
+  }
+
+  @Override
+  void record(Searcher searcher) {
+    console.print(name() + ": " + show(function.apply(searcher)) + "\n");
+  }
+}

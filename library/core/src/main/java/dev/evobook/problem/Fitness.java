@@ -1,0 +1,117 @@
+package dev.evobook.problem;
+
+import ai.djl.Device;
+import ai.djl.ndarray.NDArray;
+import dev.evobook.internal.Checks;
+import dev.evobook.internal.evaluation.ArrayFunction;
+import dev.evobook.internal.evaluation.Callee;
+import dev.evobook.internal.evaluation.Streams;
+import dev.evobook.internal.memory.Devices;
+import java.io.Serializable;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+
+/**
+ * A fitness function. A lambda takes one solution as an NDArray and returns one number for each
+ * objective; {@link #vectorized(Fitness)} and {@link #plain} make the other two forms. The
+ * decorators return a new function and combine in any order; each also exists as an annotation.
+ */
+@FunctionalInterface
+public interface Fitness extends ArrayFunction {
+  /** The argument is a copy. It and the arrays made here are freed on return, unless kept. */
+  @Override
+  NDArray evaluate(NDArray x) throws Exception;
+
+  /** One solution in, one number out. */
+  @FunctionalInterface
+  interface Plain extends Serializable {
+    /** The argument is a copy. */
+    double evaluate(double[] x) throws Exception;
+  }
+
+  /** One solution in, one number for each objective out. */
+  @FunctionalInterface
+  interface PlainVector extends Serializable {
+    /** The argument is a copy. */
+    double[] evaluate(double[] x) throws Exception;
+  }
+
+  /** The function itself: a lambda needs this before a decorator can follow. */
+  static Fitness of(Fitness function) {
+    return function;
+  }
+
+  /** A function on Java arrays: the fastest form for small solutions. */
+  static Fitness plain(Plain function) {
+    Checks.present("The fitness function", function);
+    return new Decorated(Callee.ofPlain(x -> new double[] {function.evaluate(x)}));
+  }
+
+  /** A function on Java arrays for several objectives. */
+  static Fitness plainVector(PlainVector function) {
+    return new Decorated(
+        Callee.ofPlain(Checks.present("The fitness function", function)::evaluate));
+  }
+
+  /** A function that gets the whole n x length array and returns n, or n x objectives, numbers. */
+  static Fitness vectorized(Fitness function) {
+    return new Decorated(Callee.of(function).vectorize());
+  }
+
+  /** This function, given the whole n x length array. */
+  default Fitness vectorized() {
+    return vectorized(this);
+  }
+
+  /** Inside a noisy function: the solution's own random stream, the same on any worker. */
+  static RandomGenerator random() {
+    return Streams.ofSolution();
+  }
+
+  /** Inside a noisy vectorized function: the stream of the solution in that row of its argument. */
+  static RandomGenerator random(int row) {
+    return Streams.ofRow(row);
+  }
+
+  /** This function, with the solutions moved to the device for the call. */
+  default Fitness onDevice(Device device) {
+    return new Decorated(Callee.of(this).on(Devices.name(device)));
+  }
+
+  /** This function on a device such as "cpu" or "cuda:0". */
+  default Fitness onDevice(String device) {
+    return onDevice(Devices.parse(device));
+  }
+
+  /** This function on the first GPU. */
+  default Fitness onCuda() {
+    return onCuda(0);
+  }
+
+  /** This function on the GPU of that index. */
+  default Fitness onCuda(int index) {
+    return onDevice(Callee.cuda(index));
+  }
+
+  /** This function on the problem's auxiliary device: a GPU if one is visible, or else the CPU. */
+  default Fitness onAuxDevice() {
+    return new Decorated(Callee.of(this).on(Callee.AUX));
+  }
+
+  /** Whether the function gets the whole batch. */
+  default boolean isVectorized() {
+    return Callee.of(this).vectorized();
+  }
+
+  /** Whether the function runs on the problem's auxiliary device. */
+  default boolean isOnAuxDevice() {
+    return Callee.AUX.equals(Callee.of(this).device());
+  }
+
+  /** The device that a decorator names; empty if that is left to the problem. */
+  default Optional<Device> device() {
+    return Optional.ofNullable(Callee.of(this).device())
+        .filter(name -> !name.equals(Callee.AUX))
+        .map(Devices::parse);
+  }
+}

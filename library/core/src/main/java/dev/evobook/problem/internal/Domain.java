@@ -1,0 +1,158 @@
+package dev.evobook.problem.internal;
+
+import ai.djl.ndarray.types.DataType;
+import dev.evobook.internal.array.Backend;
+import dev.evobook.internal.array.HostMatrix;
+import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.store.Schema;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Where solutions may lie: bounds and the kind of each variable. */
+public final class Domain {
+  /** The kinds of variable. Binary ones are integers from 0 to 1. */
+  public enum Kind {
+    REAL,
+    INTEGER,
+    PERMUTATION
+  }
+
+  private final Schema schema;
+  private final Kind[] kinds;
+  private final double[] lower;
+  private final double[] upper;
+  private final double[] initialLower;
+  private final double[] initialUpper;
+  private final boolean bounded;
+  private final boolean real;
+  private final Matrix lowerRow;
+  private final Matrix upperRow;
+  private final Matrix wholeMask;
+
+  /** Takes over the arrays. */
+  public Domain(
+      Schema schema,
+      Kind[] kinds,
+      double[] lower,
+      double[] upper,
+      double[] initialLower,
+      double[] initialUpper) {
+    this.schema = schema;
+    this.kinds = kinds;
+    this.lower = lower;
+    this.upper = upper;
+    this.initialLower = initialLower;
+    this.initialUpper = initialUpper;
+    this.bounded =
+        DoubleStream.concat(Arrays.stream(lower), Arrays.stream(upper)).anyMatch(Double::isFinite);
+    this.real = Arrays.stream(kinds).allMatch(kind -> kind == Kind.REAL);
+    this.lowerRow = storable(lower, 1);
+    this.upperRow = storable(upper, -1);
+    this.wholeMask =
+        Backend.host()
+            .row(Arrays.stream(kinds).mapToDouble(kind -> kind == Kind.REAL ? 0 : 1).toArray());
+  }
+
+  public Domain withOwnArena() {
+    return new Domain(schema.withOwnArena(), kinds, lower, upper, initialLower, initialUpper);
+  }
+
+  public Schema schema() {
+    return schema;
+  }
+
+  public Backend backend() {
+    return schema.backend();
+  }
+
+  public int length() {
+    return kinds.length;
+  }
+
+  public Kind kind(int variable) {
+    return kinds[variable];
+  }
+
+  public boolean isReal() {
+    return real;
+  }
+
+  public boolean isPermutation() {
+    return kinds[0] == Kind.PERMUTATION;
+  }
+
+  /** Whether any variable has a hard bound. */
+  public boolean isBounded() {
+    return bounded;
+  }
+
+  public double[] lower() {
+    return lower.clone();
+  }
+
+  public double[] upper() {
+    return upper.clone();
+  }
+
+  public double[] initialLower() {
+    return initialLower.clone();
+  }
+
+  public double[] initialUpper() {
+    return initialUpper.clone();
+  }
+
+  /** The width of the initial bounds of each variable. */
+  public double[] initialRange() {
+    return IntStream.range(0, length())
+        .mapToDouble(i -> initialUpper[i] - initialLower[i])
+        .toArray();
+  }
+
+  /** Moves rows to the nearest point inside the hard bounds; the data type stays. */
+  public Matrix clip(Matrix rows) {
+    return bounded ? rows.clip(lowerRow, upperRow) : rows;
+  }
+
+  /**
+   * Rows as they are evaluated: whole where they must be, inside the bounds, in the problem's type.
+   */
+  public Matrix repair(Matrix rows) {
+    Matrix whole = real ? rows : backend().place(wholeMask).select(rows.round(), rows);
+    return clip(whole.toType(schema.dataType()));
+  }
+
+  /** Solutions drawn uniformly within the initial bounds. */
+  public Matrix sample(int count, long seed) {
+    if (isPermutation()) {
+      HostMatrix tours = HostMatrix.allocate(count, length(), schema.dataType());
+      for (int row = 0; row < count; row++) {
+        tours.writeRow(
+            row,
+            Arrays.stream(new Rng(Rng.derive(seed, row)).permutation(length()))
+                .asDoubleStream()
+                .toArray());
+      }
+      return backend().place(tours);
+    }
+    // Rounding must give the end values of an integer range as often as the others.
+    Matrix low = Backend.host().row(initialLower).sub(wholeMask.mul(0.5));
+    Matrix range = Backend.host().row(initialRange()).add(wholeMask);
+    Matrix drawn =
+        backend().uniform(seed, count, low, range, real ? schema.dataType() : DataType.FLOAT64);
+    return repair(drawn);
+  }
+
+  /** FLOAT32 cannot hold every bound; the nearest number inside stands in for it. */
+  private Matrix storable(double[] bounds, int inward) {
+    double[] stored = bounds.clone();
+    for (int i = 0; i < stored.length && schema.dataType() == DataType.FLOAT32; i++) {
+      float nearest = (float) bounds[i];
+      boolean outside = (nearest - bounds[i]) * inward < 0 && lower[i] < upper[i];
+      stored[i] = outside ? Math.nextAfter(nearest, inward * Double.POSITIVE_INFINITY) : nearest;
+    }
+    return Backend.host().row(stored);
+  }
+}

@@ -1,0 +1,260 @@
+package dev.evobook.problem.internal;
+
+import dev.evobook.hook.HookList;
+import dev.evobook.hook.ReportingHookList;
+import dev.evobook.hook.internal.Hooks;
+import dev.evobook.internal.Console;
+import dev.evobook.internal.Facades;
+import dev.evobook.internal.Interrupts;
+import dev.evobook.internal.array.HostMatrix;
+import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.array.Sorting;
+import dev.evobook.internal.evaluation.Callee;
+import dev.evobook.internal.evaluation.Job;
+import dev.evobook.internal.evaluation.Placement;
+import dev.evobook.internal.evaluation.Scorer;
+import dev.evobook.internal.evaluation.Workers;
+import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.store.Rows;
+import dev.evobook.internal.store.Schema;
+import dev.evobook.internal.store.Store;
+import dev.evobook.solution.SolutionBatch;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem's workings: it applies the fitness and constraint functions to batches, between the
+ * hooks.
+ */
+public final class Evaluation {
+  private static final long NOISE_STREAM = -2;
+
+  private final Setup setup;
+  private final Callee fitness;
+  private final Scorer scorer;
+  private final Rng noiseSeeds;
+  private final HookList<SolutionBatch> before = new HookList<>();
+  private final ReportingHookList<SolutionBatch> after = new ReportingHookList<>();
+  private final AtomicBoolean warned = new AtomicBoolean();
+  private volatile Map<String, Object> lastNotes = Map.of();
+
+  /**
+   * All that a problem's builder settles, apart from the fitness function.
+   *
+   * @param seeded whether the user gave the seed
+   * @param remote where to evaluate, if not on this machine's workers
+   */
+  public record Setup(
+      String name,
+      Domain domain,
+      List<Declared> constraints,
+      Placement placement,
+      int workers,
+      @Nullable Scorer remote,
+      boolean tolerant,
+      @Nullable Duration timeLimit,
+      long seed,
+      boolean seeded) {
+    /** A missing device is reported when the problem is built, unless it is on other machines. */
+    public void requireDevices(Callee fitness) {
+      if (remote == null) {
+        placement.deviceFor(fitness, 0);
+        constraints.forEach(constraint -> placement.deviceFor(constraint.function(), 0));
+      }
+    }
+
+    public Setup reseeded(long newSeed) {
+      return new Setup(
+          name,
+          domain.withOwnArena(),
+          constraints,
+          placement,
+          workers,
+          remote,
+          tolerant,
+          timeLimit,
+          newSeed,
+          true);
+    }
+  }
+
+  public Evaluation(Setup setup, Callee fitness) {
+    this.setup = setup;
+    this.fitness = fitness;
+    this.scorer =
+        setup.remote() != null
+            ? setup.remote()
+            : new Workers(setup.workers(), setup.placement(), schema().arena());
+    this.noiseSeeds = new Rng(Rng.derive(setup.seed(), NOISE_STREAM));
+  }
+
+  public Setup setup() {
+    return setup;
+  }
+
+  public Domain domain() {
+    return setup.domain();
+  }
+
+  public Schema schema() {
+    return setup.domain().schema();
+  }
+
+  public Callee fitness() {
+    return fitness;
+  }
+
+  public HookList<SolutionBatch> before() {
+    return before;
+  }
+
+  public ReportingHookList<SolutionBatch> after() {
+    return after;
+  }
+
+  /** What the after-eval hooks returned the last time. */
+  public Map<String, Object> lastNotes() {
+    return lastNotes;
+  }
+
+  /**
+   * Evaluates every solution, or only those that an earlier attempt left; {@code own} replaces the
+   * scorer of the fitness.
+   */
+  public void evaluate(SolutionBatch batch, boolean resume, @Nullable Scorer own) {
+    Rows rows = Facades.open(batch);
+    requireOwn(rows);
+    Hooks.run(before, batch);
+    int[] positions = resume ? rows.unevaluated() : Sorting.range(rows.size());
+    if (positions.length > 0) {
+      score(rows, positions, own == null ? scorer : own);
+    }
+    Map<String, Object> notes = new LinkedHashMap<>();
+    Hooks.report(after, batch, notes::putAll);
+    rows.store().setNotes(notes);
+    lastNotes = notes;
+  }
+
+  /** Works out the constraints of solutions whose evals were set by hand. */
+  public void completeConstraints(Rows rows) {
+    if (schema().constraints() == 0) {
+      return;
+    }
+    HostMatrix known = rows.excess();
+    int[] open =
+        IntStream.range(0, rows.size())
+            .filter(row -> Arrays.stream(known.row(row)).allMatch(Double::isNaN))
+            .toArray();
+    if (open.length > 0) {
+      Rows part = rows.select(open);
+      part.setExcess(excess(part.values(), streamSeeds(part), open, step(rows)));
+    }
+  }
+
+  /** Applies another function of the solutions, such as a feature; the result is row-major. */
+  public double[] measure(
+      String role, Callee function, int width, Matrix values, long[] streamSeeds, long step) {
+    return run(
+        new Job(task(role, function, width), values, streamSeeds),
+        Sorting.range(values.rows()),
+        step,
+        scorer);
+  }
+
+  public void requireOwn(Rows rows) {
+    String difference = schema().differenceFrom(rows.schema());
+    if (difference != null) {
+      throw new IllegalArgumentException(
+          "This batch belongs to another problem: the two have " + difference + ".");
+    }
+  }
+
+  private void score(Rows rows, int[] positions, Scorer fitnessScorer) {
+    Rows part = positions.length == rows.size() ? rows : rows.select(positions);
+    Matrix values = part.values();
+    long[] seeds = streamSeeds(part);
+    if (schema().constraints() > 0) {
+      part.setExcess(excess(values, seeds, positions, step(rows)));
+    }
+    Job job = new Job(task("The fitness function", fitness, schema().objectives()), values, seeds);
+    try {
+      part.setEvals(run(job, positions, step(rows), fitnessScorer));
+    } catch (Interrupts.Interrupted e) {
+      // Slow evaluations that were finished need not be repeated.
+      int[] done = IntStream.range(0, job.size()).filter(job::isDone).toArray();
+      part.select(done)
+          .setEvals(
+              HostMatrix.wrap(job.size(), schema().objectives(), job.results())
+                  .takeRows(done)
+                  .doubles());
+      throw e;
+    }
+  }
+
+  private double[] excess(Matrix values, long[] seeds, int[] positions, long step) {
+    int count = schema().constraints();
+    double[] excess = new double[positions.length * count];
+    for (int index = 0; index < count; index++) {
+      Declared constraint = setup.constraints().get(index);
+      Job job =
+          new Job(
+              task("The constraint \"" + constraint.name() + "\"", constraint.function(), 1),
+              values,
+              seeds);
+      double[] sides = run(job, positions, step, scorer);
+      for (int row = 0; row < sides.length; row++) {
+        excess[row * count + index] = constraint.excess(sides[row]);
+      }
+    }
+    return excess;
+  }
+
+  private double[] run(Job job, int[] positions, long step, Scorer where) {
+    where.score(job);
+    for (Job.Failure failure : job.failures()) {
+      if (!job.tolerates(failure.cause())) {
+        if (failure.cause() instanceof Error error && !(error instanceof StackOverflowError)) {
+          throw error;
+        }
+        throw FitnessFailure.of(job, failure, positions, step);
+      }
+      if (!warned.getAndSet(true)) {
+        new Console()
+            .print(
+                "Scored as worst: "
+                    + FitnessFailure.of(job, failure, positions, step).getMessage()
+                    + ". Later failures are only counted, under \"failures\".\n");
+      }
+    }
+    return job.results();
+  }
+
+  private Job.Task task(String role, Callee function, int width) {
+    return new Job.Task(role, function, width, setup.tolerant(), setup.timeLimit());
+  }
+
+  /**
+   * A searcher's solutions have streams by id, so any way of evaluating them gives the same noise.
+   */
+  private long[] streamSeeds(Rows rows) {
+    Store.Origin origin = rows.store().origin();
+    long base;
+    synchronized (noiseSeeds) {
+      base = origin != null ? origin.noiseSeed() : noiseSeeds.nextLong();
+    }
+    long[] seeds = rows.ids();
+    Arrays.setAll(seeds, row -> Rng.derive(base, origin != null ? seeds[row] : row));
+    return seeds;
+  }
+
+  private static long step(Rows rows) {
+    Store.Origin origin = rows.store().origin();
+    return origin == null ? 0 : origin.step();
+  }
+}

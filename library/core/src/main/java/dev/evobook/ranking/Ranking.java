@@ -1,0 +1,46 @@
+package dev.evobook.ranking;
+
+import dev.evobook.internal.array.Sorting;
+import dev.evobook.internal.array.Weights;
+import java.util.Arrays;
+
+/**
+ * The built-in rankers. Below, r is 0 for the worst of n solutions and n - 1 for the best. NaN is
+ * the worst in either direction, and of equal fitnesses the earlier counts as better.
+ */
+public enum Ranking implements Ranker {
+  /** r / (n - 1), from 0 to 1. */
+  LINEAR,
+  /** r / (n - 1) - 0.5, from -0.5 to 0.5. */
+  CENTERED,
+  /** The utilities of natural evolution strategies (Wierstra et al., 2014), which sum to 0. */
+  NES,
+  /** The fitness less its mean, over its sample standard deviation; negated if lower is better. */
+  NORMALIZED,
+  /** The fitness itself; negated if lower is better. */
+  RAW;
+
+  /** The ranker of that name, in any letter case. */
+  public static Ranking of(String name) {
+    for (Ranking ranking : values()) {
+      if (ranking.name().equalsIgnoreCase(name)) {
+        return ranking;
+      }
+    }
+    throw new IllegalArgumentException(
+        "Unknown ranker \"" + name + "\": choose linear, centered, nes, normalized or raw.");
+  }
+
+  @Override
+  public double[] rank(double[] fitnesses, Sense sense) {
+    double[] costs = new double[fitnesses.length];
+    Arrays.setAll(costs, i -> sense == Sense.MIN ? fitnesses[i] : -fitnesses[i]);
+    return switch (this) {
+      case LINEAR -> Weights.linear(Sorting.order(costs), 0);
+      case CENTERED -> Weights.linear(Sorting.order(costs), -0.5);
+      case NES -> Weights.nes(Sorting.order(costs));
+      case NORMALIZED -> Weights.normalized(costs);
+      case RAW -> Weights.raw(costs);
+    };
+  }
+}

@@ -1,0 +1,83 @@
+package dev.evobook.search;
+
+import dev.evobook.internal.Checks;
+import dev.evobook.internal.Facades;
+import dev.evobook.internal.random.Rng;
+import dev.evobook.problem.Problem;
+import dev.evobook.problem.internal.Domain;
+import dev.evobook.problem.internal.Evaluation;
+import dev.evobook.search.internal.Algorithm;
+import dev.evobook.search.internal.Recipe;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The options that every searcher has. */
+public abstract class SearcherBuilder<B extends SearcherBuilder<B>> implements Cloneable {
+  private static final long SEARCH_STREAM = -1;
+
+  private final Problem problem;
+  private @Nullable Long seed;
+  private long snapshotBudget = 16L << 20;
+
+  /** For the library's own algorithms. */
+  protected SearcherBuilder(Problem problem) {
+    this.problem = Checks.present("The problem", problem);
+  }
+
+  /** The seed of the searcher's own random stream. */
+  @Option(
+      value = "seed of the searcher's own random stream",
+      byDefault = "derived from the problem's seed")
+  public final B seed(long seed) {
+    this.seed = seed;
+    return self();
+  }
+
+  /** The most bytes that the history's snapshots may take. */
+  @Option(value = "most bytes for the history's snapshots", byDefault = "16 MiB")
+  public final B snapshotBudget(long bytes) {
+    snapshotBudget = Checks.atLeast("snapshotBudget", bytes, 0);
+    return self();
+  }
+
+  /** Makes the searcher. */
+  public abstract Searcher build();
+
+  /** This builder under its own type. */
+  @SuppressWarnings("unchecked")
+  protected final B self() {
+    return (B) this;
+  }
+
+  /** The problem's workings. */
+  protected final Evaluation evaluation() {
+    return Facades.open(problem);
+  }
+
+  /** The problem's bounds and kinds of variable. */
+  protected final Domain domain() {
+    return evaluation().domain();
+  }
+
+  /** {@code maker} gets a shallow copy of this builder, so that later changes do not reach it. */
+  @SuppressWarnings("unchecked")
+  protected final Recipe recipe(String kind, BiFunction<B, Rng, Algorithm> maker) {
+    Evaluation.Setup setup = evaluation().setup();
+    long given =
+        seed != null
+            ? seed
+            : setup.seeded() ? setup.seed() : ThreadLocalRandom.current().nextLong();
+    try {
+      B options = (B) super.clone();
+      return new Recipe(
+          kind,
+          problem,
+          Rng.derive(given, SEARCH_STREAM),
+          snapshotBudget,
+          rng -> maker.apply(options, rng));
+    } catch (CloneNotSupportedException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package dev.evobook.search.distribution;
+
+import ai.djl.ndarray.types.DataType;
+import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.record.Entries;
+import dev.evobook.internal.state.State;
+import dev.evobook.problem.internal.Domain;
+import dev.evobook.ranking.Ranker;
+import dev.evobook.search.internal.Algorithm;
+import dev.evobook.search.internal.Requirements;
+
+/** An algorithm whose distribution is a Gaussian with one deviation for each variable. */
+abstract class DiagonalGaussian extends Algorithm {
+  final Domain domain;
+  int popsize;
+  Ranker ranker;
+  Matrix center;
+  Matrix stdev;
+
+  DiagonalGaussian(DistributionBuilder<?> options, Rng rng, int popsize, Ranker usualRanker) {
+    this.domain = options.searchSpace();
+    this.popsize = popsize;
+    this.ranker = options.rankerOr(usualRanker);
+    this.center = options.startingCenter(rng);
+    this.stdev = options.startingStdev();
+  }
+
+  /** Whether solutions come in pairs on opposite sides of the center. */
+  boolean isMirrored() {
+    return false;
+  }
+
+  /**
+   * Sets the distribution, kept from underflow long after convergence and from overflow on a slope
+   * with no end.
+   */
+  final void moveTo(Matrix newCenter, Matrix newStdev) {
+    double limit = domain.schema().dataType() == DataType.FLOAT32 ? 1e30 : 1e150;
+    center = newCenter.max(-limit).min(limit);
+    stdev = newStdev.max(1 / limit).min(limit);
+  }
+
+  @Override
+  public final int popsize() {
+    return popsize;
+  }
+
+  @Override
+  public final Matrix propose(Rng rng) {
+    return domain
+        .backend()
+        .sample(rng.nextLong(), popsize, center, stdev, isMirrored(), domain.schema().dataType());
+  }
+
+  @Override
+  public final Matrix center() {
+    return center;
+  }
+
+  @Override
+  public final void setCenter(Matrix center) {
+    this.center = center;
+  }
+
+  @Override
+  public void describeSource(Entries status) {
+    status.vector("center", center);
+    status.vector("stdev", stdev);
+  }
+
+  @Override
+  public void visit(State state) {
+    popsize = state.integer("popsize", popsize);
+    ranker = Requirements.visitRanker(state, ranker);
+    center = state.matrix("center", center);
+    stdev = state.matrix("stdev", stdev);
+  }
+}

@@ -1,0 +1,115 @@
+package dev.evobook.search.distribution;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.types.DataType;
+import dev.evobook.internal.Checks;
+import dev.evobook.internal.Facades;
+import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.array.Shapes;
+import dev.evobook.internal.random.Rng;
+import dev.evobook.problem.Problem;
+import dev.evobook.problem.internal.Domain;
+import dev.evobook.ranking.Ranker;
+import dev.evobook.search.Option;
+import dev.evobook.search.SearcherBuilder;
+import dev.evobook.search.internal.Requirements;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The options of searchers that adapt a Gaussian. */
+public abstract class DistributionBuilder<B extends DistributionBuilder<B>>
+    extends SearcherBuilder<B> {
+  private double @Nullable [] centerInit;
+  private double @Nullable [] stdevInit;
+  private int popsize;
+  private @Nullable Ranker ranker;
+
+  DistributionBuilder(String searcher, Problem problem) {
+    super(problem);
+    Domain domain = Facades.open(problem).domain();
+    Requirements.oneObjective(searcher, domain);
+    Requirements.realVariables(searcher, domain);
+  }
+
+  /** Where the search starts: one value for each variable, or one for all. */
+  @Option(
+      value = "starting center: one value for each variable, or one for all",
+      byDefault = "drawn within the initial bounds")
+  public final B centerInit(double... center) {
+    centerInit =
+        Checks.perVariable("centerInit", Checks.finite("centerInit", center), domain().length());
+    return self();
+  }
+
+  /** Where the search starts. */
+  public final B centerInit(NDArray center) {
+    return centerInit(Shapes.flatten(center));
+  }
+
+  /** The starting standard deviation: one value for each variable, or one for all. */
+  @Option(
+      value = "starting standard deviation: one for each variable, or one for all",
+      byDefault = "a quarter of the initial bounds' width")
+  public final B stdevInit(double... stdev) {
+    Arrays.stream(stdev).forEach(value -> Checks.positive("stdevInit", value));
+    stdevInit = Checks.perVariable("stdevInit", stdev, domain().length());
+    return self();
+  }
+
+  /** The starting standard deviations. */
+  public final B stdevInit(NDArray stdev) {
+    return stdevInit(Shapes.flatten(stdev));
+  }
+
+  /** The number of solutions in a step. */
+  @Option(
+      value = "solutions in a step",
+      byDefault = "the algorithm's own rule, mostly 4 + floor(3 ln length)")
+  public final B popsize(int popsize) {
+    this.popsize = Checks.atLeast("popsize", popsize, 2);
+    return self();
+  }
+
+  /** How fitnesses become weights. */
+  @Option(value = "how fitnesses become weights", byDefault = "the one in the algorithm's paper")
+  public final B ranker(Ranker ranker) {
+    this.ranker = Checks.present("The ranker", ranker);
+    return self();
+  }
+
+  final Matrix startingCenter(Rng rng) {
+    Domain domain = domain();
+    Matrix center =
+        centerInit != null ? domain.backend().row(centerInit) : domain.sample(1, rng.nextLong());
+    return domain.clip(center.toType(DataType.FLOAT64));
+  }
+
+  /** Initial bounds of no width give no scale, so 1 stands in. */
+  final Matrix startingStdev() {
+    return domain()
+        .backend()
+        .row(
+            stdevInit != null
+                ? stdevInit
+                : Arrays.stream(domain().initialRange())
+                    .map(range -> range > 0 ? range / 4 : 1)
+                    .toArray());
+  }
+
+  final int popsizeOr(int byDefault) {
+    return popsize > 0 ? popsize : byDefault;
+  }
+
+  /** Hansen's rule, which the natural evolution strategies share. */
+  final int usualPopsize() {
+    return popsizeOr(4 + (int) (3 * Math.log(domain().length())));
+  }
+
+  final Ranker rankerOr(Ranker byDefault) {
+    return ranker != null ? ranker : byDefault;
+  }
+
+  final Domain searchSpace() {
+    return domain();
+  }
+}

@@ -1,0 +1,191 @@
+package dev.evobook.search.internal;
+
+import dev.evobook.internal.array.Backend;
+import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.array.Room;
+import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.record.Entries;
+import dev.evobook.internal.state.State;
+import dev.evobook.internal.state.Stateful;
+import dev.evobook.internal.store.Rows;
+import dev.evobook.internal.store.Schema;
+import dev.evobook.internal.store.Scored;
+import dev.evobook.internal.store.Store;
+import dev.evobook.problem.internal.Evaluation;
+import dev.evobook.solution.SolutionBatch;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Everything about a search that changes: what a checkpoint holds, apart from the history. */
+public final class Progress implements Stateful {
+  private static final long NOISE_STREAM = -3;
+
+  private final Evaluation evaluation;
+  private final Algorithm algorithm;
+  private final Rng rng;
+  private final Tally tally;
+  private long seed;
+  private Scored population;
+  private @Nullable Pending pending;
+  private Entries status;
+
+  /** Call it in a scope, as all other methods here. */
+  public Progress(Evaluation evaluation, long seed, Function<Rng, Algorithm> maker) {
+    Schema schema = evaluation.schema();
+    this.evaluation = evaluation;
+    this.seed = seed;
+    this.rng = new Rng(seed);
+    this.algorithm = maker.apply(rng);
+    // The last population, the next, and the next inside its bounds.
+    Room.require(
+        algorithm.popsize(),
+        schema.length(),
+        schema.dataType(),
+        evaluation.domain().isBounded() ? 3 : 2);
+    this.tally = new Tally(evaluation.setup());
+    this.population = Scored.empty(schema);
+    this.status = tally.describe(population);
+    algorithm.describeSource(status);
+    algorithm.describeResult(status);
+    retainState();
+  }
+
+  public Algorithm algorithm() {
+    return algorithm;
+  }
+
+  public long steps() {
+    return tally.steps();
+  }
+
+  public long evaluations() {
+    return tally.evaluations();
+  }
+
+  public Scored best(int objective) {
+    return tally.best(objective);
+  }
+
+  public Scored population() {
+    return population;
+  }
+
+  public Entries status() {
+    return status;
+  }
+
+  public void addToStatus(Map<String, Object> outputs) {
+    status = status.with(outputs);
+  }
+
+  public @Nullable SolutionBatch pending() {
+    return pending == null ? null : pending.batch();
+  }
+
+  public SolutionBatch propose() {
+    byte[] before = rng.state();
+    try {
+      Pending proposed = pendingOf(algorithm.propose(rng));
+      pending = proposed;
+      return proposed.batch();
+    } finally {
+      retainState();
+      if (pending == null) {
+        rng.setState(before);
+      }
+    }
+  }
+
+  /**
+   * Learns from the batch and brings the counts and the status up to date. If it throws, nothing
+   * has changed and the batch is still pending.
+   *
+   * @param adjust the post-iteration hooks, or null if there are none
+   */
+  public void learn(Rows told, boolean evaluatedHere, @Nullable UnaryOperator<Matrix> adjust) {
+    if (pending == null) {
+      throw new IllegalStateException(
+          "No batch is waiting to be told: call ask() first. Each batch is told once.");
+    }
+    evaluation.requireOwn(told);
+    Rows matched = pending.match(told);
+    if (!evaluatedHere) {
+      evaluation.completeConstraints(matched);
+    }
+    Generation generation = pending.generation(matched);
+    Entries source = new Entries();
+    algorithm.describeSource(source);
+    update(generation, adjust);
+    pending = null;
+    tally.count(generation.solutions());
+    Scored survivors = algorithm.population();
+    population = survivors != null ? survivors : generation.solutions();
+    population.values().retain();
+    Entries next = tally.describe(population);
+    next.values().putAll(source.values());
+    algorithm.describeResult(next);
+    retainState();
+    status = next;
+  }
+
+  private void update(Generation generation, @Nullable UnaryOperator<Matrix> adjust) {
+    byte[] random = rng.state();
+    Map<String, Object> before = adjust == null ? null : State.capture(algorithm);
+    try {
+      algorithm.learn(generation, rng);
+      Matrix center = algorithm.center();
+      if (center != null && (adjust != null || evaluation.domain().isBounded())) {
+        algorithm.setCenter(
+            evaluation.domain().clip(adjust == null ? center : adjust.apply(center)));
+      }
+    } catch (RuntimeException | Error e) {
+      rng.setState(random);
+      if (before != null) {
+        algorithm.visit(State.restoring(before, evaluation.schema().backend()));
+      }
+      retainState();
+      throw e;
+    }
+  }
+
+  private Pending pendingOf(Matrix proposal) {
+    return new Pending(
+        evaluation.domain(),
+        proposal,
+        evaluations() + 1,
+        new Store.Origin(steps() + 1, Rng.derive(seed, NOISE_STREAM)));
+  }
+
+  private void retainState() {
+    if (evaluation.schema().backend() != Backend.host()) {
+      State.capture(algorithm)
+          .values()
+          .forEach(
+              value -> {
+                if (value instanceof Matrix matrix) {
+                  matrix.retain();
+                }
+              });
+    }
+  }
+
+  @Override
+  public void visit(State state) {
+    seed = state.whole("seed", seed);
+    state.random("random", rng);
+    algorithm.visit(state.within("algorithm"));
+    tally.visit(state.within("tally"));
+    population = population.visit(state.within("population"));
+    status = status.visit(state.within("status"));
+    Matrix proposal =
+        state.optionalMatrix("pending.proposal", pending == null ? null : pending.proposal());
+    if (proposal != null) {
+      if (pending == null) {
+        pending = pendingOf(proposal);
+      }
+      pending.visitProgress(state.within("pending"));
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package dev.evobook.solution;
+
+import ai.djl.ndarray.NDArray;
+import dev.evobook.internal.Text;
+import dev.evobook.internal.array.Backend;
+import dev.evobook.internal.array.Shapes;
+import dev.evobook.internal.store.Inputs;
+import dev.evobook.internal.store.Rows;
+import java.util.List;
+
+/** One solution: a view of a row of a {@link SolutionBatch}, with its methods in one dimension. */
+public final class Solution {
+  private final Rows row;
+
+  Solution(Rows row) {
+    this.row = row;
+  }
+
+  /** The number of variables. */
+  public int size() {
+    return row.schema().length();
+  }
+
+  /** A copy of the values. */
+  public NDArray values() {
+    return row.schema().handOut(row.values(), size());
+  }
+
+  /** A copy of the evals, one for each objective. */
+  public NDArray evals() {
+    return row.schema().handOut(row.evals(), objectives());
+  }
+
+  /** A copy of the values. */
+  public double[] toDoubleArray() {
+    return row.values().toDoubles();
+  }
+
+  /** One variable. */
+  public double value(int variable) {
+    return row.value(0, variable);
+  }
+
+  /** The variable of that name. */
+  public double value(String variable) {
+    List<String> names = row.schema().variableNames();
+    int index = names.indexOf(variable);
+    if (index < 0) {
+      throw new IllegalArgumentException(
+          "Unknown variable \""
+              + variable
+              + "\". The variables are "
+              + String.join(", ", names.subList(0, Math.min(20, size())))
+              + (size() > 20 ? ", ..." : "."));
+    }
+    return value(index);
+  }
+
+  /** The fitness, on a problem with one objective. */
+  public double eval() {
+    if (objectives() > 1) {
+      throw new IllegalStateException(
+          "This solution has " + objectives() + " objectives: choose one with eval(index).");
+    }
+    return eval(0);
+  }
+
+  /** One objective. */
+  public double eval(int objective) {
+    return row.eval(0, objective);
+  }
+
+  /** Whether it has been given evals, even NaN ones, since its values last changed. */
+  public boolean isEvaluated() {
+    return row.isEvaluated(0);
+  }
+
+  /** Whether it is known to meet every declared constraint. */
+  public boolean isFeasible() {
+    return toBatch().isFeasible(0);
+  }
+
+  /** Replaces the values and clears the evals. */
+  public void setValues(NDArray values) {
+    Inputs.vector("setValues", values, size());
+    row.setValues(() -> row.schema().backend().read(values, 1, size()));
+  }
+
+  /** Replaces the values and clears the evals. */
+  public void setValues(double... values) {
+    row.setValues(() -> Backend.host().row(Inputs.vector("setValues", values, size())));
+  }
+
+  /** Sets the evals, one for each objective. */
+  public void setEvals(NDArray evals) {
+    row.setEvals(Shapes.flatten(Inputs.vector("setEvals", evals, objectives())));
+  }
+
+  /** Sets the evals, one for each objective. */
+  public void setEvals(double... evals) {
+    row.setEvals(Inputs.vector("setEvals", evals, objectives()));
+  }
+
+  /** The live values; the evals are cleared. */
+  public NDArray accessValues() {
+    return accessValues(false);
+  }
+
+  /** The live values: edits in place change the batch. */
+  public NDArray accessValues(boolean keepEvals) {
+    return row.accessValues(keepEvals, true);
+  }
+
+  /** The live evals. */
+  public NDArray accessEvals() {
+    return row.accessEvals(true);
+  }
+
+  /** A solution that shares nothing with this one. */
+  public Solution copy() {
+    return toBatch().copy().get(0);
+  }
+
+  /** A view of this solution as a batch of one. */
+  public SolutionBatch toBatch() {
+    return new SolutionBatch(row);
+  }
+
+  @Override
+  public String toString() {
+    String evals =
+        isEvaluated()
+            ? "evals " + Text.preview(row.evals().doubles()) + (isFeasible() ? "" : ", infeasible")
+            : "not evaluated";
+    return "Solution " + Text.preview(toDoubleArray()) + ", " + evals;
+  }
+
+  private int objectives() {
+    return row.schema().objectives();
+  }
+}

@@ -1,0 +1,117 @@
+package dev.evobook.status;
+
+import dev.evobook.internal.Text;
+import dev.evobook.internal.array.Backend;
+import dev.evobook.internal.record.Recorder;
+import dev.evobook.internal.state.Archive;
+import dev.evobook.internal.state.State;
+import dev.evobook.ranking.Sense;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Every number of the status at every step, and snapshots of the population thinned to a byte
+ * budget. It grows as its searcher runs, and may be read from another thread meanwhile.
+ */
+public final class History {
+  private final Recorder recorder;
+
+  /** For the library's own use: a history comes from a searcher or a file. */
+  public History(Recorder recorder) {
+    this.recorder = recorder;
+  }
+
+  /** Opens a saved history, or the one in a checkpoint. Its problem is not needed. */
+  public static History open(Path path) {
+    return Archive.read(
+        path, entries -> new History(Recorder.restored(State.restoring(entries, Backend.host()))));
+  }
+
+  /** Opens a saved history, or the one in a checkpoint. Its problem is not needed. */
+  public static History open(String path) {
+    return open(Path.of(path));
+  }
+
+  /** Saves this history atomically, making missing folders. */
+  public void save(Path path) {
+    Archive.write(path, State.capture(recorder));
+  }
+
+  /** Saves this history atomically, making missing folders. */
+  public void save(String path) {
+    save(Path.of(path));
+  }
+
+  /** The searcher's name. */
+  public String name() {
+    return recorder.labels().name();
+  }
+
+  /** The number of steps. */
+  public int size() {
+    return recorder.size();
+  }
+
+  /** The keys that have held a number, built-in ones first. */
+  public List<String> keys() {
+    return recorder.keys();
+  }
+
+  /** Those of the keys that hooks returned. */
+  public List<String> hookKeys() {
+    return recorder.hookKeys();
+  }
+
+  /** The key's value at each step; NaN where it was absent. */
+  public double[] column(String key) {
+    return recorder.column(key);
+  }
+
+  /**
+   * For each step, the seconds spent in it and all before it. Pauses between steps do not count.
+   */
+  public double[] seconds() {
+    return recorder.seconds();
+  }
+
+  /** The direction of each objective. */
+  public List<Sense> senses() {
+    return recorder.labels().senses();
+  }
+
+  /** The variables' names. */
+  public List<String> variableNames() {
+    return recorder.labels().variables();
+  }
+
+  /** The objectives' names. */
+  public List<String> objectiveNames() {
+    return recorder.labels().objectives();
+  }
+
+  /** The names of the declared constraints. */
+  public List<String> constraintNames() {
+    return recorder.labels().constraints();
+  }
+
+  /** Snapshots of evenly spaced steps, the first and the last included. */
+  public List<Snapshot> snapshots() {
+    return recorder.frames().stream().map(Snapshot::new).toList();
+  }
+
+  /** The last step's snapshot; empty before the first step. */
+  public Optional<Snapshot> latest() {
+    return recorder.latest().map(Snapshot::new);
+  }
+
+  @Override
+  public String toString() {
+    return "History of "
+        + name()
+        + ": "
+        + Text.count(size(), "step")
+        + ", keys "
+        + String.join(", ", keys());
+  }
+}

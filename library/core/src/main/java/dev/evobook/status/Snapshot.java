@@ -1,0 +1,80 @@
+package dev.evobook.status;
+
+import dev.evobook.internal.Text;
+import dev.evobook.internal.record.Entries;
+import dev.evobook.internal.record.Frame;
+import dev.evobook.internal.record.Tensor;
+
+/**
+ * The population and the status's arrays at one step. A large population is thinned to evenly
+ * spaced solutions and the best, and to its first 100 variables; large arrays are left out.
+ */
+public final class Snapshot {
+  private final Frame frame;
+
+  Snapshot(Frame frame) {
+    this.frame = frame;
+  }
+
+  /** The step, counted from 1. */
+  public long step() {
+    return frame.step();
+  }
+
+  /** The evaluations up to and including this step. */
+  public long evaluations() {
+    return frame.evaluations();
+  }
+
+  /** The population's size before thinning. */
+  public int populationSize() {
+    return frame.populationSize();
+  }
+
+  /** The kept solutions' values. */
+  public double[][] values() {
+    return frame.values().toRows();
+  }
+
+  /** The kept solutions' evals. */
+  public double[][] evals() {
+    return frame.evals().toRows();
+  }
+
+  /** The kept solutions' violations of each declared constraint. */
+  public double[][] violations() {
+    return frame.violations().toRows();
+  }
+
+  /** Whether the status's array of that key was kept. */
+  public boolean has(String key) {
+    return frame.arrays().values().containsKey(key);
+  }
+
+  /** A row-major copy of a kept array. */
+  public double[] vector(String key) {
+    return tensor(key).values().toDoubles();
+  }
+
+  /** The shape of a kept array. */
+  public int[] shape(String key) {
+    return tensor(key).shape();
+  }
+
+  @Override
+  public String toString() {
+    return "Snapshot of step "
+        + step()
+        + ": "
+        + frame.values().rows()
+        + " of "
+        + Text.count(populationSize(), "solution");
+  }
+
+  private Tensor tensor(String key) {
+    if (frame.arrays().values().get(key) instanceof Tensor tensor) {
+      return tensor;
+    }
+    throw Entries.unknownKey(key, frame.arrays().values().keySet());
+  }
+}
