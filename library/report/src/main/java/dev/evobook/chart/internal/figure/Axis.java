@@ -81,7 +81,7 @@ public record Axis(
     return new Axis(label, spacing, min, max, covered, traits, List.copyOf(categories), fixed);
   }
 
-  public Axis fixedTo(Scale fixed) {
+  public Axis fixedTo(@Nullable Scale fixed) {
     return new Axis(label, spacing, min, max, covered, traits, categories, fixed);
   }
 

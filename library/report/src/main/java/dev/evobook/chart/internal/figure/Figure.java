@@ -49,8 +49,11 @@ public record Figure(String title, List<Cell> cells, double width, double height
 
   /** Panels with the same x axis, which only the lowest of each column labels. */
   public static Figure stack(List<Panel> panels) {
+    return stack(panels, panels.size() <= 4 ? 1 : panels.size() <= 12 ? 2 : 3);
+  }
+
+  public static Figure stack(List<Panel> panels, int columns) {
     int count = panels.size();
-    int columns = count <= 4 ? 1 : count <= 12 ? 2 : 3;
     Figure grid =
         grid(
             IntStream.range(0, count)

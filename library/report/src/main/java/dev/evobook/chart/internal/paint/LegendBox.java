@@ -1,5 +1,6 @@
 package dev.evobook.chart.internal.paint;
 
+import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.awt.Color;
 import java.util.List;
@@ -52,7 +53,10 @@ final class LegendBox {
         panel.series().stream()
             .filter(s -> s.listed() && !s.name().isBlank())
             .map(s -> new Entry(s.name(), s.style(), s.hasBand()))
-            .toList();
+            .collect(Collectors.toCollection(ArrayList::new));
+    if (panel.field() != null && panel.field().excluded().length > 0) {
+      entries.add(new Entry("infeasible", new Style(Theme.BARRED, null, null, 0), true));
+    }
     boolean redundant = entries.size() == 1 && entries.get(0).name.equals(panel.y().label());
     return redundant || panel.legend() == Panel.Legend.NONE ? List.of() : entries;
   }

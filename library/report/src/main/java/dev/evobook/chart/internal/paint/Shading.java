@@ -68,19 +68,28 @@ final class Shading {
   private void drawContours(Surface surface, Field field, Plot plot) {
     double[][] shares = Arrays.stream(field.values()).map(row -> Arrays.stream(row).map(scale::share).toArray()).toArray(double[][]::new);
     for (int level = 0; level < CONTOUR_LEVELS; level++) {
-      Path2D region = new Path2D.Double(Path2D.WIND_EVEN_ODD);
-      for (List<Point2D> loop : Contours.around(shares, level == 0 ? -1 : level / (double) CONTOUR_LEVELS)) {
-        List<Point2D> onPage =
-            loop.stream()
-                .<Point2D>map(p -> new Point2D.Double(plot.x(field.x(p.getX())), plot.y(field.y(p.getY()))))
-                .toList();
-        region.append(Trace.path(Thinning.straightened(onPage)), false);
-        region.closePath();
-      }
-      if (region.getCurrentPoint() != null) {
-        surface.fill(region, level(level));
-      }
+      fillAbove(surface, field, plot, shares, level == 0 ? -Double.MAX_VALUE : level / (double) CONTOUR_LEVELS, level(level));
     }
+    if (field.excluded().length > 0) {
+      Path2D barred = fillAbove(surface, field, plot, field.excluded(), 0, Theme.translucent(Theme.BARRED, Tracer.BAND_OPACITY));
+      surface.stroke(barred, Theme.BARRED, Theme.solid(0.7f));
+    }
+  }
+
+  private static Path2D fillAbove(Surface surface, Field field, Plot plot, double[][] mesh, double level, Color color) {
+    Path2D region = new Path2D.Double(Path2D.WIND_EVEN_ODD);
+    for (List<Point2D> loop : Contours.around(mesh, level)) {
+      List<Point2D> onPage =
+          loop.stream()
+              .<Point2D>map(p -> new Point2D.Double(plot.x(field.x(p.getX())), plot.y(field.y(p.getY()))))
+              .toList();
+      region.append(Trace.path(Thinning.straightened(onPage)), false);
+      region.closePath();
+    }
+    if (region.getCurrentPoint() != null) {
+      surface.fill(region, color);
+    }
+    return region;
   }
 
   double barWidth(Rectangle2D plot) {

@@ -1,0 +1,61 @@
+package dev.evobook.chart;
+
+import dev.evobook.chart.internal.surface.Bitmaps;
+import java.util.List;
+import dev.evobook.chart.internal.Output;
+import java.nio.file.Path;
+import java.util.function.UnaryOperator;
+/** A run as a moving picture; see {@link Charts#animate}. It is immutable. */
+public final class Animation {
+  private static final double DPI = 110;
+
+  private final List<Chart> frames;
+  private final double framesPerSecond;
+
+  Animation(List<Chart> frames, double framesPerSecond) {
+    this.frames = frames;
+    this.framesPerSecond = framesPerSecond;
+  }
+
+  /** The frames, each of which can be saved as any chart. */
+  public List<Chart> frames() {
+    return frames;
+  }
+
+  /** Changes every frame, as to set its size or labels. */
+  public Animation withFrames(UnaryOperator<Chart> change) {
+    return new Animation(frames.stream().map(change).toList(), framesPerSecond);
+  }
+
+  /** Sets the speed, which is 8 frames a second at first. */
+  public Animation withFramesPerSecond(double rate) {
+    if (!(rate >= 0.1 && rate <= 50)) {
+      throw new IllegalArgumentException("A GIF plays at 0.1 to 50 frames a second, not " + rate + ".");
+    }
+    return new Animation(frames, rate);
+  }
+
+  /** The bytes of a GIF file that loops. */
+  public byte[] toGif() {
+    return Bitmaps.gif(frames.stream().map(Chart::drawing).toList(), DPI, framesPerSecond);
+  }
+
+  /** Saves as GIF, and makes missing folders. */
+  public Path save(String file) {
+    return save(Path.of(file));
+  }
+
+  /** Saves as GIF, and makes missing folders. */
+  public Path save(Path file) {
+    if (!Output.extension(file).equals("gif")) {
+      throw new IllegalArgumentException(
+          "An animation is saved as GIF, so end the name " + file + " in .gif. For one frame, use frames().get(index).save.");
+    }
+    return Output.write(file, toGif());
+  }
+
+  @Override
+  public String toString() {
+    return "Animation of " + frames.size() + " frames; save(\"run.gif\") writes it";
+  }
+}

@@ -1,0 +1,202 @@
+package dev.evobook.chart;
+
+import dev.evobook.status.History;
+import dev.evobook.search.Searcher;
+import dev.evobook.solution.SolutionBatch;
+import dev.evobook.chart.internal.view.Terrain;
+import dev.evobook.chart.internal.view.ArchiveView;
+import java.util.Arrays;
+import dev.evobook.chart.internal.figure.Axis;
+import dev.evobook.chart.internal.view.ConvergenceView;
+import dev.evobook.chart.internal.view.DiagnosticViews;
+import dev.evobook.chart.internal.figure.Figure;
+import dev.evobook.chart.internal.view.Frames;
+import java.util.function.Function;
+import dev.evobook.chart.internal.view.LandscapeView;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.evobook.chart.internal.figure.Panel;
+import dev.evobook.chart.internal.view.ParallelView;
+import dev.evobook.chart.internal.view.ParetoView;
+import dev.evobook.chart.internal.view.Population;
+import dev.evobook.chart.internal.view.ProgressView;
+import dev.evobook.chart.internal.view.Reading;
+import dev.evobook.chart.internal.view.Run;
+import java.util.TreeMap;
+/**
+ * Makes charts. Each holds the data as they were when it was made, and never changes the search.
+ * Those made from a searcher's history may be made on any thread while it runs.
+ */
+public final class Charts {
+  private static final double[][] NO_REFERENCE = {};
+
+  private Charts() {}
+
+  /**
+   * Status values over the course of a search: the best so far and the mean, unless keys are given.
+   * Values of unlike scale get their own panels, and an axis is logarithmic where that helps.
+   */
+  public static Chart convergence(Searcher searcher, String... keys) {
+    return convergence(searcher.history(), keys);
+  }
+
+  /** As {@link #convergence(Searcher, String...)}, for a history such as one opened from a file. */
+  public static Chart convergence(History history, String... keys) {
+    Run run = Run.of(history);
+    List<String> names = List.of(keys);
+    return overCourse(reading -> names.isEmpty() ? ConvergenceView.standard(run, reading) : ConvergenceView.of(run, names, reading));
+  }
+
+  /** Several searches against evaluations, one line each: the best so far, unless keys are given. */
+  public static Chart convergence(List<? extends Searcher> searchers, String... keys) {
+    Map<String, History> histories = new LinkedHashMap<>();
+    for (Searcher searcher : searchers) {
+      String name = searcher.name();
+      for (int copy = 2; histories.containsKey(name); copy++) {
+        name = searcher.name() + " (" + copy + ")";
+      }
+      histories.put(name, searcher.history());
+    }
+    return convergence(histories, keys);
+  }
+
+  /** As {@link #convergence(List, String...)}, for histories under names of your choice. */
+  public static Chart convergence(Map<String, History> histories, String... keys) {
+    if (histories.isEmpty()) {
+      throw new IllegalArgumentException("There are no runs to compare. Give at least one.");
+    }
+    // The order of Map.of changes from one JVM to the next, and the colours must not.
+    Map<String, History> ordered = histories instanceof LinkedHashMap || histories instanceof java.util.SortedMap ? histories : new TreeMap<>(histories);
+    List<Run> runs = ordered.entrySet().stream().map(e -> Run.named(e.getKey(), e.getValue())).toList();
+    List<String> names = List.of(keys);
+    return Chart.of(reading -> ConvergenceView.compare(runs, names, reading), new Reading(Reading.EVALUATIONS, Double.NaN));
+  }
+
+  /**
+   * The frame that {@code live} shows. With no names it is the view that fits the searcher, with
+   * every number from your hooks. A name is a status key or one of the views {@code convergence},
+   * {@code pareto}, {@code parallel}, {@code heatmap}, {@code landscape}, {@code cma} and {@code
+   * feasibility}. Before the first step any key is accepted, since a hook may yet give it.
+   */
+  public static Chart progress(Searcher searcher, String... names) {
+    Run run = Run.of(searcher);
+    List<String> wanted = List.of(names);
+    return overCourse(reading -> ProgressView.of(run, wanted, reading, () -> Terrain.kept(searcher, run)));
+  }
+
+  /** As {@link #progress(Searcher, String...)}, but for the landscape, which needs the problem. */
+  public static Chart progress(History history, String... names) {
+    Run run = Run.of(history);
+    List<String> wanted = List.of(names);
+    return overCourse(reading -> ProgressView.of(run, wanted, reading, Terrain::missing));
+  }
+
+  /** The frames of {@link #progress(Searcher, String...)} over the run so far, to save as GIF. */
+  public static Animation animate(Searcher searcher, String... names) {
+    Run run = Run.of(searcher);
+    Function<Run, Figure> view = part -> ProgressView.of(part, List.of(names), Reading.BY_STEP, () -> Terrain.kept(searcher, run));
+    return new Animation(Frames.of(run, view).stream().map(Chart::of).toList(), 8);
+  }
+
+  /** The objectives against each other, pair by pair, with the non-dominated solutions marked. */
+  public static Chart pareto(SolutionBatch batch) {
+    return pareto(batch, NO_REFERENCE);
+  }
+
+  /** The same with a reference front, given as one row a point. */
+  public static Chart pareto(SolutionBatch batch, double[][] reference) {
+    return Chart.of(ParetoView.of(Population.of(batch, 0), reference));
+  }
+
+  /** The Pareto chart of a searcher's population. */
+  public static Chart pareto(Searcher searcher) {
+    return pareto(searcher, NO_REFERENCE);
+  }
+
+  /** The same with a reference front, given as one row a point. */
+  public static Chart pareto(Searcher searcher, double[][] reference) {
+    return Chart.of(ParetoView.of(population(searcher, 0), reference));
+  }
+
+  /**
+   * Parallel coordinates of the named variables and objectives, coloured by the first objective.
+   * With no names it shows them all, or the objectives alone if there are more than two.
+   */
+  public static Chart parallel(SolutionBatch batch, String... names) {
+    return Chart.of(ParallelView.of(Population.of(batch, ParallelView.MAX_VARIABLES), List.of(names)));
+  }
+
+  /** The parallel coordinates of a searcher's population. */
+  public static Chart parallel(Searcher searcher, String... names) {
+    int variables = Math.min(ParallelView.MAX_VARIABLES, searcher.problem().solutionLength());
+    return Chart.of(ParallelView.of(population(searcher, variables), List.of(names)));
+  }
+
+  /** The archive of MAP-Elites over its features, coloured by fitness. Empty cells are white. */
+  public static Chart heatmap(Searcher searcher) {
+    return Chart.of(ArchiveView.of(Run.of(searcher)));
+  }
+
+  /**
+   * The fitness of a problem of two variables, with the population, the path of the center and the
+   * search ellipse. It evaluates about 10,000 points, once, on a copy of the problem.
+   */
+  public static Chart landscape(Searcher searcher) {
+    Run run = Run.of(searcher);
+    return Chart.of(LandscapeView.of(run, Terrain.around(searcher.problem(), run)));
+  }
+
+  /** The landscape of a rectangle of your choice. */
+  public static Chart landscape(Searcher searcher, double xMin, double xMax, double yMin, double yMax) {
+    return Chart.of(LandscapeView.of(Run.of(searcher), Terrain.within(searcher.problem(), xMin, xMax, yMin, yMax)));
+  }
+
+  /**
+   * The diagnostic panels of CMA-ES: fitness, step size and axis ratio, center, deviations and axis
+   * lengths. Other searchers with a distribution get the panels that they have data for.
+   */
+  public static Chart cma(Searcher searcher) {
+    Run run = Run.of(searcher);
+    return overCourse(reading -> DiagnosticViews.cma(run, reading));
+  }
+
+  /** The share of feasible solutions and the violation of the best, over the course of a search. */
+  public static Chart feasibility(Searcher searcher) {
+    Run run = Run.of(searcher);
+    return overCourse(reading -> DiagnosticViews.feasibility(run, reading));
+  }
+
+  /** A line through your own numbers; {@link Chart#withLine} and others add to it. */
+  public static Chart line(String name, double[] x, double[] y) {
+    return blank(Axis.auto("")).withLine(name, x, y);
+  }
+
+  /** Your own numbers as markers; {@link Chart#withLine} and others add to it. */
+  public static Chart points(String name, double[] x, double[] y) {
+    return blank(Axis.linear("")).withPoints(name, x, y);
+  }
+
+  /** Charts in rows of so many columns, with their axes lined up. */
+  public static Chart grid(int columns, Chart... charts) {
+    if (columns < 1 || charts.length == 0) {
+      throw new IllegalArgumentException(
+          "A grid needs at least one column and one chart, but has " + columns + " and " + charts.length + ".");
+    }
+    return Chart.of(Figure.combine(Arrays.stream(charts).map(Chart::figure).toList(), Math.min(columns, charts.length)));
+  }
+
+  private static Chart blank(Axis y) {
+    return Chart.of(Figure.of(Panel.of(Axis.linear(""), y, List.of())));
+  }
+
+  private static Chart overCourse(Function<Reading, Figure> view) {
+    return Chart.of(view, Reading.BY_STEP);
+  }
+
+  /** The latest snapshot if it is whole, for it is safe to read while the search runs. */
+  private static Population population(Searcher searcher, int variables) {
+    Run run = Run.of(searcher);
+    return Population.isThinned(run, variables) ? Population.of(searcher.population(), variables) : Population.of(run);
+  }
+}

@@ -1,0 +1,166 @@
+package dev.evobook.chart.internal.view;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.evobook.chart.internal.figure.Axis;
+import dev.evobook.chart.internal.figure.Figure;
+import java.util.stream.IntStream;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import dev.evobook.chart.internal.figure.Panel;
+import java.util.regex.Pattern;
+import dev.evobook.chart.internal.figure.Scale;
+import dev.evobook.chart.internal.figure.Series;
+import java.util.stream.Stream;
+import dev.evobook.chart.internal.figure.Style;
+/** Status values over the course of one run or several. */
+public final class ConvergenceView {
+  private static final Pattern FITNESS_KEY = Pattern.compile("(?:obj(\\d{1,6})_)?(?:pop_best|best|mean|median|worst)_eval");
+  private static final Map<String, String> PLAIN_WORDS =
+      Map.of("best_eval", "best so far", "mean_eval", "population mean", "median_eval", "population median");
+
+  private ConvergenceView() {}
+
+  /** What shows the progress of a search when the user names nothing. */
+  public static Figure standard(Run run, Reading reading) {
+    return Figure.stack(inPlainWords(panels(run, standardKeys(run), reading)));
+  }
+
+  public static Figure of(Run run, List<String> keys, Reading reading) {
+    checkKeys(run, keys, "");
+    return Figure.stack(panels(run, keys, reading));
+  }
+
+  /** One panel a key, with one line a run. */
+  public static Figure compare(List<Run> runs, List<String> asked, Reading reading) {
+    Run first = runs.get(0);
+    checkKeys(runs.stream().filter(r -> asked.stream().allMatch(r::has)).findFirst().orElse(first), asked, "");
+    List<String> keys = !asked.isEmpty() ? asked : first.goals().count() == 1 ? List.of("best_eval") : standardKeys(first);
+    List<Panel> panels = new ArrayList<>();
+    for (String key : keys) {
+      List<Series> lines =
+          IntStream.range(0, runs.size())
+              .mapToObj(i -> series(runs.get(i), key, reading).named(runs.get(i).name()).styled(Style.line(i)))
+              .toList();
+      int objective = objective(first, key);
+      String label = objective < 0 ? key : fitnessLabel(first, objective, reading);
+      label = objective < 0 || asked.isEmpty() ? label : label + " (" + key + ")";
+      panels.add(Panel.of(xAxis(runs, reading), Axis.auto(label), lines));
+    }
+    return Figure.stack(panels);
+  }
+
+  static List<String> standardKeys(Run run) {
+    if (run.goals().count() == 1) {
+      return List.of("best_eval", "mean_eval");
+    }
+    List<String> indicators = Stream.of("hypervolume", "igd").filter(run::has).toList();
+    return !indicators.isEmpty()
+        ? indicators
+        : IntStream.range(0, run.goals().count()).mapToObj(k -> "obj" + k + "_best_eval").toList();
+  }
+
+  /** Before the first step, any key may yet turn up. */
+  static void checkKeys(Run run, List<String> keys, String alternatives) {
+    for (String key : keys) {
+      if (!run.isEmpty() && !run.has(key)) {
+        throw new IllegalArgumentException(
+            "There is no number '" + key + "' in the history of " + run.name() + ". Known keys: "
+                + String.join(", ", run.keys()) + "." + alternatives);
+      }
+    }
+  }
+
+  /** The fitness keys of one objective share a panel; other keys do if their scales are alike. */
+  static List<Panel> panels(Run run, List<String> keys, Reading reading) {
+    List<List<Series>> groups = new ArrayList<>();
+    for (String key : new LinkedHashSet<>(keys)) {
+      // The whole run decides, so that every frame of an animation has the same panels.
+      Series series = series(run.whole(), key, reading);
+      List<Series> group = groups.stream().filter(g -> belongs(run, series, g)).findFirst().orElseGet(ArrayList::new);
+      if (group.isEmpty()) {
+        groups.add(group);
+      }
+      group.add(series);
+    }
+    Axis x = xAxis(List.of(run), reading);
+    List<Panel> panels = new ArrayList<>();
+    for (List<Series> group : groups) {
+      List<Series> lines =
+          IntStream.range(0, group.size())
+              .mapToObj(i -> series(run, group.get(i).name(), reading).styled(Style.line(i)))
+              .toList();
+      panels.add(Panel.of(x, yAxis(run, group, reading), lines));
+    }
+    return panels;
+  }
+
+  static List<Panel> inPlainWords(List<Panel> panels) {
+    return panels.stream()
+        .map(p -> p.withSeries(p.series().stream().map(s -> s.named(PLAIN_WORDS.getOrDefault(s.name(), s.name()))).toList()))
+        .toList();
+  }
+
+  /** The same for every panel, though a key may have come late or gone early. */
+  static Axis xAxis(List<Run> runs, Reading reading) {
+    var range = runs.stream().flatMapToDouble(run -> Arrays.stream(run.x(reading))).filter(Double::isFinite).summaryStatistics();
+    return reading.axis().covering(0, range.getMax() > 0 ? range.getMax() : 1);
+  }
+
+  /** Steps in which the key had no value are left out, so that a rare one still makes a line. */
+  static Series series(Run run, String key, Reading reading) {
+    int objective = objective(run, key);
+    double[] x = run.x(reading);
+    double[] y = objective < 0 ? run.column(key) : reading.distances(run.column(key), run.goals().senses().get(objective));
+    int[] rows = IntStream.range(0, y.length).filter(i -> !Double.isNaN(y[i])).toArray();
+    return Series.of(key, Arrays.stream(rows).mapToDouble(i -> x[i]).toArray(),
+        Arrays.stream(rows).mapToDouble(i -> y[i]).toArray(), Style.line(0));
+  }
+
+  private static Axis yAxis(Run run, List<Series> group, Reading reading) {
+    String key = group.get(0).name();
+    int objective = objective(run, key);
+    if (objective >= 0) {
+      return Axis.auto(fitnessLabel(run, objective, reading));
+    }
+    boolean counts = group.stream().allMatch(s -> s.y().length > 0 && Arrays.stream(s.y()).allMatch(v -> v == Math.rint(v)));
+    return key.equals("feasible_share")
+        ? Axis.linear(key).covering(0, 1)
+        : Axis.auto(group.size() == 1 ? key : "").with(Axis.Trait.WHOLE, counts);
+  }
+
+  private static String fitnessLabel(Run run, int objective, Reading reading) {
+    return reading.label(run.goals().label(objective), run.goals().senses().get(objective));
+  }
+
+  /** The objective whose fitness a key holds, or -1. */
+  private static int objective(Run run, String key) {
+    Matcher match = FITNESS_KEY.matcher(key);
+    int objective = !match.matches() ? -1 : match.group(1) == null ? 0 : Integer.parseInt(match.group(1));
+    return objective < run.goals().count() ? objective : -1;
+  }
+
+  private static boolean belongs(Run run, Series series, List<Series> group) {
+    int objective = objective(run, series.name());
+    if (objective != objective(run, group.get(0).name())) {
+      return false;
+    }
+    // The searcher's own numbers each have their own unit, so only those from hooks may share.
+    List<Series> joint = Stream.concat(group.stream(), Stream.of(series)).toList();
+    return objective >= 0 || (joint.stream().allMatch(s -> run.hookKeys().contains(s.name())) && areAlike(joint));
+  }
+
+  /** True if on a joint axis each series would be spaced as it is alone, and fill most of it. */
+  private static boolean areAlike(List<Series> joint) {
+    Scale scale = Scale.of(Axis.auto(""), joint.stream().flatMapToDouble(s -> Arrays.stream(s.y())));
+    for (Series series : joint) {
+      var shares = Arrays.stream(series.y()).filter(Double::isFinite).map(scale::share).summaryStatistics();
+      if (!(shares.getMax() - shares.getMin() >= 0.55) || Scale.of(Axis.auto(""), Arrays.stream(series.y())).log() != scale.log()) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

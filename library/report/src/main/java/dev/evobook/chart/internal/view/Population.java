@@ -1,0 +1,87 @@
+package dev.evobook.chart.internal.view;
+
+import dev.evobook.status.Snapshot;
+import dev.evobook.solution.SolutionBatch;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.List;
+/** Solutions as plain rows of numbers, from a batch or from a snapshot. */
+@SuppressWarnings("ArrayRecordComponent")
+public record Population(Goals goals, List<String> variables, double[][] values, double[][] evals, BitSet infeasible) {
+  /** A batch, with at most so many of its leading variables. */
+  public static Population of(SolutionBatch batch, int maxVariables) {
+    Goals goals = new Goals(List.copyOf(batch.objectiveNames()), List.copyOf(batch.senses()));
+    double[][] values = new double[batch.size()][Math.min(maxVariables, batch.solutionLength())];
+    double[][] evals = new double[batch.size()][goals.count()];
+    BitSet infeasible = new BitSet();
+    for (int i = 0; i < batch.size(); i++) {
+      int row = i;
+      Arrays.setAll(values[row], column -> batch.value(row, column));
+      Arrays.setAll(evals[row], objective -> batch.eval(row, objective));
+      infeasible.set(row, batch.isEvaluated(row) && !batch.isFeasible(row));
+    }
+    return new Population(goals, batch.variableNames(), values, evals, infeasible);
+  }
+
+  /** The run's latest snapshot; nobody before the first step. */
+  public static Population of(Run run) {
+    double[][] none = new double[0][];
+    double[][] violations = run.latest().map(Snapshot::violations).orElse(none);
+    BitSet infeasible = new BitSet();
+    for (int row = 0; row < violations.length; row++) {
+      infeasible.set(row, !Arrays.stream(violations[row]).allMatch(v -> v <= 0));
+    }
+    return new Population(run.goals(), run.variables(),
+        run.latest().map(Snapshot::values).orElse(none), run.latest().map(Snapshot::evals).orElse(none), infeasible);
+  }
+
+  /** Whether the latest snapshot lacks some solutions, or some of that many variables. */
+  public static boolean isThinned(Run run, int variables) {
+    Snapshot latest = run.latest().orElse(null);
+    double[][] values = latest == null ? new double[0][] : latest.values();
+    return latest != null && (values.length < latest.populationSize() || (values.length > 0 && values[0].length < variables));
+  }
+
+  int[] rows(IntPredicate wanted) {
+    return IntStream.range(0, evals.length).filter(wanted).toArray();
+  }
+
+  /** The feasible rows that no other feasible row dominates. */
+  BitSet front() {
+    List<Integer> candidates =
+        Arrays.stream(rows(r -> !infeasible.get(r) && Arrays.stream(evals[r]).noneMatch(Double::isNaN)))
+            .boxed()
+            .sorted(this::compareInTurn)
+            .toList();
+    // In this order a row can only be dominated by an earlier one.
+    BitSet front = new BitSet();
+    for (int row : candidates) {
+      front.set(row, front.stream().noneMatch(other -> dominates(other, row)));
+    }
+    return front;
+  }
+
+  private int compareInTurn(int a, int b) {
+    for (int k = 0; k < goals.count(); k++) {
+      if (evals[a][k] != evals[b][k]) {
+        return Double.compare(goals.cost(k, evals[a][k]), goals.cost(k, evals[b][k]));
+      }
+    }
+    return 0;
+  }
+
+  private boolean dominates(int a, int b) {
+    for (int k = 0; k < goals.count(); k++) {
+      if (goals.cost(k, evals[a][k]) > goals.cost(k, evals[b][k])) {
+        return false;
+      }
+    }
+    return compareInTurn(a, b) != 0;
+  }
+
+  static double[] column(double[][] table, int[] rows, int column) {
+    return Arrays.stream(rows).mapToDouble(row -> table[row][column]).toArray();
+  }
+}
