@@ -17,6 +17,7 @@
 
   <modules>
     <module>library/core</module>
+    <module>library/benchmarks</module>
     <module>library/report</module>
   </modules>
 
