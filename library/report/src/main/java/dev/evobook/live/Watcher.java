@@ -1,0 +1,104 @@
+package dev.evobook.live;
+
+import dev.evobook.chart.Chart;
+import dev.evobook.live.internal.Frame;
+import dev.evobook.live.internal.Screen;
+import dev.evobook.live.internal.Screens;
+import dev.evobook.search.Searcher;
+import dev.evobook.status.Status;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Sends the frames of one run to a screen, from a thread of its own. */
+final class Watcher {
+  private static final long FRAME_MILLIS = 200;
+  private static final long IDLE_FRAME_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+  private final Searcher searcher;
+  private final List<String> keys;
+  private final Progress progress;
+  private final Screen screen = Screens.open();
+  private final Painter painter;
+  private final ScheduledExecutorService clock =
+      Executors.newSingleThreadScheduledExecutor(task -> Painter.daemon("evobook-live", task));
+  private final long started = System.nanoTime();
+  private long shownAt;
+  private long shownStep = -1;
+  private Painter.@Nullable Result shownResult;
+
+  private Watcher(Searcher searcher, List<String> keys, Supplier<Chart> view, long steps) {
+    this.searcher = searcher;
+    this.keys = keys;
+    this.progress = new Progress(searcher.name(), Progress.step(searcher.status()), steps);
+    this.painter = new Painter(view);
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // a screen that fails just stops being updated
+  static Watcher start(Searcher searcher, List<String> keys, Supplier<Chart> view, long steps) {
+    Watcher watcher = new Watcher(searcher, keys, view, steps);
+    watcher.clock.scheduleWithFixedDelay(watcher::tick, 0, FRAME_MILLIS, TimeUnit.MILLISECONDS);
+    return watcher;
+  }
+
+  /** Shows the last frame. Waits for it even on an interrupted thread, whose flag stays set. */
+  void finish(String ending) {
+    double seconds = seconds();
+    CompletableFuture<Void> shown =
+        CompletableFuture.runAsync(() -> showLast(seconds, ending), clock);
+    clock.shutdown();
+    shown.exceptionally(failure -> null).join();
+  }
+
+  private void tick() {
+    long step = Progress.step(searcher.status());
+    Painter.Result result = painter.latest();
+    boolean changed = step != shownStep || !result.equals(shownResult);
+    if (changed || System.nanoTime() - shownAt > IDLE_FRAME_NANOS) {
+      show(result, seconds(), null);
+      shownAt = System.nanoTime();
+      shownStep = step;
+      shownResult = result;
+    }
+    if (screen.showsCharts() && step > 0) {
+      painter.request(step);
+    }
+  }
+
+  private void showLast(double seconds, String ending) {
+    long step = Progress.step(searcher.status());
+    show(screen.showsCharts() && step > 0 ? painter.last(step) : painter.latest(), seconds, ending);
+  }
+
+  private void show(Painter.Result result, double seconds, @Nullable String ending) {
+    Status status = searcher.status();
+    // A chart shows the keys; without one, the line does.
+    List<String> inLine = screen.showsCharts() ? List.of() : keys;
+    String line = progress.line(status.scalars(), inLine, seconds, ending);
+    String unknown = unknownKey();
+    String trouble = unknown != null ? unknown : result.trouble();
+    double fraction = progress.fraction(Progress.step(status));
+    screen.show(new Frame(line, fraction, result.picture(), trouble, ending != null));
+  }
+
+  /** Not an exception: a hook may well report its key only at some later step. */
+  private @Nullable String unknownKey() {
+    if (searcher.history().size() == 0) {
+      return null;
+    }
+    var known = searcher.history().keys();
+    return keys.stream()
+        .filter(key -> !known.contains(key))
+        .findFirst()
+        .map(key -> "There is no number \"" + key + "\" in the status. Use one of " + known + ".")
+        .orElse(null);
+  }
+
+  private double seconds() {
+    return (System.nanoTime() - started) / 1e9;
+  }
+}

@@ -1,0 +1,30 @@
+package dev.evobook.live.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import org.junit.jupiter.api.Test;
+
+class TerminalScreenTest {
+  private static String shown(boolean interactive) {
+    var bytes = new ByteArrayOutputStream();
+    Screen screen = new TerminalScreen(new PrintStream(bytes, true, UTF_8), interactive);
+    screen.show(new Frame("first", 0, null, "passing trouble", false));
+    screen.show(new Frame("second", 0.5, null, null, false));
+    screen.show(new Frame("last", 1, null, "trouble", true));
+    return bytes.toString(UTF_8).replace(System.lineSeparator(), "\n");
+  }
+
+  @Test
+  void aTerminalRewritesOneLine() {
+    assertThat(shown(true).replaceAll("\033\\[[?\\d]*\\w", ""))
+        .isEqualTo("\rfirst\r\rsecond\r\rlast\ntrouble\n");
+  }
+
+  @Test
+  void aLogGetsFewPlainLines() {
+    assertThat(shown(false)).isEqualTo("first\nlast\ntrouble\n");
+  }
+}
