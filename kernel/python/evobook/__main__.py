@@ -1,0 +1,5 @@
+import sys
+
+from evobook.cli import main
+
+sys.exit(main())

@@ -1,0 +1,68 @@
+"""The kernel's class path: JJava, Evobook with its libraries, and the installed add-ons."""
+
+import importlib.metadata
+import shlex
+import shutil
+import sys
+from pathlib import Path
+
+from evobook import SetupError
+
+PACKAGE = Path(__file__).resolve().parent
+
+# Choices for this Python environment. Each folder under addons/ may hold jars and a jvm.options.
+SETTINGS = Path(sys.prefix, "share", "evobook")
+
+
+def jjava() -> Path:
+    try:
+        files = importlib.metadata.files("jjava") or []
+    except importlib.metadata.PackageNotFoundError:
+        files = []
+    for file in files:
+        jar = Path(str(file.locate())).resolve()
+        if jar.name == "jjava.jar" and jar.is_file():
+            return jar
+    raise SetupError("JJava is missing from this Python environment. Install evobook again.")
+
+
+def library_folder() -> Path:
+    """Inside the package when it came as a wheel; Maven's output in a checkout."""
+    for folder in (PACKAGE / "lib", PACKAGE.parents[1] / "target" / "lib"):
+        if any(folder.glob("evobook-kernel-*.jar")):
+            return folder
+    raise SetupError("Evobook's jars are not built. Run ./lab install in the checkout.")
+
+
+def class_path() -> list[str]:
+    jars = sorted(library_folder().glob("*.jar"))
+    if cuda_chosen() and has_gpu_driver():
+        # DJL takes a native library from the class path if there is one, and only otherwise
+        # downloads the build that fits the GPU.
+        jars = [jar for jar in jars if not jar.name.startswith("pytorch-native-cpu-")]
+    return [*map(str, jars), *(str(folder / "*") for folder in addons())]
+
+
+def addons() -> list[Path]:
+    return sorted(folder for folder in SETTINGS.glob("addons/*") if folder.is_dir())
+
+
+def addon_jvm_options() -> list[str]:
+    files = (folder / "jvm.options" for folder in addons())
+    return [word for file in files if file.exists() for word in shlex.split(file.read_text(), True)]
+
+
+def cuda_chosen() -> bool:
+    return (SETTINGS / "cuda").exists()
+
+
+def choose_cuda(chosen: bool) -> None:
+    if chosen:
+        SETTINGS.mkdir(parents=True, exist_ok=True)
+        (SETTINGS / "cuda").touch()
+    else:
+        (SETTINGS / "cuda").unlink(missing_ok=True)
+
+
+def has_gpu_driver() -> bool:
+    return shutil.which("nvidia-smi") is not None

@@ -1,0 +1,55 @@
+"""Starts JJava, or another main class, in a JVM that is set up for Evobook."""
+
+import os
+import re
+import shlex
+import subprocess
+import sys
+
+from evobook import jars, jdk
+
+
+def java_command(main_class: str, *arguments: str) -> list[str]:
+    found = jdk.find()
+    path = os.pathsep.join([str(jars.jjava()), *jars.class_path()])
+    return [found.java, *jvm_options(found), "-cp", path, main_class, *arguments]
+
+
+def jvm_options(found: jdk.Jdk) -> list[str]:
+    """Ours, then the add-ons', then the user's: of two that disagree the JVM takes the later."""
+    chosen = " ".join(os.environ.get(name, "") for name in ("JJAVA_JVM_OPTS", "EVOBOOK_JVM_OPTS"))
+    users = shlex.split(chosen.replace("\\", "\\\\"))  # a backslash is part of a Windows path
+    options = [
+        "--add-opens=jdk.jshell/jdk.jshell=ALL-UNNAMED",
+        "--enable-native-access=ALL-UNNAMED",
+        "-Djava.awt.headless=true",
+        "-Dfile.encoding=UTF-8",
+        # A small start and a cap that leaves half of the memory to PyTorch and Jupyter.
+        "-Xms96m",
+        "-XX:MaxRAMPercentage=50",
+    ]
+    if not re.search(r"-XX:\+Use\w+GC\b", f"{chosen} {os.environ.get('JAVA_TOOL_OPTIONS', '')}"):
+        # The serial collector grows the heap with the live data, not with the allocation rate.
+        options.append("-XX:+UseSerialGC")
+    if "jdk.incubator.vector" in found.modules:
+        options.append("--add-modules=jdk.incubator.vector")
+    if found.feature >= 23:
+        options.append("--sun-misc-unsafe-memory-access=allow")
+    return [*options, *jars.addon_jvm_options(), *users]
+
+
+def environment() -> dict[str, str]:
+    # With an arena for each thread, glibc holds on to the memory of freed arrays.
+    return {"MALLOC_ARENA_MAX": "2", **os.environ, "OPT_OUT_TRACKING": "true"}
+
+
+def hand_over(command: list[str], env: dict[str, str]) -> int:
+    """Becomes the command, so that signals reach it; Windows can only wait for it."""
+    if sys.platform == "win32":
+        return subprocess.call(command, env=env)
+    sys.stdout.flush()
+    os.execve(command[0], command, env)
+
+
+def kernel(connection_file: str) -> int:
+    return hand_over(java_command("org.dflib.jjava.distro.JJava", connection_file), environment())

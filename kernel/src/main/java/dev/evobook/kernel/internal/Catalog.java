@@ -1,0 +1,54 @@
+package dev.evobook.kernel.internal;
+
+import dev.evobook.chart.Chart;
+import dev.evobook.problem.Problem;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URISyntaxException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The classes of Evobook's libraries, read from the jars, so that a new package needs no edit. */
+public final class Catalog {
+  private Catalog() {}
+
+  /** The sorted names of the top-level classes outside the internal packages. */
+  public static List<String> classNames() {
+    return Stream.of(Problem.class, Chart.class)
+        .flatMap(member -> beside(member).stream())
+        .filter(name -> name.startsWith("dev.evobook.") && !name.contains(".internal."))
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  private static List<String> beside(Class<?> member) {
+    try {
+      Path location = Path.of(member.getProtectionDomain().getCodeSource().getLocation().toURI());
+      if (Files.isDirectory(location)) {
+        return under(location);
+      }
+      try (FileSystem jar = FileSystems.newFileSystem(location)) {
+        return under(jar.getPath("/"));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (URISyntaxException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static List<String> under(Path root) throws IOException {
+    try (Stream<Path> files = Files.walk(root)) {
+      return files
+          .map(file -> root.relativize(file).toString().replaceAll("[/\\\\]", "."))
+          .filter(name -> name.matches("[\\w.]+\\.class"))
+          .map(name -> name.substring(0, name.length() - ".class".length()))
+          .toList();
+    }
+  }
+}

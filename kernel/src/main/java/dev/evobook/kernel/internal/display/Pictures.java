@@ -1,0 +1,57 @@
+package dev.evobook.kernel.internal.display;
+
+import dev.evobook.chart.Chart;
+import dev.evobook.live.internal.Frame;
+import dev.evobook.live.internal.Picture;
+import java.util.StringJoiner;
+
+/** Charts and live frames. They are PNG, which even an untrusted or a hosted notebook shows. */
+public final class Pictures {
+  private static final int BAR_PIXELS = 120;
+
+  private Pictures() {}
+
+  static Bundle of(Chart chart) {
+    Picture picture = Picture.of(chart);
+    return new Bundle(picture.text(), null, picture);
+  }
+
+  /** The progress line above the chart. */
+  public static Bundle of(Frame frame) {
+    StringJoiner text = new StringJoiner("\n").add(frame.line());
+    StringBuilder html =
+        new StringBuilder("<div style=\"margin:4px 0;font-variant-numeric:tabular-nums\">");
+    if (!frame.last() && !Double.isNaN(frame.fraction())) {
+      long done = Math.round(frame.fraction() * BAR_PIXELS);
+      html.append(bar(done, "#3b82c4")).append(bar(BAR_PIXELS - done, "rgba(128,128,128,0.3)"));
+      html.append("&ensp;");
+    }
+    html.append(Bundle.escape(frame.line())).append("</div>");
+    String trouble = frame.trouble();
+    if (trouble != null) {
+      text.add(trouble);
+      html.append("<div style=\"color:#d9534f\">").append(Bundle.escape(trouble)).append("</div>");
+    }
+    Picture picture = frame.picture();
+    if (picture != null) {
+      text.add(picture.text());
+      // With its size given and decoded in step, a new frame neither flickers nor moves the page.
+      html.append("<img alt=\"Chart of the search\" decoding=\"sync\" width=\"")
+          .append(picture.width())
+          .append("\" height=\"")
+          .append(picture.height())
+          .append("\" style=\"max-width:100%;height:auto\" src=\"data:image/png;base64,")
+          .append(picture.base64())
+          .append("\">");
+    }
+    return new Bundle(text.toString(), html.toString(), frame.last() ? picture : null);
+  }
+
+  private static String bar(long pixels, String color) {
+    return "<span style=\"display:inline-block;height:8px;width:"
+        + pixels
+        + "px;background-color:"
+        + color
+        + "\"></span>";
+  }
+}

@@ -1,0 +1,108 @@
+package dev.evobook.kernel.internal.display;
+
+import ai.djl.ndarray.NDArray;
+import dev.evobook.chart.Chart;
+import dev.evobook.solution.Solution;
+import dev.evobook.solution.SolutionBatch;
+import dev.evobook.status.History;
+import dev.evobook.status.Status;
+import java.lang.reflect.Array;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** How each kind of result is shown. */
+public final class Views {
+  private static final int MOST_ROWS = 20;
+  private static final int MOST_STEPS = 10;
+  private static final int MOST_COLUMNS = 20;
+  private static final int MOST_ELEMENTS = 100;
+
+  /** Takes a view for each type. */
+  public interface Registry {
+    /** Shows results of this type in this way. */
+    <T> void register(Class<T> type, Function<T, Bundle> view);
+  }
+
+  private Views() {}
+
+  /** Registers every view. */
+  public static void registerWith(Registry registry) {
+    registry.register(Bundle.class, bundle -> bundle);
+    registry.register(SolutionBatch.class, BatchView::of);
+    registry.register(Solution.class, solution -> BatchView.ofOne(solution.toBatch()));
+    registry.register(Status.class, Views::status);
+    registry.register(History.class, Views::history);
+    registry.register(NDArray.class, ArrayView::of);
+    registry.register(Table.class, Views::table);
+    registry.register(Chart.class, Pictures::of);
+    // The host would show these as [D@1b6d3586.
+    for (Class<?> array :
+        List.of(double[].class, double[][].class, float[].class, int[].class, long[].class)) {
+      registry.register(array, value -> new Bundle(elements(value, MOST_ELEMENTS), null, null));
+    }
+  }
+
+  private static Bundle status(Status status) {
+    Grid grid = new Grid("Status", List.of("key", "value")).asProse();
+    Map<String, Double> scalars = status.scalars();
+    for (String key : status.keys()) {
+      Double scalar = scalars.get(key);
+      grid.add(List.of(key, scalar != null ? Grid.number(scalar) : nonScalar(status, key)));
+    }
+    return grid.bundle();
+  }
+
+  private static String nonScalar(Status status, String key) {
+    Object value = status.get(key);
+    if (!(value instanceof NDArray || value instanceof double[])) {
+      return String.valueOf(value);
+    }
+    double[] vector = status.vector(key);
+    List<Integer> shown = Grid.ends(vector.length, 6);
+    String shape = elements(status.shape(key), MOST_ELEMENTS);
+    return Grid.cells(shown, i -> Grid.number(vector[i])) + ", shape " + shape;
+  }
+
+  private static Bundle history(History history) {
+    List<String> keys = List.copyOf(history.keys());
+    int steps = history.size();
+    List<double[]> values = keys.stream().map(history::column).toList();
+    List<Integer> columns = Grid.ends(keys.size(), MOST_COLUMNS);
+    String caption = "History of " + history.name() + ", " + Grid.count(steps, "step");
+    Grid grid = new Grid(caption, Grid.cells(columns, keys::get));
+    grid.addRows(
+        Grid.ends(steps, MOST_STEPS),
+        step -> Grid.cells(columns, column -> Grid.number(values.get(column)[step])));
+    return grid.bundle();
+  }
+
+  private static Bundle table(Table table) {
+    List<Integer> columns = Grid.ends(table.columnCount(), MOST_COLUMNS);
+    String name = table.name() == null || table.name().isEmpty() ? "" : table.name() + ": ";
+    String size =
+        Grid.count(table.rowCount(), "row") + ", " + Grid.count(table.columnCount(), "column");
+    Grid grid = new Grid(name + size, Grid.cells(columns, column -> table.column(column).name()));
+    grid.addRows(
+        Grid.ends(table.rowCount(), MOST_ROWS),
+        row -> Grid.cells(columns, column -> cell(table.column(column), row)));
+    return grid.bundle();
+  }
+
+  private static String cell(Column<?> column, int row) {
+    Object value = column.isMissing(row) ? null : column.get(row);
+    return value instanceof Double || value instanceof Float
+        ? Grid.number(((Number) value).doubleValue())
+        : column.getString(row);
+  }
+
+  private static String elements(Object value, int most) {
+    if (value == null || !value.getClass().isArray()) {
+      return String.valueOf(value);
+    }
+    List<Integer> shown = Grid.ends(Array.getLength(value), most);
+    return Grid.cells(shown, i -> elements(Array.get(value, i), MOST_COLUMNS)).toString();
+  }
+}

@@ -1,0 +1,74 @@
+package dev.evobook.kernel.internal.edit;
+
+import jdk.jshell.DeclarationSnippet;
+import jdk.jshell.MethodSnippet;
+import jdk.jshell.VarSnippet;
+import org.jspecify.annotations.Nullable;
+
+/** One declaration of a variable, method or class, and what became of it. */
+final class Definition {
+  final DeclarationSnippet snippet;
+  final Usage usage;
+  final int cell;
+  @Nullable Slot slot;
+
+  /** The declaration that took this one's place. */
+  @Nullable Definition successor;
+
+  /** What the variable holds, if that is or leads to code from the notebook. */
+  @Nullable Holder holder;
+
+  /** Whether any lambda, method or class was compiled against it. */
+  boolean captured;
+
+  /** Whether it may differ from what its declaration says. */
+  boolean changed;
+
+  /** Why JShell emptied the variable, if it did. */
+  @Nullable String emptiedBy;
+
+  Definition(DeclarationSnippet snippet, Usage usage, int cell) {
+    this.snippet = snippet;
+    this.usage = usage;
+    this.cell = cell;
+    this.slot = snippet instanceof VarSnippet variable ? Slot.of(variable) : null;
+  }
+
+  String name() {
+    return snippet.name();
+  }
+
+  /** The same for two declarations if the later replaces the earlier. */
+  String key() {
+    if (snippet instanceof MethodSnippet method) {
+      return name() + "(" + method.parameterTypes() + ")";
+    }
+    return isVariable() ? name() : "class " + name();
+  }
+
+  boolean isVariable() {
+    return snippet instanceof VarSnippet;
+  }
+
+  Definition latest() {
+    Definition latest = this;
+    while (latest.successor != null) {
+      latest = latest.successor;
+    }
+    return latest;
+  }
+
+  /** Whether code that was compiled against this one behaves as it would with the latest. */
+  boolean isCurrent() {
+    Definition latest = latest();
+    if (successor == null || (slot != null && slot.equals(latest.slot))) {
+      return true;
+    }
+    boolean same = snippet.source().strip().equals(latest.snippet.source().strip());
+    return same && (!isVariable() || (isLiteral() && latest.isLiteral()));
+  }
+
+  private boolean isLiteral() {
+    return !changed && !usage.hasCalls && usage.all().stream().allMatch("String"::equals);
+  }
+}

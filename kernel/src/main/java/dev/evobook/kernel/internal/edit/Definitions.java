@@ -1,0 +1,122 @@
+package dev.evobook.kernel.internal.edit;
+
+import dev.evobook.problem.Problem;
+import dev.evobook.search.Searcher;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import jdk.jshell.VarSnippet;
+import org.jspecify.annotations.Nullable;
+
+/** The notebook's current definitions, and which of them each value is tied to. */
+final class Definitions {
+  /** Results: however they were computed, no code runs when they are used. */
+  private static final Pattern DATA =
+      Pattern.compile(
+          "(.*\\.)?([a-z]+|Double|Integer|Long|String|NDArray|SolutionBatch|Solution|Status"
+              + "|History|Table|Chart)(\\[])*");
+
+  private final Map<String, Definition> current = new LinkedHashMap<>();
+
+  @Nullable Definition variable(String name) {
+    return current.get(name);
+  }
+
+  List<Definition> named(Collection<String> names) {
+    return current.values().stream().filter(d -> names.contains(d.name())).toList();
+  }
+
+  /** Returns the definition that this one replaces. */
+  @Nullable Definition declare(Definition definition) {
+    if (definition.isVariable()) {
+      definition.holder = holder(definition, definition.usage, definition.cell);
+    }
+    Definition old = current.put(definition.key(), definition);
+    if (old != null) {
+      old.successor = definition;
+    }
+    return old;
+  }
+
+  /** Follows what a snippet that has run did to the variables. */
+  void apply(Usage usage, int cell) {
+    named(usage.changed).forEach(definition -> definition.changed = true);
+    for (String name : usage.assigned) {
+      Definition variable = variable(name);
+      if (variable != null) {
+        variable.holder = holder(variable, usage, cell);
+        variable.emptiedBy = null;
+      }
+    }
+    for (Usage.HookChange change : usage.hookChanges) {
+      Definition owner = variable(change.owner());
+      if (owner != null && owner.holder != null) {
+        changeHooks(owner.holder.hooks, change, cell);
+      }
+    }
+  }
+
+  /** The definitions of these names, and in turn those that their methods and classes lead to. */
+  Set<Definition> reach(Collection<String> names, Function<Usage, Set<String>> next) {
+    Set<Definition> reached = new LinkedHashSet<>();
+    reach(names, next, reached);
+    return reached;
+  }
+
+  private void reach(
+      Collection<String> names, Function<Usage, Set<String>> next, Set<Definition> reached) {
+    for (Definition definition : named(names)) {
+      if (reached.add(definition) && !definition.isVariable()) {
+        reach(next.apply(definition.usage), next, reached);
+      }
+    }
+  }
+
+  private void changeHooks(List<Holder.Hook> hooks, Usage.HookChange change, int cell) {
+    Usage added = change.added();
+    if (change.name() != null || added == null) {
+      hooks.removeIf(
+          hook ->
+              hook.list().equals(change.list())
+                  && (change.name() == null || Objects.equals(change.name(), hook.name())));
+    }
+    if (added != null) {
+      hooks.add(new Holder.Hook(change.list(), change.name(), code(added, cell)));
+    }
+  }
+
+  private @Nullable Holder holder(Definition variable, Usage usage, int cell) {
+    String type = ((VarSnippet) variable.snippet).typeName();
+    if (DATA.matcher(type).matches()) {
+      return null;
+    }
+    Object value = variable.slot == null ? null : variable.slot.value();
+    Holder.Code code = code(usage, cell);
+    if (value instanceof Problem || type.endsWith("Problem")) {
+      return new Holder(variable, "problem", code);
+    } else if (value instanceof Searcher) {
+      return new Holder(variable, "searcher", code);
+    }
+    boolean holdsCode = usage.hasCode || !code.definitions().isEmpty() || !code.inputs().isEmpty();
+    return holdsCode ? new Holder(variable, "variable", code) : null;
+  }
+
+  private Holder.Code code(Usage usage, int cell) {
+    Set<String> tied = new LinkedHashSet<>(usage.later);
+    Set<Holder> inputs = new LinkedHashSet<>();
+    for (Definition used : named(usage.now)) {
+      if (!used.isVariable()) {
+        tied.add(used.name());
+      } else if (used.holder != null) {
+        inputs.add(used.holder);
+      }
+    }
+    return new Holder.Code(cell, reach(tied, Usage::all), inputs);
+  }
+}

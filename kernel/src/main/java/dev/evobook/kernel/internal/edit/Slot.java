@@ -1,0 +1,52 @@
+package dev.evobook.kernel.internal.edit;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.InaccessibleObjectException;
+import java.lang.reflect.Method;
+import jdk.jshell.Snippet;
+import jdk.jshell.VarSnippet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The static field in which JShell keeps a variable. Code is tied to the slot that it was compiled
+ * against; declaring the variable again usually makes a new one.
+ */
+record Slot(String className, String fieldName) {
+  /** Null in a host that does not open JShell's package. */
+  static @Nullable Slot of(VarSnippet variable) {
+    try {
+      Method className = Snippet.class.getDeclaredMethod("classFullName");
+      className.setAccessible(true);
+      return new Slot((String) className.invoke(variable), variable.name());
+    } catch (ReflectiveOperationException | InaccessibleObjectException closed) {
+      return null;
+    }
+  }
+
+  @Nullable Object value() {
+    try {
+      return field().get(null);
+    } catch (ReflectiveOperationException | LinkageError neverLoaded) {
+      return null;
+    }
+  }
+
+  /** Lets go of the value. JShell's classes are never unloaded, so it would stay for ever. */
+  void clear() {
+    try {
+      Field field = field();
+      if (!field.getType().isPrimitive()) {
+        field.set(null, null);
+      }
+    } catch (ReflectiveOperationException | LinkageError neverLoaded) {
+      // Then it holds nothing.
+    }
+  }
+
+  private Field field() throws ReflectiveOperationException {
+    ClassLoader snippets = Thread.currentThread().getContextClassLoader();
+    Field field = Class.forName(className, false, snippets).getDeclaredField(fieldName);
+    field.setAccessible(true);
+    return field;
+  }
+}

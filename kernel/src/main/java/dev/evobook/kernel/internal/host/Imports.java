@@ -1,0 +1,39 @@
+package dev.evobook.kernel.internal.host;
+
+import dev.evobook.kernel.internal.Catalog;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** What every cell can name without an import of its own. */
+final class Imports {
+  // Whole packages where possible: a class that a cell declares may then have any name.
+  private static final List<String> OTHERS =
+      List.of(
+          "java.nio.file.*",
+          "java.util.function.*",
+          "java.util.stream.*",
+          "ai.djl.Device",
+          "ai.djl.ndarray.*",
+          "ai.djl.ndarray.index.*",
+          "ai.djl.ndarray.types.*",
+          "ai.djl.nn.*",
+          "ai.djl.nn.core.*",
+          "tech.tablesaw.api.*",
+          "static dev.evobook.kernel.Notebook.help",
+          "static dev.evobook.live.Live.live",
+          "static dev.evobook.memory.Memory.keep");
+
+  private Imports() {}
+
+  static String source() {
+    List<String> imports = new ArrayList<>(OTHERS);
+    for (String name : Catalog.classNames()) {
+      imports.add(name.substring(0, name.lastIndexOf('.')) + ".*");
+    }
+    return imports.stream()
+        .distinct()
+        .map(name -> "import " + name + ";")
+        .collect(Collectors.joining());
+  }
+}

@@ -1,0 +1,53 @@
+package dev.evobook.kernel.internal.host;
+
+import dev.evobook.kernel.internal.display.Bundle;
+import dev.evobook.kernel.internal.display.Pictures;
+import dev.evobook.kernel.internal.display.Views;
+import dev.evobook.live.internal.Frame;
+import dev.evobook.live.internal.Screen;
+import dev.evobook.live.internal.Screens;
+import java.util.UUID;
+import jdk.jshell.Snippet;
+
+/** What Evobook adds to any host: imports, rich results and live charts. */
+final class Setup {
+  private Setup() {}
+
+  static void install(Host host) {
+    // As one snippet: JShell would run the compiler anew for each of some thirty imports.
+    Snippet imports = host.shell().eval(Imports.source()).get(0).snippet();
+    if (!host.shell().status(imports).isDefined()) {
+      throw new IllegalStateException(
+          "Evobook's imports failed; are all of its jars on the class path? "
+              + host.shell().diagnostics(imports).map(d -> d.getMessage(null)).limit(1).toList());
+    }
+    Views.registerWith(host::register);
+    Screens.use(() -> new CellScreen(host));
+  }
+
+  private static final class CellScreen implements Screen {
+    private final Host host;
+    private final String id = UUID.randomUUID().toString();
+    private boolean displayed;
+
+    CellScreen(Host host) {
+      this.host = host;
+    }
+
+    @Override
+    public boolean showsCharts() {
+      return true;
+    }
+
+    @Override
+    public void show(Frame frame) {
+      Bundle bundle = Pictures.of(frame);
+      if (displayed) {
+        host.update(id, bundle);
+      } else {
+        host.display(id, bundle);
+        displayed = true;
+      }
+    }
+  }
+}

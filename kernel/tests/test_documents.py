@@ -1,0 +1,46 @@
+"""Every sample in the manual, and every tutorial, runs."""
+
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+import pytest
+from session import ROOT, start
+
+JAVA_BLOCK = re.compile(r"^```java\n(.*?)^```", re.MULTILINE | re.DOTALL)
+PAGES = [
+    page
+    for page in sorted([*ROOT.glob("README.md"), *ROOT.glob("docs/*.md")])
+    if JAVA_BLOCK.search(page.read_text())
+]
+NOTEBOOKS = sorted(ROOT.glob("notebooks/*.ipynb"))
+
+# What binder/start gives the kernel.
+BINDER_HEAP = "-Xmx900m"
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_page(page: Path, tmp_path: Path) -> None:
+    with start(tmp_path) as session:
+        for block in JAVA_BLOCK.findall(page.read_text()):
+            cell = session.attempt(block)
+            assert not cell.error, f"{block}\n{cell.error}"
+            assert "Out of date" not in cell.stream("stderr"), f"{block}\n{cell.stream('stderr')}"
+            assert not any("could not be drawn" in f["text/plain"] for f in cell.frames[-1:])
+
+
+@pytest.mark.parametrize("notebook", NOTEBOOKS, ids=lambda notebook: notebook.name)
+def test_notebook(notebook: Path, tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.setenv("EVOBOOK_JVM_OPTS", BINDER_HEAP)
+    copy = shutil.copytree(notebook.parent, tmp_path / "notebooks") / notebook.name
+    subprocess.run([sys.executable, "-m", "evobook", "run", copy], cwd=tmp_path, check=True)
+
+    for version in (notebook, tmp_path / "build" / notebook.name):
+        content = nbformat.read(version, as_version=4)
+        assert content.metadata.kernelspec.name == "evobook"
+        outputs = [output for cell in content.cells for output in cell.get("outputs", [])]
+        assert outputs, f"{version} has no outputs"
+        assert not re.search("Out of date|could not be drawn|SLF4J|WARNING", str(outputs))

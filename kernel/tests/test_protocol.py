@@ -1,0 +1,31 @@
+"""Jupyter's own conformance tests."""
+
+from typing import ClassVar
+
+import jupyter_kernel_test
+from session import PATIENCE, SPHERE
+
+jupyter_kernel_test.TIMEOUT = PATIENCE
+
+
+class TestProtocol(jupyter_kernel_test.KernelTests):
+    kernel_name = "evobook"
+    language_name = "Java"
+    file_extension = ".jshell"
+    code_hello_world = 'System.out.println("hello, world")'
+    code_stderr = 'System.err.println("oops")'
+    code_generate_error = 'throw new IllegalStateException("oops");'
+    code_inspect_sample = "Snes"
+    completion_samples: ClassVar = [
+        {"text": "SolutionBat", "matches": {"SolutionBatch"}},
+        {"text": "Problem.minim", "matches": {"minimize("}},
+    ]
+    complete_code_samples: ClassVar = ["1", "int a = 1;"]
+    incomplete_code_samples: ClassVar = ["void f() {"]
+    code_execute_result: ClassVar = [{"code": "6 * 7", "result": "42"}]
+    code_display_data: ClassVar = [
+        {"code": f"display({SPHERE}.generateBatch(2));", "mime": "text/html"}
+    ]
+
+    # JJava has no pager, history or clear_output.
+    test_pager = test_history = test_clear_output = None
