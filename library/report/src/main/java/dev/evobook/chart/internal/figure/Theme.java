@@ -26,7 +26,7 @@ public final class Theme extends AbstractBaseTheme {
   private static final int[] VIRIDIS = {
     0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725
   };
-  private static final int[] PALE = {0xffffff, 0xd3dfe8, 0x9db3c6, 0x67819c};
+  private static final int[] PALE = {0xffffff, 0xe4e6e9, 0xbfc3c9, 0x94999f};
 
   public static Color color(int index) {
     return new Color(COLORS[index % COLORS.length]);

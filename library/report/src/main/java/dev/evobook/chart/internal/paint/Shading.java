@@ -40,10 +40,13 @@ final class Shading {
     return smooth ? CONTOUR_LEVELS : COLORS;
   }
 
-  /** The best values are the brightest. */
+  /** The best values stand out: brightest in a field, darkest among lines on white. */
   private Color level(int level) {
     double share = level / (levels() - 1.0);
     double goodness = panel.color().is(Axis.Trait.REVERSED) ? 1 - share : share;
+    if (panel.field() == null) {
+      return Theme.vivid(0.93 * (1 - goodness));
+    }
     return smooth ? Theme.pale(1 - goodness) : Theme.vivid(goodness);
   }
 

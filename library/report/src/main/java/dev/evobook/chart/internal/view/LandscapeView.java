@@ -1,5 +1,6 @@
 package dev.evobook.chart.internal.view;
 
+import java.util.Arrays;
 import dev.evobook.status.Snapshot;
 import java.util.ArrayList;
 import dev.evobook.chart.internal.figure.Axis;
@@ -34,7 +35,7 @@ public final class LandscapeView {
           .distinct()
           .filter(i -> i < spread.size() - 1)
           .mapToObj(spread::get)
-          .map(s -> ellipse(s, 0.55, 0.7f).named("ellipse at step " + s.step()).unlisted())
+          .map(s -> ellipse(s, 0.7, 0.7f).named("ellipse at step " + s.step()).unlisted())
           .forEach(series::add);
       series.add(ellipse(spread.get(spread.size() - 1), 1, Theme.LINE_WIDTH));
     }
@@ -45,7 +46,17 @@ public final class LandscapeView {
     Population population = Population.of(run);
     series.add(series("population", population.values(), Style.dots(Theme.color(1), Style.points(0, population.evals().length).markerSize())));
     Panel panel = Panel.of(axis(run, 0, terrain.left(), terrain.right()), axis(run, 1, terrain.bottom(), terrain.top()), series);
-    return Figure.of(panel.withField(terrain).withColor(run.goals().colors())).sized(120, 101);
+    return Figure.of(panel.withField(terrain).withColor(colors(run.goals(), terrain))).sized(120, 101);
+  }
+
+  /** A node that happens to hit an optimum or a pole must not stretch the colours over decades. */
+  private static Axis colors(Goals goals, Field terrain) {
+    double[] sorted = Arrays.stream(terrain.values()).flatMapToDouble(Arrays::stream).filter(Double::isFinite).sorted().toArray();
+    int trimmed = sorted.length / 500;
+    double[] usual = Arrays.copyOfRange(sorted, trimmed, sorted.length - trimmed);
+    return usual.length > 0 && usual[0] < usual[usual.length - 1]
+        ? goals.colors().limited(usual[0], usual[usual.length - 1])
+        : goals.colors();
   }
 
   private static Axis axis(Run run, int variable, double min, double max) {
