@@ -1,10 +1,11 @@
 package dev.evobook.chart;
 
-import dev.evobook.chart.internal.surface.Bitmaps;
-import java.util.List;
 import dev.evobook.chart.internal.Output;
+import dev.evobook.chart.internal.surface.Bitmaps;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.UnaryOperator;
+
 /** A run as a moving picture; see {@link Charts#animate}. It is immutable. */
 public final class Animation {
   private static final double DPI = 110;
@@ -30,7 +31,8 @@ public final class Animation {
   /** Sets the speed, which is 8 frames a second at first. */
   public Animation withFramesPerSecond(double rate) {
     if (!(rate >= 0.1 && rate <= 50)) {
-      throw new IllegalArgumentException("A GIF plays at 0.1 to 50 frames a second, not " + rate + ".");
+      throw new IllegalArgumentException(
+          "A GIF plays at 0.1 to 50 frames a second, not " + rate + ".");
     }
     return new Animation(frames, rate);
   }
@@ -49,7 +51,9 @@ public final class Animation {
   public Path save(Path file) {
     if (!Output.extension(file).equals("gif")) {
       throw new IllegalArgumentException(
-          "An animation is saved as GIF, so end the name " + file + " in .gif. For one frame, use frames().get(index).save.");
+          "An animation is saved as GIF, so end the name "
+              + file
+              + " in .gif. For one frame, use frames().get(index).save.");
     }
     return Output.write(file, toGif());
   }

@@ -1,32 +1,33 @@
 package dev.evobook.chart;
 
-import dev.evobook.chart.internal.surface.Bitmaps;
-import java.util.function.Consumer;
-import dev.evobook.chart.internal.surface.Drawing;
+import dev.evobook.chart.internal.Output;
 import dev.evobook.chart.internal.figure.Edits;
-import dev.evobook.chart.internal.surface.EpsSurface;
 import dev.evobook.chart.internal.figure.Figure;
 import dev.evobook.chart.internal.figure.FigureData;
-import dev.evobook.chart.internal.paint.FigurePainter;
-import java.util.function.Function;
-import java.awt.Graphics2D;
-import dev.evobook.chart.internal.surface.Java2dSurface;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.evobook.chart.internal.Output;
 import dev.evobook.chart.internal.figure.Panel;
-import java.nio.file.Path;
-import dev.evobook.chart.internal.surface.PdfSurface;
-import dev.evobook.chart.internal.view.Reading;
 import dev.evobook.chart.internal.figure.Series;
-import java.nio.charset.StandardCharsets;
 import dev.evobook.chart.internal.figure.Style;
-import dev.evobook.chart.internal.surface.SvgSurface;
-import tech.tablesaw.api.Table;
-import java.util.function.UnaryOperator;
 import dev.evobook.chart.internal.figure.XCharts;
+import dev.evobook.chart.internal.paint.FigurePainter;
+import dev.evobook.chart.internal.surface.Bitmaps;
+import dev.evobook.chart.internal.surface.Drawing;
+import dev.evobook.chart.internal.surface.EpsSurface;
+import dev.evobook.chart.internal.surface.Java2dSurface;
+import dev.evobook.chart.internal.surface.PdfSurface;
+import dev.evobook.chart.internal.surface.SvgSurface;
+import dev.evobook.chart.internal.view.Reading;
+import java.awt.Graphics2D;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
+import tech.tablesaw.api.Table;
+
 /**
  * A figure: one immutable description that is shown in a notebook and saved for a paper alike.
  * {@link Charts} makes them. Each {@code with} method returns a changed copy; in a chart of several
@@ -73,7 +74,8 @@ public final class Chart {
   /** Plots fitness as its distance from a known optimum. */
   public Chart withOptimum(double optimum) {
     if (!Double.isFinite(optimum)) {
-      throw new IllegalArgumentException("The optimum must be a finite number, not " + optimum + ".");
+      throw new IllegalArgumentException(
+          "The optimum must be a finite number, not " + optimum + ".");
     }
     return reread("withOptimum", reading -> new Reading(reading.against(), optimum));
   }
@@ -81,7 +83,8 @@ public final class Chart {
   /** Sets the title above the whole chart. */
   public Chart withTitle(String title) {
     Objects.requireNonNull(title, "title");
-    return edit(f -> f.cells().size() == 1 ? f.map(p -> p.titled("")).titled(title) : f.titled(title));
+    return edit(
+        f -> f.cells().size() == 1 ? f.map(p -> p.titled("")).titled(title) : f.titled(title));
   }
 
   /** Sets the label of the x axis. */
@@ -197,7 +200,9 @@ public final class Chart {
   public XYChart toXChart() {
     if (panelCount() > 1) {
       throw new IllegalStateException(
-          "An XChart object holds one panel, and this chart has " + panelCount() + ". Use panel(index).toXChart().");
+          "An XChart object holds one panel, and this chart has "
+              + panelCount()
+              + ". Use panel(index).toXChart().");
     }
     double pixelsPerMm = 96 / 25.4;
     Panel panel = Figure.combine(List.of(figure), 1).panels().get(0);
@@ -229,7 +234,9 @@ public final class Chart {
           case "png" -> toPng(dpi);
           default ->
               throw new IllegalArgumentException(
-                  "Cannot tell a chart's format from the name " + file + ". End it in .pdf, .svg, .eps or .png.");
+                  "Cannot tell a chart's format from the name "
+                      + file
+                      + ". End it in .pdf, .svg, .eps or .png.");
         };
     return Output.write(file, bytes);
   }
@@ -264,13 +271,16 @@ public final class Chart {
   }
 
   private Chart edit(UnaryOperator<Figure> change) {
-    return new Chart(change.apply(figure), course == null ? null : new Course(course.source.andThen(change), course.reading));
+    return new Chart(
+        change.apply(figure),
+        course == null ? null : new Course(course.source.andThen(change), course.reading));
   }
 
   private Chart reread(String method, UnaryOperator<Reading> change) {
     if (course == null) {
       throw new IllegalStateException(
-          method + " is for charts of the course of a search, such as Charts.convergence."
+          method
+              + " is for charts of the course of a search, such as Charts.convergence."
               + " Call it before taking panels out or putting charts in a grid.");
     }
     return of(course.source, change.apply(course.reading));

@@ -2,6 +2,7 @@ package dev.evobook.chart;
 
 import dev.evobook.chart.internal.figure.Figure;
 import dev.evobook.chart.internal.figure.Numbers;
+
 /**
  * The size of a chart on the page. Text keeps its size in points whatever the chart's, so include
  * the file in a paper unscaled.
@@ -42,7 +43,9 @@ public final class ChartSize {
     if (!(width >= 20 && height >= 20 && width <= 5000 && height <= 5000)) {
       throw new IllegalArgumentException(
           "A chart's sides must be from 20 to 5000 mm, but these are "
-              + Numbers.brief(width, 4) + " and " + Numbers.brief(height, 4)
+              + Numbers.brief(width, 4)
+              + " and "
+              + Numbers.brief(height, 4)
               + " mm. Use ChartSize.mm for millimetres and ChartSize.inches for inches.");
     }
     return new ChartSize(width, height);
@@ -65,6 +68,7 @@ public final class ChartSize {
 
   @Override
   public String toString() {
-    return Numbers.brief(width, 4) + (Double.isNaN(height) ? " mm wide" : " x " + Numbers.brief(height, 4) + " mm");
+    return Numbers.brief(width, 4)
+        + (Double.isNaN(height) ? " mm wide" : " x " + Numbers.brief(height, 4) + " mm");
   }
 }

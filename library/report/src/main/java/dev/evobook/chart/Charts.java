@@ -1,29 +1,30 @@
 package dev.evobook.chart;
 
-import dev.evobook.status.History;
-import dev.evobook.search.Searcher;
-import dev.evobook.solution.SolutionBatch;
-import dev.evobook.chart.internal.view.Terrain;
-import dev.evobook.chart.internal.view.ArchiveView;
-import java.util.Arrays;
 import dev.evobook.chart.internal.figure.Axis;
+import dev.evobook.chart.internal.figure.Figure;
+import dev.evobook.chart.internal.figure.Panel;
+import dev.evobook.chart.internal.view.ArchiveView;
 import dev.evobook.chart.internal.view.ConvergenceView;
 import dev.evobook.chart.internal.view.DiagnosticViews;
-import dev.evobook.chart.internal.figure.Figure;
 import dev.evobook.chart.internal.view.Frames;
-import java.util.function.Function;
 import dev.evobook.chart.internal.view.LandscapeView;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import dev.evobook.chart.internal.figure.Panel;
 import dev.evobook.chart.internal.view.ParallelView;
 import dev.evobook.chart.internal.view.ParetoView;
 import dev.evobook.chart.internal.view.Population;
 import dev.evobook.chart.internal.view.ProgressView;
 import dev.evobook.chart.internal.view.Reading;
 import dev.evobook.chart.internal.view.Run;
+import dev.evobook.chart.internal.view.Terrain;
+import dev.evobook.search.Searcher;
+import dev.evobook.solution.SolutionBatch;
+import dev.evobook.status.History;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
+
 /**
  * Makes charts. Each holds the data as they were when it was made, and never changes the search.
  * Those made from a searcher's history may be made on any thread while it runs.
@@ -45,10 +46,16 @@ public final class Charts {
   public static Chart convergence(History history, String... keys) {
     Run run = Run.of(history);
     List<String> names = List.of(keys);
-    return overCourse(reading -> names.isEmpty() ? ConvergenceView.standard(run, reading) : ConvergenceView.of(run, names, reading));
+    return overCourse(
+        reading ->
+            names.isEmpty()
+                ? ConvergenceView.standard(run, reading)
+                : ConvergenceView.of(run, names, reading));
   }
 
-  /** Several searches against evaluations, one line each: the best so far, unless keys are given. */
+  /**
+   * Several searches against evaluations, one line each: the best so far, unless keys are given.
+   */
   public static Chart convergence(List<? extends Searcher> searchers, String... keys) {
     Map<String, History> histories = new LinkedHashMap<>();
     for (Searcher searcher : searchers) {
@@ -67,10 +74,16 @@ public final class Charts {
       throw new IllegalArgumentException("There are no runs to compare. Give at least one.");
     }
     // The order of Map.of changes from one JVM to the next, and the colours must not.
-    Map<String, History> ordered = histories instanceof LinkedHashMap || histories instanceof java.util.SortedMap ? histories : new TreeMap<>(histories);
-    List<Run> runs = ordered.entrySet().stream().map(e -> Run.named(e.getKey(), e.getValue())).toList();
+    Map<String, History> ordered =
+        histories instanceof LinkedHashMap || histories instanceof java.util.SortedMap
+            ? histories
+            : new TreeMap<>(histories);
+    List<Run> runs =
+        ordered.entrySet().stream().map(e -> Run.named(e.getKey(), e.getValue())).toList();
     List<String> names = List.of(keys);
-    return Chart.of(reading -> ConvergenceView.compare(runs, names, reading), new Reading(Reading.EVALUATIONS, Double.NaN));
+    return Chart.of(
+        reading -> ConvergenceView.compare(runs, names, reading),
+        new Reading(Reading.EVALUATIONS, Double.NaN));
   }
 
   /**
@@ -82,7 +95,8 @@ public final class Charts {
   public static Chart progress(Searcher searcher, String... names) {
     Run run = Run.of(searcher);
     List<String> wanted = List.of(names);
-    return overCourse(reading -> ProgressView.of(run, wanted, reading, () -> Terrain.kept(searcher, run)));
+    return overCourse(
+        reading -> ProgressView.of(run, wanted, reading, () -> Terrain.kept(searcher, run)));
   }
 
   /** As {@link #progress(Searcher, String...)}, but for the landscape, which needs the problem. */
@@ -95,7 +109,10 @@ public final class Charts {
   /** The frames of {@link #progress(Searcher, String...)} over the run so far, to save as GIF. */
   public static Animation animate(Searcher searcher, String... names) {
     Run run = Run.of(searcher);
-    Function<Run, Figure> view = part -> ProgressView.of(part, List.of(names), Reading.BY_STEP, () -> Terrain.kept(searcher, run));
+    Function<Run, Figure> view =
+        part ->
+            ProgressView.of(
+                part, List.of(names), Reading.BY_STEP, () -> Terrain.kept(searcher, run));
     return new Animation(Frames.of(run, view).stream().map(Chart::of).toList(), 8);
   }
 
@@ -124,7 +141,8 @@ public final class Charts {
    * With no names it shows them all, or the objectives alone if there are more than two.
    */
   public static Chart parallel(SolutionBatch batch, String... names) {
-    return Chart.of(ParallelView.of(Population.of(batch, ParallelView.MAX_VARIABLES), List.of(names)));
+    return Chart.of(
+        ParallelView.of(Population.of(batch, ParallelView.MAX_VARIABLES), List.of(names)));
   }
 
   /** The parallel coordinates of a searcher's population. */
@@ -148,8 +166,11 @@ public final class Charts {
   }
 
   /** The landscape of a rectangle of your choice. */
-  public static Chart landscape(Searcher searcher, double xMin, double xMax, double yMin, double yMax) {
-    return Chart.of(LandscapeView.of(Run.of(searcher), Terrain.within(searcher.problem(), xMin, xMax, yMin, yMax)));
+  public static Chart landscape(
+      Searcher searcher, double xMin, double xMax, double yMin, double yMax) {
+    return Chart.of(
+        LandscapeView.of(
+            Run.of(searcher), Terrain.within(searcher.problem(), xMin, xMax, yMin, yMax)));
   }
 
   /**
@@ -181,9 +202,15 @@ public final class Charts {
   public static Chart grid(int columns, Chart... charts) {
     if (columns < 1 || charts.length == 0) {
       throw new IllegalArgumentException(
-          "A grid needs at least one column and one chart, but has " + columns + " and " + charts.length + ".");
+          "A grid needs at least one column and one chart, but has "
+              + columns
+              + " and "
+              + charts.length
+              + ".");
     }
-    return Chart.of(Figure.combine(Arrays.stream(charts).map(Chart::figure).toList(), Math.min(columns, charts.length)));
+    return Chart.of(
+        Figure.combine(
+            Arrays.stream(charts).map(Chart::figure).toList(), Math.min(columns, charts.length)));
   }
 
   private static Chart blank(Axis y) {
@@ -197,6 +224,8 @@ public final class Charts {
   /** The latest snapshot if it is whole, for it is safe to read while the search runs. */
   private static Population population(Searcher searcher, int variables) {
     Run run = Run.of(searcher);
-    return Population.isThinned(run, variables) ? Population.of(searcher.population(), variables) : Population.of(run);
+    return Population.isThinned(run, variables)
+        ? Population.of(searcher.population(), variables)
+        : Population.of(run);
   }
 }

@@ -1,19 +1,21 @@
 package dev.evobook.chart;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.evobook.chart.internal.surface.Drawing;
+import dev.evobook.chart.internal.surface.Surface;
+import dev.evobook.chart.internal.surface.Text;
 import java.awt.BasicStroke;
 import java.awt.Color;
-import dev.evobook.chart.internal.surface.Drawing;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.awt.Shape;
 import java.awt.geom.Path2D;
 import java.awt.geom.PathIterator;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
-import java.awt.Shape;
-import dev.evobook.chart.internal.surface.Surface;
-import dev.evobook.chart.internal.surface.Text;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** What a chart draws, kept for tests to measure. */
 final class Page implements Surface {
   record Mark(Shape shape, Color color, @Nullable BasicStroke stroke) {}
@@ -38,7 +40,9 @@ final class Page implements Surface {
     List<String> words = new ArrayList<>();
     for (int i = 0; i < texts.size(); i++) {
       Text text = texts.get(i);
-      if (i > 0 && texts.get(i - 1).string().endsWith("10") && Math.abs(texts.get(i - 1).y() - text.y() - 3.6) < 0.01) {
+      if (i > 0
+          && texts.get(i - 1).string().endsWith("10")
+          && Math.abs(texts.get(i - 1).y() - text.y() - 3.6) < 0.01) {
         words.set(words.size() - 1, words.get(words.size() - 1) + "^" + text.string());
       } else {
         words.add(text.string());
@@ -52,7 +56,9 @@ final class Page implements Surface {
     List<Point2D> corners = new ArrayList<>();
     double[] p = new double[6];
     for (Mark mark : data) {
-      for (PathIterator it = mark.shape.getPathIterator(null); mark.stroke != null && !it.isDone(); it.next()) {
+      for (PathIterator it = mark.shape.getPathIterator(null);
+          mark.stroke != null && !it.isDone();
+          it.next()) {
         it.currentSegment(p);
         corners.add(new Point2D.Double(p[0], p[1]));
       }
@@ -66,7 +72,9 @@ final class Page implements Surface {
     for (int i = 0; i < texts.size(); i++) {
       Rectangle2D box = boxes.get(i);
       assertThat(texts.get(i).size()).isGreaterThanOrEqualTo(8);
-      assertThat(box.isEmpty() || paper.contains(box)).as("%s is on the page", texts.get(i)).isTrue();
+      assertThat(box.isEmpty() || paper.contains(box))
+          .as("%s is on the page", texts.get(i))
+          .isTrue();
       for (int j = 0; j < i; j++) {
         if (box.intersects(boxes.get(j))) {
           throw new AssertionError(texts.get(i) + " overlaps " + texts.get(j));
@@ -74,7 +82,10 @@ final class Page implements Surface {
       }
     }
     for (Mark mark : data) {
-      Shape ink = mark.stroke == null ? mark.shape : new BasicStroke(mark.stroke.getLineWidth(), 0, 1).createStrokedShape(mark.shape);
+      Shape ink =
+          mark.stroke == null
+              ? mark.shape
+              : new BasicStroke(mark.stroke.getLineWidth(), 0, 1).createStrokedShape(mark.shape);
       for (Rectangle2D box : boxes) {
         if (plots.stream().anyMatch(plot -> plot.contains(box)) && ink.intersects(box)) {
           throw new AssertionError(texts.get(boxes.indexOf(box)) + " covers data");

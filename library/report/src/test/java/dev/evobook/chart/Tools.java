@@ -1,19 +1,20 @@
 package dev.evobook.chart;
 
-import java.util.Arrays;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayInputStream;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import javax.imageio.ImageIO;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
 
 /** Runs the independent programs that read our files. */
 final class Tools {
@@ -27,7 +28,9 @@ final class Tools {
             .anyMatch(folder -> Files.isExecutable(Path.of(folder).resolve(program))),
         "needs " + program);
     Process process =
-        new ProcessBuilder(Arrays.stream(command).map(Object::toString).toList()).redirectErrorStream(true).start();
+        new ProcessBuilder(Arrays.stream(command).map(Object::toString).toList())
+            .redirectErrorStream(true)
+            .start();
     process.getOutputStream().close();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assertThat(process.waitFor()).as(output).isZero();
@@ -40,7 +43,18 @@ final class Tools {
       return file;
     }
     Path pdf = Path.of(file + ".pdf");
-    assertThat(run("gs", "-q", "-dSAFER", "-dEPSCrop", "-dNOPLATFONTS", "-sDEVICE=pdfwrite", "-o", pdf, file)).isEmpty();
+    assertThat(
+            run(
+                "gs",
+                "-q",
+                "-dSAFER",
+                "-dEPSCrop",
+                "-dNOPLATFONTS",
+                "-sDEVICE=pdfwrite",
+                "-o",
+                pdf,
+                file))
+        .isEmpty();
     return pdf;
   }
 
@@ -67,7 +81,10 @@ final class Tools {
         int[] ours = a.getRGB(x, y, square, square, null, 0, square);
         int[] theirs = b.getRGB(x, y, square, square, null, 0, square);
         for (int shift : new int[] {0, 8, 16}) {
-          double sum = IntStream.range(0, ours.length).map(i -> (ours[i] >> shift & 255) - (theirs[i] >> shift & 255)).sum();
+          double sum =
+              IntStream.range(0, ours.length)
+                  .map(i -> (ours[i] >> shift & 255) - (theirs[i] >> shift & 255))
+                  .sum();
           largest = Math.max(largest, Math.abs(sum) / ours.length);
         }
       }

@@ -2,8 +2,9 @@ package dev.evobook.chart.internal.figure;
 
 import java.util.HashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What is asked of an axis; {@link Scale} is what comes of it.
  *
@@ -13,11 +14,21 @@ import java.util.Set;
  * @param fixed a scale to use whatever the data, as the frames of an animation do
  */
 public record Axis(
-    String label, Spacing spacing, double min, double max, List<Double> covered, Set<Trait> traits,
-    List<Category> categories, @Nullable Scale fixed) {
+    String label,
+    Spacing spacing,
+    double min,
+    double max,
+    List<Double> covered,
+    Set<Trait> traits,
+    List<Category> categories,
+    @Nullable Scale fixed) {
 
   /** How values are spread along the axis. */
-  public enum Spacing { AUTO, LINEAR, LOG }
+  public enum Spacing {
+    AUTO,
+    LINEAR,
+    LOG
+  }
 
   /** Options that an axis has or lacks. */
   public enum Trait {
@@ -40,7 +51,8 @@ public record Axis(
 
   /** An axis that is logarithmic where that helps. */
   public static Axis auto(String label) {
-    return new Axis(label, Spacing.AUTO, Double.NaN, Double.NaN, List.of(), Set.of(), List.of(), null);
+    return new Axis(
+        label, Spacing.AUTO, Double.NaN, Double.NaN, List.of(), Set.of(), List.of(), null);
   }
 
   public static Axis linear(String label) {
@@ -52,11 +64,12 @@ public record Axis(
   }
 
   public Axis spaced(Spacing spacing) {
-    return new Axis(label, spacing, min, max, covered, traits, categories, fixed);
+    return new Axis(label, spacing, min, max, covered, traits, categories, null);
   }
 
   public Axis limited(double min, double max) {
-    return new Axis(label, spacing, min, max, covered, traits, categories, fixed);
+    boolean same = Double.compare(min, this.min) == 0 && Double.compare(max, this.max) == 0;
+    return same ? this : new Axis(label, spacing, min, max, covered, traits, categories, null);
   }
 
   public Axis covering(double from, double to) {

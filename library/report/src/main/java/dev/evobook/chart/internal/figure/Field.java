@@ -7,8 +7,16 @@ package dev.evobook.chart.internal.figure;
  * @param excluded if not empty, a mesh that is positive where the field is to be tinted as barred
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Field(double[][] values, double left, double right, double bottom, double top, boolean smooth, double[][] excluded) {
-  public Field(double[][] values, double left, double right, double bottom, double top, boolean smooth) {
+public record Field(
+    double[][] values,
+    double left,
+    double right,
+    double bottom,
+    double top,
+    boolean smooth,
+    double[][] excluded) {
+  public Field(
+      double[][] values, double left, double right, double bottom, double top, boolean smooth) {
     this(values, left, right, bottom, top, smooth, new double[0][]);
   }
 

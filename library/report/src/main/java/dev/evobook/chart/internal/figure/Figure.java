@@ -1,9 +1,10 @@
 package dev.evobook.chart.internal.figure;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
 /**
  * Panels and their places.
  *
@@ -17,8 +18,12 @@ public record Figure(String title, List<Cell> cells, double width, double height
   public record Cell(Panel panel, double left, double right, double top, double bottom) {
     /** A cell of a regular grid. */
     public static Cell at(Panel panel, int row, int rows, int column, int columns) {
-      return new Cell(panel, column / (double) columns, (column + 1.0) / columns,
-          row / (double) rows, (row + 1.0) / rows);
+      return new Cell(
+          panel,
+          column / (double) columns,
+          (column + 1.0) / columns,
+          row / (double) rows,
+          (row + 1.0) / rows);
     }
 
     public Cell holding(Panel other) {
@@ -28,8 +33,12 @@ public record Figure(String title, List<Cell> cells, double width, double height
     Cell within(Cell outer) {
       double width = outer.right - outer.left;
       double height = outer.bottom - outer.top;
-      return new Cell(panel, outer.left + left * width, outer.left + right * width,
-          outer.top + top * height, outer.top + bottom * height);
+      return new Cell(
+          panel,
+          outer.left + left * width,
+          outer.left + right * width,
+          outer.top + top * height,
+          outer.top + bottom * height);
     }
   }
 
@@ -44,7 +53,8 @@ public record Figure(String title, List<Cell> cells, double width, double height
         IntStream.range(0, panels.size())
             .mapToObj(i -> Cell.at(panels.get(i), i / columns, rows, i % columns, columns))
             .toList();
-    return new Figure("", cells, Math.max(WIDTH, 55 * columns), panels.size() == 1 ? 90 : 16 + 50 * rows);
+    return new Figure(
+        "", cells, Math.max(WIDTH, 55 * columns), panels.size() == 1 ? 90 : 16 + 50 * rows);
   }
 
   /** Panels with the same x axis, which only the lowest of each column labels. */
@@ -57,7 +67,11 @@ public record Figure(String title, List<Cell> cells, double width, double height
     Figure grid =
         grid(
             IntStream.range(0, count)
-                .mapToObj(i -> panels.get(i).withX(panels.get(i).x().with(Axis.Trait.SHARED, i + columns < count)))
+                .mapToObj(
+                    i ->
+                        panels
+                            .get(i)
+                            .withX(panels.get(i).x().with(Axis.Trait.SHARED, i + columns < count)))
                 .toList(),
             columns);
     return count == 1 ? grid : grid.sized(grid.width, 30 + 36 * grid.rows());
@@ -72,7 +86,8 @@ public record Figure(String title, List<Cell> cells, double width, double height
       for (int j = 0; j < figure.cells.size(); j++) {
         Cell cell = figure.cells.get(j);
         Panel panel = j == 0 ? figure.firstPanelWithTitle() : cell.panel;
-        cells.add(cell.holding(panel).within(Cell.at(panel, i / columns, rows, i % columns, columns)));
+        cells.add(
+            cell.holding(panel).within(Cell.at(panel, i / columns, rows, i % columns, columns)));
       }
     }
     Figure combined = new Figure("", List.copyOf(cells), WIDTH, 0);
@@ -109,7 +124,8 @@ public record Figure(String title, List<Cell> cells, double width, double height
   }
 
   public Figure map(UnaryOperator<Panel> change) {
-    return new Figure(title, cells.stream().map(c -> c.holding(change.apply(c.panel))).toList(), width, height);
+    return new Figure(
+        title, cells.stream().map(c -> c.holding(change.apply(c.panel))).toList(), width, height);
   }
 
   public Figure withPanel(int index, Panel panel) {

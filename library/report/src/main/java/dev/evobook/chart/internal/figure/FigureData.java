@@ -1,15 +1,16 @@
 package dev.evobook.chart.internal.figure;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import tech.tablesaw.api.DoubleColumn;
-import java.util.stream.DoubleStream;
-import tech.tablesaw.api.IntColumn;
 import java.util.List;
-import java.util.stream.Stream;
-import tech.tablesaw.api.StringColumn;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
+
 /** A figure's numbers as a table and as a few lines of text. */
 public final class FigureData {
   private static final int MAX_LINES_A_PANEL = 8;
@@ -27,22 +28,40 @@ public final class FigureData {
     for (int i = 0; i < figure.cells().size(); i++) {
       data.add(i, figure.cells().get(i).panel());
     }
-    Table table = Table.create(figure.title(), data.panels, data.names, data.numbers.get(0), data.numbers.get(1));
-    data.numbers.stream().skip(2).filter(c -> c.countMissing() < c.size()).forEach(table::addColumns);
+    Table table =
+        Table.create(
+            figure.title(), data.panels, data.names, data.numbers.get(0), data.numbers.get(1));
+    data.numbers.stream()
+        .skip(2)
+        .filter(c -> c.countMissing() < c.size())
+        .forEach(table::addColumns);
     return table;
   }
 
   private void add(int index, Panel panel) {
     for (Series s : panel.series()) {
       for (int i = 0; i < s.x().length; i++) {
-        row(index, s.name(), s.x()[i], s.y()[i],
-            s.hasBand() ? s.low()[i] : Double.NaN, s.hasBand() ? s.high()[i] : Double.NaN, s.shade());
+        row(
+            index,
+            s.name(),
+            s.x()[i],
+            s.y()[i],
+            s.hasBand() ? s.low()[i] : Double.NaN,
+            s.hasBand() ? s.high()[i] : Double.NaN,
+            s.shade());
       }
     }
     Field field = panel.field();
     for (int i = 0; field != null && i < field.values().length; i++) {
       for (int j = 0; j < field.values()[i].length; j++) {
-        row(index, panel.color().label(), field.x(i), field.y(j), Double.NaN, Double.NaN, field.values()[i][j]);
+        row(
+            index,
+            panel.color().label(),
+            field.x(i),
+            field.y(j),
+            Double.NaN,
+            Double.NaN,
+            field.values()[i][j]);
       }
     }
   }
@@ -80,14 +99,19 @@ public final class FigureData {
       String x =
           panel.x().categories().isEmpty()
               ? panel.x().label()
-              : panel.x().categories().stream().map(Axis.Category::name).collect(Collectors.joining(", "));
+              : panel.x().categories().stream()
+                  .map(Axis.Category::name)
+                  .collect(Collectors.joining(", "));
       return (panel.y().label().isEmpty() ? "values" : panel.y().label()) + " against " + x;
     }
 
     private static String describe(Series series) {
       double[] y = series.y();
       boolean line = series.style().stroke() != null && series.form() != Series.Form.BOX;
-      return "  " + series.name() + ": " + range(Arrays.stream(y))
+      return "  "
+          + series.name()
+          + ": "
+          + range(Arrays.stream(y))
           + (line && y.length > 0 ? ", last " + Numbers.brief(y[y.length - 1], 6) : "");
     }
 
@@ -95,8 +119,12 @@ public final class FigureData {
       var finite = values.filter(Double::isFinite).summaryStatistics();
       return finite.getCount() == 0
           ? "no values"
-          : finite.getCount() + (finite.getCount() == 1 ? " value" : " values")
-              + " from " + Numbers.brief(finite.getMin(), 6) + " to " + Numbers.brief(finite.getMax(), 6);
+          : finite.getCount()
+              + (finite.getCount() == 1 ? " value" : " values")
+              + " from "
+              + Numbers.brief(finite.getMin(), 6)
+              + " to "
+              + Numbers.brief(finite.getMax(), 6);
     }
   }
 }

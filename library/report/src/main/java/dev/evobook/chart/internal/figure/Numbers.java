@@ -2,6 +2,7 @@ package dev.evobook.chart.internal.figure;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+
 /** Numbers as short text, the same in every locale. */
 public final class Numbers {
   private Numbers() {}
@@ -11,7 +12,8 @@ public final class Numbers {
     if (!Double.isFinite(value)) {
       return Double.toString(value);
     }
-    BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+    BigDecimal rounded =
+        BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
     int exponent = exponent(rounded);
     return exponent < -3 || exponent > 5
         ? rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent

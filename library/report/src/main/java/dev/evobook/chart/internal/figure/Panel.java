@@ -1,17 +1,26 @@
 package dev.evobook.chart.internal.figure;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One pair of axes and what is drawn on them.
  *
  * @param color the axis of the colour bar, which shows if there is a field or a shaded series
  */
 public record Panel(
-    String title, Axis x, Axis y, List<Series> series, @Nullable Field field, Axis color, Legend legend) {
+    String title,
+    Axis x,
+    Axis y,
+    List<Series> series,
+    @Nullable Field field,
+    Axis color,
+    Legend legend) {
 
   /** Where the legend goes. */
   public enum Legend {
@@ -61,8 +70,24 @@ public record Panel(
 
   public DoubleStream yValues() {
     return DoubleStream.concat(
-        series.stream().flatMap(s -> Stream.of(s.y(), s.low(), s.high())).flatMapToDouble(Arrays::stream),
+        series.stream().flatMapToDouble(this::withinXLimits),
         field == null ? DoubleStream.empty() : DoubleStream.of(field.bottom(), field.top()));
+  }
+
+  /** What is out of sight along x does not stretch y; the next point of a line is in sight. */
+  private DoubleStream withinXLimits(Series s) {
+    int reach = s.style().stroke() == null ? 0 : 1;
+    double[] at = s.x();
+    IntPredicate inSight =
+        i -> {
+          double before = at[Math.max(0, i - reach)];
+          double after = at[Math.min(at.length - 1, i + reach)];
+          return !(Math.max(before, after) < x.min() || Math.min(before, after) > x.max());
+        };
+    return Stream.of(s.y(), s.low(), s.high())
+        .flatMapToDouble(
+            values ->
+                IntStream.range(0, values.length).filter(inSight).mapToDouble(i -> values[i]));
   }
 
   public DoubleStream colorValues() {

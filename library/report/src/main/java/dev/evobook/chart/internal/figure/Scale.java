@@ -2,6 +2,7 @@ package dev.evobook.chart.internal.figure;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+
 /**
  * Maps values to shares of an axis, from 0 to 1. A logarithmic scale takes any finite value:
  * magnitudes below {@code 10^floor} are spaced linearly through zero, and negatives mirror
@@ -30,7 +31,9 @@ public record Scale(boolean log, int floor, double gap, double start, double end
         axis.spacing() == Axis.Spacing.LOG
             || (axis.spacing() == Axis.Spacing.AUTO && logHelps(sizes, bothSigns));
     // An axis that counts from zero does not reach for it when it is logarithmic.
-    axis.covered().stream().filter(v -> Double.isFinite(v) && (!log || v > 0)).forEach(range::accept);
+    axis.covered().stream()
+        .filter(v -> Double.isFinite(v) && (!log || v > 0))
+        .forEach(range::accept);
     double low = range.getCount() == 0 ? (log ? 1 : 0) : range.getMin();
     double high = range.getCount() == 0 ? (log ? 10 : 1) : range.getMax();
     low = Double.isNaN(axis.min()) ? Math.min(low, orElse(axis.max(), low)) : axis.min();
@@ -74,7 +77,9 @@ public record Scale(boolean log, int floor, double gap, double start, double end
     }
     boolean open = constant && from == to && axis.min() < axis.max();
     return new Scale(
-        log, floor, gap,
+        log,
+        floor,
+        gap,
         Double.isNaN(axis.min()) || open ? Math.max(from - margin, -Double.MAX_VALUE) : from,
         Double.isNaN(axis.max()) || open ? Math.min(to + margin, Double.MAX_VALUE) : to);
   }
@@ -100,7 +105,10 @@ public record Scale(boolean log, int floor, double gap, double start, double end
       return at;
     }
     double size = Math.abs(at);
-    double value = size < gap ? size / gap * StrictMath.pow(10, floor) : StrictMath.pow(10, size - gap + floor);
+    double value =
+        size < gap
+            ? size / gap * StrictMath.pow(10, floor)
+            : StrictMath.pow(10, size - gap + floor);
     return Math.copySign(Math.min(value, Double.MAX_VALUE), at);
   }
 

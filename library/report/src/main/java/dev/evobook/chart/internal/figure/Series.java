@@ -9,8 +9,15 @@ package dev.evobook.chart.internal.figure;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Series(
-    String name, Form form, double[] x, double[] y, double[] low, double[] high, Style style,
-    boolean listed, double shade) {
+    String name,
+    Form form,
+    double[] x,
+    double[] y,
+    double[] low,
+    double[] high,
+    Style style,
+    boolean listed,
+    double shade) {
 
   /** What the points stand for. */
   public enum Form {
@@ -23,7 +30,8 @@ public record Series(
   }
 
   public static Series of(String name, double[] x, double[] y, Style style) {
-    return new Series(name, Form.PLAIN, x, y, new double[0], new double[0], style, true, Double.NaN);
+    return new Series(
+        name, Form.PLAIN, x, y, new double[0], new double[0], style, true, Double.NaN);
   }
 
   public Series named(String name) {

@@ -2,11 +2,13 @@ package dev.evobook.chart.internal.figure;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import org.knowm.xchart.style.markers.Marker;
 import org.jspecify.annotations.Nullable;
+import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
+
 /** How a series looks. A series has a line if it has a stroke, and points if it has a marker. */
-public record Style(Color color, @Nullable BasicStroke stroke, @Nullable Marker marker, double markerSize) {
+public record Style(
+    Color color, @Nullable BasicStroke stroke, @Nullable Marker marker, double markerSize) {
   /** The theme's line of that number. */
   public static Style line(int index) {
     return line(Theme.color(index), Theme.stroke(index, Theme.LINE_WIDTH));
@@ -18,7 +20,11 @@ public record Style(Color color, @Nullable BasicStroke stroke, @Nullable Marker 
 
   /** The theme's marker of that number, smaller in a crowd. */
   public static Style points(int index, int count) {
-    return new Style(Theme.color(index), null, Theme.marker(index), count > 1000 ? 1.6 : count > 200 ? 2.4 : 3.4);
+    return new Style(
+        Theme.color(index),
+        null,
+        Theme.marker(index),
+        count > 1000 ? 1.6 : count > 200 ? 2.4 : 3.4);
   }
 
   public static Style dots(Color color, double size) {

@@ -14,12 +14,22 @@ public final class Theme extends AbstractBaseTheme {
   public static final Color BARRED = new Color(0xe69f00);
   public static final float LINE_WIDTH = 1.2f;
 
-  private static final int[] COLORS = {0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000};
+  private static final int[] COLORS = {
+    0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000
+  };
   private static final float[][] DASHES = {
-    {}, {4.5f, 1.8f}, {1.2f, 1.5f}, {6, 1.6f, 1.2f, 1.6f}, {9, 2.5f}, {4, 1.4f, 1.2f, 1.4f, 1.2f, 1.4f}
+    {},
+    {4.5f, 1.8f},
+    {1.2f, 1.5f},
+    {6, 1.6f, 1.2f, 1.6f},
+    {9, 2.5f},
+    {4, 1.4f, 1.2f, 1.4f, 1.2f, 1.4f}
   };
   private static final Marker[] MARKERS = {
-    SeriesMarkers.CIRCLE, SeriesMarkers.SQUARE, SeriesMarkers.TRIANGLE_UP, SeriesMarkers.DIAMOND,
+    SeriesMarkers.CIRCLE,
+    SeriesMarkers.SQUARE,
+    SeriesMarkers.TRIANGLE_UP,
+    SeriesMarkers.DIAMOND,
     SeriesMarkers.TRIANGLE_DOWN
   };
   // Even samples of viridis, by Smith and van der Walt (CC0).
@@ -95,7 +105,9 @@ public final class Theme extends AbstractBaseTheme {
 
   @Override
   public BasicStroke[] getSeriesLines() {
-    return IntStream.range(0, DASHES.length).mapToObj(i -> stroke(i, LINE_WIDTH)).toArray(BasicStroke[]::new);
+    return IntStream.range(0, DASHES.length)
+        .mapToObj(i -> stroke(i, LINE_WIDTH))
+        .toArray(BasicStroke[]::new);
   }
 
   @Override

@@ -1,9 +1,14 @@
 package dev.evobook.chart.internal.paint;
 
 import java.util.Arrays;
+
 /** Quartiles, and whiskers to the furthest values within 1.5 times the box's height of it. */
 record BoxStatistics(
-    double lowerWhisker, double lowerQuartile, double median, double upperQuartile, double upperWhisker) {
+    double lowerWhisker,
+    double lowerQuartile,
+    double median,
+    double upperQuartile,
+    double upperWhisker) {
 
   static BoxStatistics of(double[] sample) {
     double[] sorted = Arrays.stream(sample).sorted().toArray();

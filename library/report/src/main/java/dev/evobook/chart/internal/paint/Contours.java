@@ -1,10 +1,11 @@
 package dev.evobook.chart.internal.paint;
 
+import java.awt.geom.Point2D;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.awt.geom.Point2D;
+
 /** Marching squares: the closed outlines of the region where a mesh of values reaches a level. */
 final class Contours {
   /** The side of a square from a node inside the region to one outside it. */
@@ -33,7 +34,9 @@ final class Contours {
     return contours.loops();
   }
 
-  /** Joins each crossing that leaves the region, going round the square, to the next that enters. */
+  /**
+   * Joins each crossing that leaves the region, going round the square, to the next that enters.
+   */
   private void link(int i, int j) {
     Crossing leaving = null;
     for (int side = 0; side < 2 * CORNERS.length; side++) {
@@ -65,10 +68,13 @@ final class Contours {
     double inside = value(c.insideI, c.insideJ);
     double outside = value(c.outsideI, c.outsideJ);
     double share = Double.isNaN(outside) ? 0 : (inside - level) / (inside - outside);
-    return new Point2D.Double(c.insideI + share * (c.outsideI - c.insideI), c.insideJ + share * (c.outsideJ - c.insideJ));
+    return new Point2D.Double(
+        c.insideI + share * (c.outsideI - c.insideI), c.insideJ + share * (c.outsideJ - c.insideJ));
   }
 
   private double value(int i, int j) {
-    return i < 0 || j < 0 || i >= values.length || j >= values[0].length ? Double.NaN : values[i][j];
+    return i < 0 || j < 0 || i >= values.length || j >= values[0].length
+        ? Double.NaN
+        : values[i][j];
   }
 }

@@ -1,13 +1,14 @@
 package dev.evobook.chart.internal.paint;
 
-import java.util.ArrayList;
-import dev.evobook.chart.internal.surface.Drawing;
 import dev.evobook.chart.internal.figure.Figure;
 import dev.evobook.chart.internal.figure.FigureData;
+import dev.evobook.chart.internal.surface.Drawing;
+import dev.evobook.chart.internal.surface.Surface;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.awt.geom.Rectangle2D;
-import dev.evobook.chart.internal.surface.Surface;
+
 /** Lays out a figure so that no labels overlap and no legend covers data. */
 public final class FigurePainter {
   private static final double PADDING = 2.5;
@@ -34,10 +35,14 @@ public final class FigurePainter {
     title = Label.wrap(figure.title(), TITLE_SIZE, width - 2 * PADDING);
     legend = LegendBox.across(shared, width - 2 * PADDING);
     long longSeries =
-        figure.panels().stream().flatMap(p -> p.series().stream()).filter(s -> s.x().length > 100)
-            .mapToInt(s -> s.hasBand() ? 3 : 1).sum();
+        figure.panels().stream()
+            .flatMap(p -> p.series().stream())
+            .filter(s -> s.x().length > 100)
+            .mapToInt(s -> s.hasBand() ? 3 : 1)
+            .sum();
     int budget = (int) Math.max(160, POINTS / Math.max(1, longSeries));
-    painters = figure.panels().stream().map(p -> new PanelPainter(p, shared.isEmpty(), budget)).toList();
+    painters =
+        figure.panels().stream().map(p -> new PanelPainter(p, shared.isEmpty(), budget)).toList();
     double top = legendTop() + legend.height();
     across = new Tracks(PADDING, width - 2 * PADDING, 8);
     down = new Tracks(top, height - top - PADDING, 2);
@@ -47,13 +52,15 @@ public final class FigurePainter {
   public static Drawing layOut(Figure figure, double width, double height) {
     FigurePainter painter = new FigurePainter(figure, width, height);
     painter.settle();
-    String title = figure.title().isEmpty() ? FigureData.Summary.axes(figure.panels().get(0)) : figure.title();
+    String title =
+        figure.title().isEmpty() ? FigureData.Summary.axes(figure.panels().get(0)) : figure.title();
     return new Drawing(width, height, title, painter::draw);
   }
 
   /** Panels that would all have the same legend get one for the figure. */
   private static List<LegendBox.Entry> sharedEntries(Figure figure) {
-    List<List<LegendBox.Entry>> legends = figure.panels().stream().map(LegendBox::entries).distinct().toList();
+    List<List<LegendBox.Entry>> legends =
+        figure.panels().stream().map(LegendBox::entries).distinct().toList();
     return figure.cells().size() > 1 && legends.size() == 1 ? legends.get(0) : List.of();
   }
 
@@ -78,7 +85,8 @@ public final class FigurePainter {
 
   private void reserve(int index, Margins margins) {
     Figure.Cell cell = figure.cells().get(index);
-    across.reserve(cell.left(), Math.ceil(margins.left()), cell.right(), Math.ceil(margins.right()));
+    across.reserve(
+        cell.left(), Math.ceil(margins.left()), cell.right(), Math.ceil(margins.right()));
     down.reserve(cell.top(), Math.ceil(margins.top()), cell.bottom(), Math.ceil(margins.bottom()));
   }
 
@@ -87,13 +95,17 @@ public final class FigurePainter {
     for (Figure.Cell cell : figure.cells()) {
       double left = across.start(cell.left());
       double top = down.start(cell.top());
-      Rectangle2D box = new Rectangle2D.Double(left, top, across.end(cell.right()) - left, down.end(cell.bottom()) - top);
+      Rectangle2D box =
+          new Rectangle2D.Double(
+              left, top, across.end(cell.right()) - left, down.end(cell.bottom()) - top);
       if (box.getWidth() < SMALLEST_PLOT || box.getHeight() < SMALLEST_PLOT) {
         throw new IllegalArgumentException(
-            String.format(Locale.ROOT,
+            String.format(
+                Locale.ROOT,
                 "At %.0f x %.0f mm this chart's labels leave no room for its data."
                     + " Give it a larger size with withSize, or fewer panels.",
-                width * 25.4 / 72, height * 25.4 / 72));
+                width * 25.4 / 72,
+                height * 25.4 / 72));
       }
       boxes.add(box);
     }
@@ -108,10 +120,16 @@ public final class FigurePainter {
     List<Rectangle2D> boxes = boxes();
     // Centred over the plots, not the page, unless that would push it off the page.
     double middle = (across.start(0) + across.end(1)) / 2;
-    Label.drawCentred(surface, title, Math.min(middle, width - PADDING - Label.widest(title) / 2), PADDING);
-    legend.draw(surface, Math.min(middle - legend.width() / 2, width - PADDING - legend.width()), legendTop());
+    Label.drawCentred(
+        surface, title, Math.min(middle, width - PADDING - Label.widest(title) / 2), PADDING);
+    legend.draw(
+        surface,
+        Math.min(middle - legend.width() / 2, width - PADDING - legend.width()),
+        legendTop());
     for (int i = 0; i < painters.size(); i++) {
-      painters.get(i).draw(surface, boxes.get(i), across.marginBefore(figure.cells().get(i).left()));
+      painters
+          .get(i)
+          .draw(surface, boxes.get(i), across.marginBefore(figure.cells().get(i).left()));
     }
   }
 }

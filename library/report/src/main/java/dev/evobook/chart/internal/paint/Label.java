@@ -1,10 +1,11 @@
 package dev.evobook.chart.internal.paint;
 
-import java.util.ArrayList;
-import java.util.List;
 import dev.evobook.chart.internal.surface.Surface;
 import dev.evobook.chart.internal.surface.Text;
 import dev.evobook.chart.internal.surface.Typeface;
+import java.util.ArrayList;
+import java.util.List;
+
 /** A line of text, which may end in a raised exponent. */
 record Label(String text, String exponent, double size) {
   /** The size in points of axis labels and ticks. */
@@ -81,7 +82,8 @@ record Label(String text, String exponent, double size) {
   static void drawTurned(Surface surface, List<Label> lines, double left, double y) {
     for (int i = 0; i < lines.size(); i++) {
       Label line = lines.get(i);
-      new Text(line.text, left + (i + 0.76) * LEADING, y + line.width() / 2, line.size, true).drawOn(surface);
+      new Text(line.text, left + (i + 0.76) * LEADING, y + line.width() / 2, line.size, true)
+          .drawOn(surface);
     }
   }
 
@@ -96,6 +98,7 @@ record Label(String text, String exponent, double size) {
 
   private void draw(Surface surface, double left, double baseline) {
     new Text(text, left, baseline, size, false).drawOn(surface);
-    new Text(exponent, left + Typeface.width(text, size), baseline - 0.4 * size, SMALL, false).drawOn(surface);
+    new Text(exponent, left + Typeface.width(text, size), baseline - 0.4 * size, SMALL, false)
+        .drawOn(surface);
   }
 }

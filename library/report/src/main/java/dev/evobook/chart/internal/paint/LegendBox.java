@@ -1,15 +1,16 @@
 package dev.evobook.chart.internal.paint;
 
-import java.util.stream.Collectors;
-import java.util.ArrayList;
+import dev.evobook.chart.internal.figure.Panel;
+import dev.evobook.chart.internal.figure.Style;
+import dev.evobook.chart.internal.figure.Theme;
+import dev.evobook.chart.internal.surface.Surface;
 import java.awt.Color;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import dev.evobook.chart.internal.figure.Panel;
-import java.awt.geom.Rectangle2D;
-import dev.evobook.chart.internal.figure.Style;
-import dev.evobook.chart.internal.surface.Surface;
-import dev.evobook.chart.internal.figure.Theme;
+import java.util.stream.Collectors;
+
 /** A legend, laid out in columns. */
 final class LegendBox {
   private static final double SAMPLE = 19;
@@ -72,7 +73,11 @@ final class LegendBox {
     }
     for (int columns = (entries.size() - 1) / MAX_ROWS; ; columns--) {
       List<Entry> shown = new ArrayList<>(entries.subList(0, columns * MAX_ROWS - 1));
-      shown.add(new Entry("and " + (entries.size() - shown.size()) + " more", new Style(Color.WHITE, null, null, 0), false));
+      shown.add(
+          new Entry(
+              "and " + (entries.size() - shown.size()) + " more",
+              new Style(Color.WHITE, null, null, 0),
+              false));
       LegendBox legend = new LegendBox(shown, columns, room);
       if (legend.width <= room || columns == 1) {
         return legend;
@@ -84,7 +89,8 @@ final class LegendBox {
   record Placed(LegendBox legend, double left, double top) {
     void draw(Surface surface) {
       // The frame keeps the legend's markers from being read as data.
-      Rectangle2D frame = new Rectangle2D.Double(left - 3, top - 1.5, legend.width + 6, legend.height + 3);
+      Rectangle2D frame =
+          new Rectangle2D.Double(left - 3, top - 1.5, legend.width + 6, legend.height + 3);
       surface.fill(frame, Color.WHITE);
       surface.stroke(frame, FRAME, Theme.solid(0.5f));
       legend.draw(surface, left, top);
@@ -102,7 +108,8 @@ final class LegendBox {
       for (double[] corner : spareWidth < 0 || spareHeight < 0 ? new double[0][] : corners) {
         double left = box.getX() + inset + corner[0] * spareWidth;
         double top = box.getY() + inset + corner[1] * spareHeight;
-        Rectangle2D clear = new Rectangle2D.Double(left - 6, top - 5, legend.width + 12, legend.height + 10);
+        Rectangle2D clear =
+            new Rectangle2D.Double(left - 6, top - 5, legend.width + 12, legend.height + 10);
         if (traces.stream().noneMatch(trace -> trace.touches(clear))) {
           return Optional.of(new Placed(legend, left, top));
         }
@@ -132,12 +139,18 @@ final class LegendBox {
       double y = top + item.top + Label.LEADING / 2;
       Style style = item.entry.style;
       if (item.entry.band) {
-        samples.add(Trace.area(Trace.rectangle(from, y - 3.5, to, y + 3.5), Theme.translucent(style.color(), Tracer.BAND_OPACITY)));
+        samples.add(
+            Trace.area(
+                Trace.rectangle(from, y - 3.5, to, y + 3.5),
+                Theme.translucent(style.color(), Tracer.BAND_OPACITY)));
       }
       if (style.stroke() != null) {
-        samples.add(new Trace(Trace.points(from, y, to, y), Style.line(style.color(), style.stroke()), false));
+        samples.add(
+            new Trace(
+                Trace.points(from, y, to, y), Style.line(style.color(), style.stroke()), false));
       }
-      Style marker = new Style(style.color(), null, style.marker(), Math.max(3, style.markerSize()));
+      Style marker =
+          new Style(style.color(), null, style.marker(), Math.max(3, style.markerSize()));
       samples.add(new Trace(Trace.points((from + to) / 2, y), marker, false));
       for (int i = 0; i < item.lines.size(); i++) {
         item.lines.get(i).drawBeside(surface, from + indent, y + i * Label.LEADING);

@@ -1,18 +1,19 @@
 package dev.evobook.chart.internal.paint;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.evobook.chart.internal.figure.Axis;
-import java.awt.geom.Line2D;
-import java.util.List;
-import dev.evobook.chart.internal.figure.Numbers;
-import java.awt.geom.Path2D;
-import java.awt.geom.Rectangle2D;
-import java.util.stream.Stream;
-import dev.evobook.chart.internal.surface.Surface;
-import dev.evobook.chart.internal.figure.Theme;
 import static dev.evobook.chart.internal.paint.UprightRuler.RULE;
 import static dev.evobook.chart.internal.paint.UprightRuler.TICK;
+
+import dev.evobook.chart.internal.figure.Axis;
+import dev.evobook.chart.internal.figure.Numbers;
+import dev.evobook.chart.internal.figure.Theme;
+import dev.evobook.chart.internal.surface.Surface;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** The x axis: numbers, named categories, or the upright axes of parallel coordinates. */
 final class LevelRuler {
@@ -29,7 +30,9 @@ final class LevelRuler {
   LevelRuler(Axis axis, Plot plot) {
     this.axis = axis;
     this.plot = plot;
-    title = Label.wrap(axis.is(Axis.Trait.SHARED) ? "" : axis.label(), Label.NORMAL, plot.box().getWidth());
+    title =
+        Label.wrap(
+            axis.is(Axis.Trait.SHARED) ? "" : axis.label(), Label.NORMAL, plot.box().getWidth());
     if (axis.categories().isEmpty()) {
       placeNumbers();
     } else {
@@ -38,10 +41,15 @@ final class LevelRuler {
   }
 
   private void placeNumbers() {
-    Ticks ticks = Ticks.choose(plot.xScale(), axis.is(Axis.Trait.WHOLE), plot.box().getWidth(), true);
+    Ticks ticks =
+        Ticks.choose(plot.xScale(), axis.is(Axis.Trait.WHOLE), plot.box().getWidth(), true);
     minor = ticks.minor();
     for (Ticks.Tick tick : ticks.major()) {
-      stops.add(new Stop(plot.left(tick.share()), axis.is(Axis.Trait.SHARED) ? List.of() : List.of(tick.label()), List.of()));
+      stops.add(
+          new Stop(
+              plot.left(tick.share()),
+              axis.is(Axis.Trait.SHARED) ? List.of() : List.of(tick.label()),
+              List.of()));
     }
     drop += ticks.labels().stream().anyMatch(label -> !label.exponent().isEmpty()) ? 2 : 0;
   }
@@ -57,13 +65,16 @@ final class LevelRuler {
     boolean ends = showsEnds() && !turned;
     for (int i = 0; i < categories.size(); i++) {
       Axis.Category category = categories.get(i);
-      List<Label> below = new ArrayList<>(ends ? List.of(end(category, category.low())) : List.of());
+      List<Label> below =
+          new ArrayList<>(ends ? List.of(end(category, category.low())) : List.of());
       if (i % every == 0) {
         List<Label> lines = Label.wrap(category.name(), Label.NORMAL, turned ? 70 : slot - 3);
         int room = turned ? Math.max(1, (int) (slot / Label.LEADING)) : lines.size();
-        below.addAll(lines.size() <= room ? lines : List.of(Label.of(category.name(), Label.NORMAL)));
+        below.addAll(
+            lines.size() <= room ? lines : List.of(Label.of(category.name(), Label.NORMAL)));
       }
-      stops.add(new Stop(plot.x(i), below, ends ? List.of(end(category, category.high())) : List.of()));
+      stops.add(
+          new Stop(plot.x(i), below, ends ? List.of(end(category, category.high())) : List.of()));
     }
   }
 
@@ -77,7 +88,8 @@ final class LevelRuler {
   /** An end of an upright axis, with as many digits as tell it from the other end. */
   private static Label end(Axis.Category category, double value) {
     int digits = 3;
-    while (digits < 17 && category.low() < category.high()
+    while (digits < 17
+        && category.low() < category.high()
         && Numbers.brief(category.low(), digits).equals(Numbers.brief(category.high(), digits))) {
       digits++;
     }
@@ -93,16 +105,27 @@ final class LevelRuler {
     double left = 0;
     double right = 0;
     for (Stop stop : stops) {
-      double half = (turned ? stop.below.size() * Label.LEADING : Math.max(Label.widest(stop.below), Label.widest(stop.above))) / 2;
+      double half =
+          (turned
+                  ? stop.below.size() * Label.LEADING
+                  : Math.max(Label.widest(stop.below), Label.widest(stop.above)))
+              / 2;
       left = Math.max(left, plot.box().getMinX() - (stop.x - half));
       right = Math.max(right, stop.x + half - plot.box().getMaxX());
     }
-    return new Margins(left, right, replacesY() ? Label.LEADING + 2 : 0,
+    return new Margins(
+        left,
+        right,
+        replacesY() ? Label.LEADING + 2 : 0,
         labelDepth() + (title.isEmpty() ? 0 : 2 + title.size() * Label.LEADING));
   }
 
   private double labelDepth() {
-    return drop + stops.stream().mapToDouble(s -> turned ? Label.widest(s.below) + 1 : s.below.size() * Label.LEADING).max().orElse(0);
+    return drop
+        + stops.stream()
+            .mapToDouble(s -> turned ? Label.widest(s.below) + 1 : s.below.size() * Label.LEADING)
+            .max()
+            .orElse(0);
   }
 
   void drawGrid(Surface surface) {
@@ -118,16 +141,23 @@ final class LevelRuler {
     if (!replacesY()) {
       rule.append(new Line2D.Double(box.getMinX(), y, box.getMaxX(), y), false);
     }
-    minor.forEach(at -> rule.append(new Line2D.Double(plot.left(at), y, plot.left(at), y + TICK / 2), false));
+    minor.forEach(
+        at -> rule.append(new Line2D.Double(plot.left(at), y, plot.left(at), y + TICK / 2), false));
     for (Stop stop : stops) {
       if (!stop.below.isEmpty() || axis.categories().isEmpty()) {
-        rule.append(new Line2D.Double(stop.x, axis.isParallel() ? box.getMinY() : y, stop.x, y + TICK), false);
+        rule.append(
+            new Line2D.Double(stop.x, axis.isParallel() ? box.getMinY() : y, stop.x, y + TICK),
+            false);
       }
       Label.drawCentred(surface, stop.above, stop.x, box.getMinY() - Label.LEADING - 2);
       if (turned) {
         for (int i = 0; i < stop.below.size(); i++) {
           Label line = stop.below.get(i);
-          Label.drawTurned(surface, List.of(line), stop.x + (i - stop.below.size() / 2.0) * Label.LEADING, y + drop + 1 + line.width() / 2);
+          Label.drawTurned(
+              surface,
+              List.of(line),
+              stop.x + (i - stop.below.size() / 2.0) * Label.LEADING,
+              y + drop + 1 + line.width() / 2);
         }
       } else {
         Label.drawCentred(surface, stop.below, stop.x, y + drop);

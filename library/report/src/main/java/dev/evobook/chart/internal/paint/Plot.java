@@ -1,8 +1,9 @@
 package dev.evobook.chart.internal.paint;
 
-import java.util.Arrays;
-import java.awt.geom.Rectangle2D;
 import dev.evobook.chart.internal.figure.Scale;
+import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
+
 /** The box between a panel's axes, and where values fall in it. */
 record Plot(Rectangle2D box, Scale xScale, Scale yScale) {
   /** Far enough off the page to keep a line's slope, near enough for any reader of the file. */

@@ -1,18 +1,19 @@
 package dev.evobook.chart.internal.paint;
 
-import java.util.Arrays;
 import dev.evobook.chart.internal.figure.Axis;
-import java.awt.Color;
 import dev.evobook.chart.internal.figure.Field;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.evobook.chart.internal.figure.Panel;
+import dev.evobook.chart.internal.figure.Scale;
+import dev.evobook.chart.internal.figure.Theme;
+import dev.evobook.chart.internal.surface.Surface;
+import java.awt.Color;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
-import dev.evobook.chart.internal.figure.Scale;
-import dev.evobook.chart.internal.surface.Surface;
-import dev.evobook.chart.internal.figure.Theme;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** Values as colours: a panel's field, its shaded series and its colour bar. */
 final class Shading {
   static final double BAR_GAP = 7;
@@ -63,28 +64,47 @@ final class Shading {
       }
     }
     Rectangle2D box = new Rectangle2D.Double();
-    box.setFrameFromDiagonal(plot.x(field.left()), plot.y(field.top()), plot.x(field.right()), plot.y(field.bottom()));
+    box.setFrameFromDiagonal(
+        plot.x(field.left()), plot.y(field.top()), plot.x(field.right()), plot.y(field.bottom()));
     surface.cells(box, rows);
   }
 
   /** Each level covers the one below, so there are no seams between them. */
   private void drawContours(Surface surface, Field field, Plot plot) {
-    double[][] shares = Arrays.stream(field.values()).map(row -> Arrays.stream(row).map(scale::share).toArray()).toArray(double[][]::new);
+    double[][] shares =
+        Arrays.stream(field.values())
+            .map(row -> Arrays.stream(row).map(scale::share).toArray())
+            .toArray(double[][]::new);
     for (int level = 0; level < CONTOUR_LEVELS; level++) {
-      fillAbove(surface, field, plot, shares, level == 0 ? -Double.MAX_VALUE : level / (double) CONTOUR_LEVELS, level(level));
+      fillAbove(
+          surface,
+          field,
+          plot,
+          shares,
+          level == 0 ? -Double.MAX_VALUE : level / (double) CONTOUR_LEVELS,
+          level(level));
     }
     if (field.excluded().length > 0) {
-      Path2D barred = fillAbove(surface, field, plot, field.excluded(), 0, Theme.translucent(Theme.BARRED, Tracer.BAND_OPACITY));
+      Path2D barred =
+          fillAbove(
+              surface,
+              field,
+              plot,
+              field.excluded(),
+              0,
+              Theme.translucent(Theme.BARRED, Tracer.BAND_OPACITY));
       surface.stroke(barred, Theme.BARRED, Theme.solid(0.7f));
     }
   }
 
-  private static Path2D fillAbove(Surface surface, Field field, Plot plot, double[][] mesh, double level, Color color) {
+  private static Path2D fillAbove(
+      Surface surface, Field field, Plot plot, double[][] mesh, double level, Color color) {
     Path2D region = new Path2D.Double(Path2D.WIND_EVEN_ODD);
     for (List<Point2D> loop : Contours.around(mesh, level)) {
       List<Point2D> onPage =
           loop.stream()
-              .<Point2D>map(p -> new Point2D.Double(plot.x(field.x(p.getX())), plot.y(field.y(p.getY()))))
+              .<Point2D>map(
+                  p -> new Point2D.Double(plot.x(field.x(p.getX())), plot.y(field.y(p.getY()))))
               .toList();
       region.append(Trace.path(Thinning.straightened(onPage)), false);
       region.closePath();
@@ -101,12 +121,17 @@ final class Shading {
 
   void drawBar(Surface surface, Rectangle2D plot) {
     Rectangle2D bar = bar(plot);
-    surface.cells(bar, IntStream.range(0, levels()).mapToObj(i -> new Color[] {level(levels() - 1 - i)}).toArray(Color[][]::new));
+    surface.cells(
+        bar,
+        IntStream.range(0, levels())
+            .mapToObj(i -> new Color[] {level(levels() - 1 - i)})
+            .toArray(Color[][]::new));
     surface.stroke(bar, Surface.INK, UprightRuler.RULE);
     new UprightRuler(panel.color(), scale, bar).drawRight(surface);
   }
 
   private static Rectangle2D bar(Rectangle2D plot) {
-    return new Rectangle2D.Double(plot.getMaxX() + BAR_GAP, plot.getY(), BAR_WIDTH, plot.getHeight());
+    return new Rectangle2D.Double(
+        plot.getMaxX() + BAR_GAP, plot.getY(), BAR_WIDTH, plot.getHeight());
   }
 }

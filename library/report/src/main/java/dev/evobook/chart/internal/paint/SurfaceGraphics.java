@@ -1,21 +1,21 @@
 package dev.evobook.chart.internal.paint;
 
-import java.awt.geom.AffineTransform;
+import dev.evobook.chart.internal.surface.Surface;
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.geom.Ellipse2D;
 import java.awt.Font;
 import java.awt.FontMetrics;
 import java.awt.Graphics;
 import java.awt.GraphicsConfiguration;
 import java.awt.Image;
-import java.awt.image.ImageObserver;
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
-import java.awt.image.renderable.RenderableImage;
+import java.awt.image.ImageObserver;
 import java.awt.image.RenderedImage;
-import java.awt.Shape;
-import dev.evobook.chart.internal.surface.Surface;
+import java.awt.image.renderable.RenderableImage;
 import org.apache.xmlgraphics.java2d.AbstractGraphics2D;
 import org.apache.xmlgraphics.java2d.GraphicContext;
 
@@ -39,7 +39,9 @@ final class SurfaceGraphics extends AbstractGraphics2D {
   public void draw(Shape shape) {
     BasicStroke stroke = (BasicStroke) getStroke();
     if (shape instanceof Line2D segment && getTransform().isIdentity()) {
-      if (!segment.getP1().equals(line.getCurrentPoint()) || !stroke.equals(lineStroke) || !getColor().equals(lineColor)) {
+      if (!segment.getP1().equals(line.getCurrentPoint())
+          || !stroke.equals(lineStroke)
+          || !getColor().equals(lineColor)) {
         flush();
         line.moveTo(segment.getX1(), segment.getY1());
         lineColor = getColor();
@@ -107,7 +109,8 @@ final class SurfaceGraphics extends AbstractGraphics2D {
   }
 
   @Override
-  public boolean drawImage(Image image, int x, int y, int width, int height, ImageObserver observer) {
+  public boolean drawImage(
+      Image image, int x, int y, int width, int height, ImageObserver observer) {
     throw shapesOnly();
   }
 

@@ -1,14 +1,15 @@
 package dev.evobook.chart.internal.paint;
 
+import java.awt.geom.Line2D;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.stream.IntStream;
-import java.awt.geom.Line2D;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.awt.geom.Point2D;
-import java.awt.geom.Rectangle2D;
+import java.util.stream.IntStream;
+
 /** Drops the points that the eye could not tell apart. All lengths are in points on the page. */
 final class Thinning {
   private static final double TOLERANCE = 0.05;
@@ -58,7 +59,8 @@ final class Thinning {
   private static long column(double x, double strip, Rectangle2D box) {
     return Double.isNaN(x)
         ? Long.MIN_VALUE
-        : (long) Math.floor(Math.max(box.getMinX() - strip, Math.min(box.getMaxX() + strip, x)) / strip);
+        : (long)
+            Math.floor(Math.max(box.getMinX() - strip, Math.min(box.getMaxX() + strip, x)) / strip);
   }
 
   /** Drops the points that lie on the way between others (Douglas and Peucker, 1973). */
@@ -94,7 +96,9 @@ final class Thinning {
       for (int i = 0; i < x.length && kept.size() <= limit; i++) {
         if (Math.abs(x[i] - box.getCenterX()) <= box.getWidth() / 2 + 1
             && Math.abs(y[i] - box.getCenterY()) <= box.getHeight() / 2 + 1) {
-          kept.putIfAbsent((long) (x[i] / mesh) * 1_000_003 + (long) (y[i] / mesh), new Point2D.Double(x[i], y[i]));
+          kept.putIfAbsent(
+              (long) (x[i] / mesh) * 1_000_003 + (long) (y[i] / mesh),
+              new Point2D.Double(x[i], y[i]));
         }
       }
       if (kept.size() <= limit) {

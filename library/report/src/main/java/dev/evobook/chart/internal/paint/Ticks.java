@@ -1,14 +1,15 @@
 package dev.evobook.chart.internal.paint;
 
-import java.util.ArrayList;
+import dev.evobook.chart.internal.figure.Numbers;
+import dev.evobook.chart.internal.figure.Scale;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
-import dev.evobook.chart.internal.figure.Numbers;
-import java.math.RoundingMode;
-import dev.evobook.chart.internal.figure.Scale;
+import java.util.stream.IntStream;
+
 /** Round values along an axis, as many as have room for their labels. */
 record Ticks(List<Tick> major, List<Double> minor) {
   record Tick(double share, Label label) {}
@@ -40,7 +41,8 @@ record Ticks(List<Tick> major, List<Double> minor) {
     }
 
     boolean holds(List<Tick> ticks, double least) {
-      return IntStream.range(1, ticks.size()).allMatch(i -> apart(ticks.get(i - 1), ticks.get(i), least));
+      return IntStream.range(1, ticks.size())
+          .allMatch(i -> apart(ticks.get(i - 1), ticks.get(i), least));
     }
 
     boolean apart(Tick a, Tick b, double least) {
@@ -74,7 +76,8 @@ record Ticks(List<Tick> major, List<Double> minor) {
     }
   }
 
-  private static List<Tick> multiplesOf(BigDecimal step, BigDecimal from, BigDecimal to, Scale scale) {
+  private static List<Tick> multiplesOf(
+      BigDecimal step, BigDecimal from, BigDecimal to, Scale scale) {
     List<BigDecimal> values = new ArrayList<>();
     BigDecimal first = from.divide(step, 0, RoundingMode.FLOOR).multiply(step);
     for (BigDecimal v = first; v.compareTo(to.add(step)) < 0; v = v.add(step)) {
@@ -82,8 +85,12 @@ record Ticks(List<Tick> major, List<Double> minor) {
         values.add(v);
       }
     }
-    int exponent = Numbers.exponent(values.stream().map(BigDecimal::abs).reduce(BigDecimal.ZERO, BigDecimal::max));
-    return values.stream().map(v -> new Tick(scale.share(v.doubleValue()), label(v, exponent))).toList();
+    int exponent =
+        Numbers.exponent(
+            values.stream().map(BigDecimal::abs).reduce(BigDecimal.ZERO, BigDecimal::max));
+    return values.stream()
+        .map(v -> new Tick(scale.share(v.doubleValue()), label(v, exponent)))
+        .toList();
   }
 
   /** The labels of one axis share their decimals, and their power of ten if they need one. */
@@ -94,8 +101,10 @@ record Ticks(List<Tick> major, List<Double> minor) {
     }
     return value.signum() == 0
         ? Label.of("0", Label.NORMAL)
-        : new Label(minus(value.scaleByPowerOfTen(-exponent).toPlainString()) + "×10",
-            minus(Integer.toString(exponent)), Label.NORMAL);
+        : new Label(
+            minus(value.scaleByPowerOfTen(-exponent).toPlainString()) + "×10",
+            minus(Integer.toString(exponent)),
+            Label.NORMAL);
   }
 
   private static Ticks powers(Scale scale, Room room) {
@@ -117,7 +126,8 @@ record Ticks(List<Tick> major, List<Double> minor) {
       int before = ticks.size();
       Tick outermost = null;
       for (int exponent : exponents(scale)) {
-        Label label = new Label(sign < 0 ? "−10" : "10", minus(Integer.toString(exponent)), Label.NORMAL);
+        Label label =
+            new Label(sign < 0 ? "−10" : "10", minus(Integer.toString(exponent)), Label.NORMAL);
         Tick tick = new Tick(scale.shareOfPower(sign, exponent), label);
         if (isOnAxis(tick.share) && (!hasZero || room.apart(zero, tick, 0))) {
           outermost = tick;

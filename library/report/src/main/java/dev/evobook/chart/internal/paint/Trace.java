@@ -1,13 +1,14 @@
 package dev.evobook.chart.internal.paint;
 
+import dev.evobook.chart.internal.figure.Style;
 import java.awt.Color;
-import java.util.stream.IntStream;
 import java.awt.geom.Line2D;
-import java.util.List;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
-import dev.evobook.chart.internal.figure.Style;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** Points on the page in one style: a line, markers, or with {@code filled} an area. */
 record Trace(List<Point2D> points, Style style, boolean filled) {
   static Trace area(List<Point2D> points, Color color) {
@@ -39,6 +40,7 @@ record Trace(List<Point2D> points, Style style, boolean filled) {
         ? path(points).intersects(box)
         : style.stroke() != null
             && IntStream.range(1, points.size())
-                .anyMatch(i -> box.intersectsLine(new Line2D.Double(points.get(i - 1), points.get(i))));
+                .anyMatch(
+                    i -> box.intersectsLine(new Line2D.Double(points.get(i - 1), points.get(i))));
   }
 }

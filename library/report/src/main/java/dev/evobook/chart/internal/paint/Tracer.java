@@ -1,17 +1,18 @@
 package dev.evobook.chart.internal.paint;
 
+import dev.evobook.chart.internal.figure.Series;
+import dev.evobook.chart.internal.figure.Style;
+import dev.evobook.chart.internal.figure.Theme;
+import dev.evobook.chart.internal.surface.Surface;
+import java.awt.Color;
+import java.awt.geom.Point2D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.awt.Color;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.awt.geom.Point2D;
-import dev.evobook.chart.internal.figure.Series;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.evobook.chart.internal.figure.Style;
-import dev.evobook.chart.internal.surface.Surface;
-import dev.evobook.chart.internal.figure.Theme;
+
 /** Turns series into traces on the page, thinned so that the file stays small. */
 final class Tracer {
   static final double BAND_OPACITY = 0.2;
@@ -50,18 +51,21 @@ final class Tracer {
         boolean alone = piece.stream().allMatch(p -> p.distance(piece.get(0)) < 0.5);
         marks.add(
             alone
-                ? new Trace(piece.subList(0, 1), Style.dots(style.color(), style.markerSize()), false)
+                ? new Trace(
+                    piece.subList(0, 1), Style.dots(style.color(), style.markerSize()), false)
                 : new Trace(piece, Style.line(style.color(), style.stroke()), false));
       }
     }
     if (style.marker() != null) {
       Style markers = new Style(style.color(), null, style.marker(), style.markerSize());
-      marks.add(new Trace(Thinning.scatter(x, y, Math.max(budget / 3, 300), plot.box()), markers, false));
+      marks.add(
+          new Trace(Thinning.scatter(x, y, Math.max(budget / 3, 300), plot.box()), markers, false));
     }
   }
 
   private List<List<Point2D>> thinned(double[] x, double[] y, boolean steps) {
-    double strip = x.length <= budget / 4 ? 1e-6 : Math.max(0.6, 4 * plot.box().getWidth() / budget);
+    double strip =
+        x.length <= budget / 4 ? 1e-6 : Math.max(0.6, 4 * plot.box().getWidth() / budget);
     if (!steps || x.length == 0) {
       return Thinning.line(x, y, strip, plot.box());
     }
@@ -106,14 +110,27 @@ final class Tracer {
     List<Point2D> outline = Trace.rectangle(x - half, top, x + half, bottom);
     areas.add(Trace.area(outline, Theme.translucent(color, BAND_OPACITY)));
     marks.add(new Trace(outline, thin, false));
-    for (double[] whisker : new double[][] {{top, plot.y(box.upperWhisker())}, {bottom, plot.y(box.lowerWhisker())}}) {
+    for (double[] whisker :
+        new double[][] {{top, plot.y(box.upperWhisker())}, {bottom, plot.y(box.lowerWhisker())}}) {
       marks.add(new Trace(Trace.points(x, whisker[0], x, whisker[1]), thin, false));
-      marks.add(new Trace(Trace.points(x - half / 2, whisker[1], x + half / 2, whisker[1]), thin, false));
+      marks.add(
+          new Trace(Trace.points(x - half / 2, whisker[1], x + half / 2, whisker[1]), thin, false));
     }
     // Multiples of the golden ratio spread the dots evenly, with no random numbers.
-    double[] spread = IntStream.range(0, sample.length).mapToDouble(i -> x + 1.2 * half * ((i * 0.618034 + 0.5) % 1 - 0.5)).toArray();
-    marks.add(new Trace(Thinning.scatter(spread, plot.y(sample), 300, plot.box()), Style.dots(color, 2.2), false));
+    double[] spread =
+        IntStream.range(0, sample.length)
+            .mapToDouble(i -> x + 1.2 * half * ((i * 0.618034 + 0.5) % 1 - 0.5))
+            .toArray();
+    marks.add(
+        new Trace(
+            Thinning.scatter(spread, plot.y(sample), 300, plot.box()),
+            Style.dots(color, 2.2),
+            false));
     double median = plot.y(box.median());
-    marks.add(new Trace(Trace.points(x - half, median, x + half, median), Style.line(Surface.INK, Theme.solid(1.3f)), false));
+    marks.add(
+        new Trace(
+            Trace.points(x - half, median, x + half, median),
+            Style.line(Surface.INK, Theme.solid(1.3f)),
+            false));
   }
 }

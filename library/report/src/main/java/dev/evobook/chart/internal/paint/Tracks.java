@@ -2,6 +2,7 @@ package dev.evobook.chart.internal.paint;
 
 import java.util.NavigableMap;
 import java.util.TreeMap;
+
 /**
  * Shares out one direction of a figure. Panels that meet at an edge share the margins there, so
  * their plots line up, and what the margins leave goes to the plots in proportion.
@@ -39,7 +40,9 @@ final class Tracks {
   /** Where the plots that end at this edge end. */
   double end(double share) {
     double free = length - edges.keySet().stream().mapToDouble(this::room).sum();
-    return origin + share * free + edges.headMap(key(share)).keySet().stream().mapToDouble(this::room).sum();
+    return origin
+        + share * free
+        + edges.headMap(key(share)).keySet().stream().mapToDouble(this::room).sum();
   }
 
   private double room(long key) {

@@ -1,18 +1,19 @@
 package dev.evobook.chart.internal.paint;
 
-import java.awt.geom.AffineTransform;
-import java.awt.Color;
-import java.awt.Graphics2D;
-import java.util.List;
-import org.knowm.xchart.style.markers.Marker;
-import java.awt.geom.Point2D;
-import dev.evobook.chart.internal.surface.Surface;
 import dev.evobook.chart.internal.figure.Theme;
 import dev.evobook.chart.internal.figure.XCharts;
+import dev.evobook.chart.internal.surface.Surface;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Point2D;
+import java.util.List;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
 import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.markers.Marker;
+
 /**
  * Has XChart paint lines, markers and areas. Its axes and legend are switched off: they draw text
  * as outlines, need the system's fonts, and know no axis that is logarithmic through zero.
@@ -40,7 +41,9 @@ final class XChartPainter {
               trace.points().stream().mapToDouble(p -> size - p.getY()).toArray(),
               trace.style());
       if (trace.filled()) {
-        series.setXYSeriesRenderStyle(XYSeriesRenderStyle.PolygonArea).setFillColor(trace.style().color());
+        series
+            .setXYSeriesRenderStyle(XYSeriesRenderStyle.PolygonArea)
+            .setFillColor(trace.style().color());
       }
       Marker marker = trace.style().marker();
       if (marker != null) {
@@ -60,7 +63,9 @@ final class XChartPainter {
     styler.setPlotTicksMarksVisible(false).setPlotMargin(0).setPlotContentSize(1);
     styler.setAxisTickPadding(0).setAxisTickMarkLength(0).setAxisTicksLineVisible(false);
     // With no room for a tick, XChart measures no label and so never asks for a font.
-    styler.setXAxisTickMarkSpacingHint(Integer.MAX_VALUE).setYAxisTickMarkSpacingHint(Integer.MAX_VALUE);
+    styler
+        .setXAxisTickMarkSpacingHint(Integer.MAX_VALUE)
+        .setYAxisTickMarkSpacingHint(Integer.MAX_VALUE);
     styler.setXAxisMin(0.0).setXAxisMax(size).setYAxisMin(0.0).setYAxisMax(size);
   }
 

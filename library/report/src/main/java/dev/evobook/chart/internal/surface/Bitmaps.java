@@ -1,19 +1,20 @@
 package dev.evobook.chart.internal.surface;
 
-import java.util.Arrays;
+import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
-import java.awt.Graphics2D;
-import javax.imageio.IIOImage;
-import javax.imageio.metadata.IIOMetadata;
-import javax.imageio.metadata.IIOMetadataNode;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.ImageWriter;
-import java.util.List;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
-import java.io.UncheckedIOException;
+
 /** Writes drawings as PNG and as animated GIF. */
 public final class Bitmaps {
   private static final double MAX_PIXELS = 2e8;
@@ -28,8 +29,14 @@ public final class Bitmaps {
         "png",
         writer -> {
           IIOMetadataNode resolution =
-              node("pHYs", "pixelsPerUnitXAxis", perMetre, "pixelsPerUnitYAxis", perMetre,
-                  "unitSpecifier", "meter");
+              node(
+                  "pHYs",
+                  "pixelsPerUnitXAxis",
+                  perMetre,
+                  "pixelsPerUnitYAxis",
+                  perMetre,
+                  "unitSpecifier",
+                  "meter");
           writer.write(annotated(writer, image, resolution));
         });
   }
@@ -43,12 +50,23 @@ public final class Bitmaps {
           for (int i = 0; i < frames.size(); i++) {
             long delay = Math.round(100 / framesPerSecond) + (i == frames.size() - 1 ? 150 : 0);
             IIOMetadataNode timing =
-                node("GraphicControlExtension", "disposalMethod", "none", "userInputFlag", "FALSE",
-                    "transparentColorFlag", "FALSE", "transparentColorIndex", "0",
-                    "delayTime", Long.toString(delay));
+                node(
+                    "GraphicControlExtension",
+                    "disposalMethod",
+                    "none",
+                    "userInputFlag",
+                    "FALSE",
+                    "transparentColorFlag",
+                    "FALSE",
+                    "transparentColorIndex",
+                    "0",
+                    "delayTime",
+                    Long.toString(delay));
             BufferedImage image = Palette.reduce(image(frames.get(i), dpi));
             writer.writeToSequence(
-                i == 0 ? annotated(writer, image, timing, endlessLoop()) : annotated(writer, image, timing),
+                i == 0
+                    ? annotated(writer, image, timing, endlessLoop())
+                    : annotated(writer, image, timing),
                 null);
           }
           writer.endWriteSequence();
@@ -69,7 +87,8 @@ public final class Bitmaps {
     double height = Math.rint(drawing.height() * dpi / 72);
     if (!(width >= 1 && height >= 1 && width * height <= MAX_PIXELS)) {
       throw new IllegalArgumentException(
-          "Cannot draw this chart at " + Paths.number(dpi)
+          "Cannot draw this chart at "
+              + Paths.number(dpi)
               + " dpi. Give a positive resolution that keeps it under 200 megapixels, such as 300.");
     }
     BufferedImage image = new BufferedImage((int) width, (int) height, BufferedImage.TYPE_INT_RGB);
@@ -80,8 +99,8 @@ public final class Bitmaps {
     return image;
   }
 
-  private static IIOImage annotated(ImageWriter writer, BufferedImage image, IIOMetadataNode... nodes)
-      throws IOException {
+  private static IIOImage annotated(
+      ImageWriter writer, BufferedImage image, IIOMetadataNode... nodes) throws IOException {
     IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), null);
     IIOMetadataNode root = node(metadata.getNativeMetadataFormatName());
     Arrays.stream(nodes).forEach(root::appendChild);

@@ -1,8 +1,9 @@
 package dev.evobook.chart.internal.surface;
 
 import java.awt.Color;
-import java.util.function.Consumer;
 import java.awt.geom.Rectangle2D;
+import java.util.function.Consumer;
+
 /** A picture of a fixed size in points, which can draw itself on any surface. */
 public record Drawing(double width, double height, String title, Consumer<Surface> content) {
   void drawOn(Surface surface) {

@@ -1,13 +1,14 @@
 package dev.evobook.chart.internal.surface;
 
+import static dev.evobook.chart.internal.surface.Paths.number;
+
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.geom.Rectangle2D;
-import java.util.Set;
 import java.awt.Shape;
+import java.awt.geom.Rectangle2D;
 import java.nio.charset.StandardCharsets;
+import java.util.Set;
 import java.util.TreeSet;
-import static dev.evobook.chart.internal.surface.Paths.number;
 
 /** Writes Encapsulated PostScript with real text in an embedded font. */
 public final class EpsSurface implements Surface {
@@ -46,7 +47,10 @@ public final class EpsSurface implements Surface {
     String width = number(drawing.width());
     String height = number(drawing.height());
     return (HEADER.formatted(
-                number(Math.ceil(drawing.width())), number(Math.ceil(drawing.height())), width, height)
+                number(Math.ceil(drawing.width())),
+                number(Math.ceil(drawing.height())),
+                width,
+                height)
             + Type42Font.define(eps.characters)
             + PROCEDURES
             + ("0 " + height + " translate 1 -1 scale\n")
@@ -66,9 +70,12 @@ public final class EpsSurface implements Surface {
 
   @Override
   public void stroke(Shape shape, Color color, BasicStroke stroke) {
-    body.append(number(stroke.getLineWidth())).append(" setlinewidth ")
-        .append(stroke.getEndCap()).append(" setlinecap [")
-        .append(Paths.dashText(stroke)).append("] 0 setdash\n");
+    body.append(number(stroke.getLineWidth()))
+        .append(" setlinewidth ")
+        .append(stroke.getEndCap())
+        .append(" setlinecap [")
+        .append(Paths.dashText(stroke))
+        .append("] 0 setdash\n");
     paint(shape, Tints.over(color, Color.WHITE), "S");
   }
 
@@ -76,8 +83,13 @@ public final class EpsSurface implements Surface {
   public void text(Text text) {
     color(INK);
     body.append(
-        String.join(" ", number(text.size()), text.turned() ? "-90" : "0",
-            number(text.x()), number(text.y()), "T ("));
+        String.join(
+            " ",
+            number(text.size()),
+            text.turned() ? "-90" : "0",
+            number(text.x()),
+            number(text.y()),
+            "T ("));
     for (int c : text.string().codePoints().toArray()) {
       characters.add(c);
       if (c > '~') {
@@ -121,8 +133,12 @@ public final class EpsSurface implements Surface {
     if (Paths.isCircle(shape)) {
       Rectangle2D box = shape.getBounds2D();
       body.append(
-          String.join(" ", number(box.getCenterX()), number(box.getCenterY()),
-              number(box.getWidth() / 2), "O "));
+          String.join(
+              " ",
+              number(box.getCenterX()),
+              number(box.getCenterY()),
+              number(box.getWidth() / 2),
+              "O "));
       return;
     }
     for (Paths.Step step : Paths.steps(shape)) {

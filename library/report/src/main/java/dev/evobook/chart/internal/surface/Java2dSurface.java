@@ -3,9 +3,10 @@ package dev.evobook.chart.internal.surface;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
-import java.awt.geom.Rectangle2D;
 import java.awt.RenderingHints;
 import java.awt.Shape;
+import java.awt.geom.Rectangle2D;
+
 /** Draws on a {@link Graphics2D}, with text as outlines so that no system font is needed. */
 public final class Java2dSurface implements Surface {
   private final Graphics2D whole;

@@ -1,13 +1,14 @@
 package dev.evobook.chart.internal.surface;
 
+import java.awt.image.BufferedImage;
+import java.awt.image.IndexColorModel;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.awt.image.BufferedImage;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.awt.image.IndexColorModel;
 import java.util.List;
 import java.util.Map;
+
 /**
  * Reduces a picture to GIF's 256 colours. The commonest colours are kept exactly: ImageIO's own
  * reduction averages them, which makes the ground and the lines flicker from frame to frame.
@@ -40,9 +41,12 @@ final class Palette {
       }
     }
     Map<Integer, Integer> indices = new HashMap<>();
-    Arrays.setAll(pixels, i -> indices.computeIfAbsent(pixels[i], color -> nearest(palette, color)));
-    var model = new IndexColorModel(8, SIZE, palette, 0, false, -1, java.awt.image.DataBuffer.TYPE_BYTE);
-    BufferedImage reduced = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_INDEXED, model);
+    Arrays.setAll(
+        pixels, i -> indices.computeIfAbsent(pixels[i], color -> nearest(palette, color)));
+    var model =
+        new IndexColorModel(8, SIZE, palette, 0, false, -1, java.awt.image.DataBuffer.TYPE_BYTE);
+    BufferedImage reduced =
+        new BufferedImage(width, height, BufferedImage.TYPE_BYTE_INDEXED, model);
     reduced.getRaster().setPixels(0, 0, width, height, pixels);
     return reduced;
   }

@@ -1,14 +1,15 @@
 package dev.evobook.chart.internal.surface;
 
-import java.util.ArrayList;
 import java.awt.BasicStroke;
-import java.math.BigDecimal;
+import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
+import java.awt.geom.PathIterator;
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.awt.geom.PathIterator;
-import java.awt.Shape;
 import java.util.StringJoiner;
+
 /** Walks a shape for the vector formats, which know moves, lines and cubic curves. */
 final class Paths {
   /** A step's kind is one of SVG's letters M, L, C and Z. */
@@ -37,8 +38,14 @@ final class Paths {
             case PathIterator.SEG_LINETO -> new Step('L', p[0], p[1]);
             case PathIterator.SEG_CUBICTO -> new Step('C', p.clone());
             case PathIterator.SEG_QUADTO ->
-                new Step('C', (x + 2 * p[0]) / 3, (y + 2 * p[1]) / 3,
-                    (p[2] + 2 * p[0]) / 3, (p[3] + 2 * p[1]) / 3, p[2], p[3]);
+                new Step(
+                    'C',
+                    (x + 2 * p[0]) / 3,
+                    (y + 2 * p[1]) / 3,
+                    (p[2] + 2 * p[0]) / 3,
+                    (p[3] + 2 * p[1]) / 3,
+                    p[2],
+                    p[3]);
             default -> new Step('Z');
           };
       float[] points = step.points();

@@ -1,16 +1,16 @@
 package dev.evobook.chart.internal.surface;
 
-import java.util.Arrays;
 import java.awt.BasicStroke;
-import java.io.ByteArrayOutputStream;
 import java.awt.Color;
-import java.util.HashMap;
+import java.awt.Shape;
+import java.awt.geom.Rectangle2D;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Map;
-import java.awt.geom.Rectangle2D;
-import java.awt.Shape;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.apache.fontbox.ttf.TrueTypeFont;
 import org.apache.pdfbox.pdfwriter.compress.CompressParameters;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -99,7 +99,8 @@ public final class PdfSurface implements Surface {
           page.setNonStrokingColor(INK);
           page.beginText();
           page.setFont(font, (float) text.size());
-          page.setTextMatrix(new Matrix(cos, minusSin, minusSin, -cos, (float) text.x(), (float) text.y()));
+          page.setTextMatrix(
+              new Matrix(cos, minusSin, minusSin, -cos, (float) text.x(), (float) text.y()));
           page.showText(text.string());
           page.endText();
         });

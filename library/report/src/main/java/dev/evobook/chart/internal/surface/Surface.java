@@ -2,8 +2,9 @@ package dev.evobook.chart.internal.surface;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.geom.Rectangle2D;
 import java.awt.Shape;
+import java.awt.geom.Rectangle2D;
+
 /** Something to draw on. Lengths are in points, and y grows downwards. */
 public interface Surface {
   /** The colour of text and axes. */

@@ -1,19 +1,20 @@
 package dev.evobook.chart.internal.surface;
 
-import java.util.Base64;
+import static dev.evobook.chart.internal.surface.Paths.number;
+
 import java.awt.BasicStroke;
-import java.util.stream.Collectors;
 import java.awt.Color;
+import java.awt.Shape;
+import java.awt.geom.Rectangle2D;
+import java.util.Base64;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.awt.geom.Rectangle2D;
 import java.util.Set;
-import java.awt.Shape;
 import java.util.TreeSet;
-import static dev.evobook.chart.internal.surface.Paths.number;
+import java.util.stream.Collectors;
 
 /** Writes SVG with real text, and the glyphs that it needs as an embedded font. */
 public final class SvgSurface implements Surface {
@@ -59,7 +60,8 @@ public final class SvgSurface implements Surface {
   public void stroke(Shape shape, Color color, BasicStroke stroke) {
     String dashes = Paths.dashText(stroke);
     style(
-        "fill=\"none\" " + paint("stroke", color)
+        "fill=\"none\" "
+            + paint("stroke", color)
             + attribute("stroke-width", number(stroke.getLineWidth()))
             + attribute("stroke-linecap", CAPS.get(stroke.getEndCap()))
             + (dashes.isEmpty() ? "" : attribute("stroke-dasharray", dashes)));
@@ -107,8 +109,13 @@ public final class SvgSurface implements Surface {
     for (int row = 0; row < rows.length; row++) {
       for (int column = 0; column < rows[row].length; column++) {
         if (rows[row][column].getAlpha() > 0) {
-          paths.computeIfAbsent(rows[row][column], unused -> new StringBuilder())
-              .append('M').append(column).append(' ').append(row).append("h1");
+          paths
+              .computeIfAbsent(rows[row][column], unused -> new StringBuilder())
+              .append('M')
+              .append(column)
+              .append(' ')
+              .append(row)
+              .append("h1");
         }
       }
     }
@@ -123,8 +130,10 @@ public final class SvgSurface implements Surface {
             box.getY() + box.getHeight() / rows.length / 2));
     paths.forEach(
         (color, d) ->
-            body.append("<path ").append(paint("stroke", color))
-                .append(attribute("d", d.toString())).append("/>\n"));
+            body.append("<path ")
+                .append(paint("stroke", color))
+                .append(attribute("d", d.toString()))
+                .append("/>\n"));
   }
 
   private void shape(Shape shape) {

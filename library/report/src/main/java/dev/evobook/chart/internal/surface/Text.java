@@ -1,7 +1,8 @@
 package dev.evobook.chart.internal.surface;
 
-import java.awt.geom.AffineTransform;
 import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+
 /** One line of text that starts at a point of its baseline. Turned text reads upwards. */
 public record Text(String string, double x, double y, double size, boolean turned) {
   /** The glyphs as one shape, in place. */
@@ -24,7 +25,11 @@ public record Text(String string, double x, double y, double size, boolean turne
       double skip = Typeface.width(string.substring(0, start), size);
       Text run =
           new Text(
-              string.substring(start, end), turned ? x : x + skip, turned ? y - skip : y, size, turned);
+              string.substring(start, end),
+              turned ? x : x + skip,
+              turned ? y - skip : y,
+              size,
+              turned);
       if (known) {
         surface.text(run);
       } else {

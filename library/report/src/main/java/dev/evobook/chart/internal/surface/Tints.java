@@ -1,10 +1,11 @@
 package dev.evobook.chart.internal.surface;
 
+import java.awt.Color;
+import java.awt.Shape;
 import java.awt.geom.Area;
 import java.util.ArrayList;
-import java.awt.Color;
 import java.util.List;
-import java.awt.Shape;
+
 /** Stands in for transparency, which PostScript lacks, by mixing the colours of overlaps. */
 final class Tints {
   /** Overlaps multiply; past this many, new shapes simply cover the old. */

@@ -1,12 +1,12 @@
 package dev.evobook.chart.internal.surface;
 
-import java.util.HexFormat;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HexFormat;
 import java.util.Locale;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
-import java.io.UncheckedIOException;
 import org.apache.fontbox.ttf.TTFParser;
 import org.apache.fontbox.ttf.TrueTypeFont;
 import org.apache.pdfbox.io.RandomAccessReadBuffer;
@@ -34,8 +34,11 @@ final class Type42Font {
             """);
     try (TrueTypeFont font = new TTFParser(true).parse(new RandomAccessReadBuffer(file))) {
       for (int c : characters) {
-        out.append("CharStrings /").append(glyphName(c)).append(' ')
-            .append(font.getUnicodeCmapLookup().getGlyphId(c)).append(" put")
+        out.append("CharStrings /")
+            .append(glyphName(c))
+            .append(' ')
+            .append(font.getUnicodeCmapLookup().getGlyphId(c))
+            .append(" put")
             .append(c > '~' ? "\n" : " Encoding " + c + " /" + glyphName(c) + " put\n");
       }
       out.append("/sfnts [\n");
@@ -53,7 +56,8 @@ final class Type42Font {
   }
 
   /** A string may end only where a table or a glyph does. */
-  private static NavigableSet<Long> allowedBreaks(TrueTypeFont font, long length) throws IOException {
+  private static NavigableSet<Long> allowedBreaks(TrueTypeFont font, long length)
+      throws IOException {
     NavigableSet<Long> breaks = new TreeSet<>(Set.of(length));
     font.getTables().forEach(table -> breaks.add(table.getOffset()));
     for (long offset : font.getIndexToLocation().getOffsets()) {
@@ -70,7 +74,8 @@ final class Type42Font {
       int end = breaks.headSet((long) start + MAX_STRING_BYTES, true).last().intValue();
       out.append('<');
       for (int line = start; line < end; line += BYTES_A_LINE) {
-        out.append(HexFormat.of().formatHex(file, line, Math.min(end, line + BYTES_A_LINE))).append('\n');
+        out.append(HexFormat.of().formatHex(file, line, Math.min(end, line + BYTES_A_LINE)))
+            .append('\n');
       }
       // The format asks for one byte of padding on each string.
       out.append("00>\n");

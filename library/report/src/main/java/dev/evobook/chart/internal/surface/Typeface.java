@@ -1,21 +1,21 @@
 package dev.evobook.chart.internal.surface;
 
-import java.awt.geom.AffineTransform;
 import java.awt.BasicStroke;
-import java.io.ByteArrayOutputStream;
 import java.awt.Font;
+import java.awt.Shape;
 import java.awt.font.FontRenderContext;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import java.util.Map;
-import java.text.Normalizer;
-import java.util.Objects;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
-import java.util.Set;
-import java.awt.Shape;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.fontbox.ttf.GlyphData;
 import org.apache.fontbox.ttf.TTFParser;
@@ -35,8 +35,9 @@ public final class Typeface {
   private static final String RESOURCE =
       "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
   private static final List<String> SUBSET_TABLES =
-      List.of("head", "hhea", "loca", "maxp", "cvt ", "prep", "glyf", "hmtx", "fpgm", "gasp",
-          "cmap", "name", "OS/2", "post");
+      List.of(
+          "head", "hhea", "loca", "maxp", "cvt ", "prep", "glyf", "hmtx", "fpgm", "gasp", "cmap",
+          "name", "OS/2", "post");
   private static final TrueTypeFont FONT = load();
   private static final Map<Integer, Glyph> GLYPHS = new ConcurrentHashMap<>();
 
@@ -121,14 +122,16 @@ public final class Typeface {
 
   /** A character from the machine's own fonts, or an empty box where it has none. */
   private static Shape systemOutline(int codePoint) {
-    Shape box = new BasicStroke(0.05f).createStrokedShape(new Rectangle2D.Double(0.2, -0.7, 0.6, 0.7));
+    Shape box =
+        new BasicStroke(0.05f).createStrokedShape(new Rectangle2D.Double(0.2, -0.7, 0.6, 0.7));
     try {
       Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 100);
       if (!font.canDisplay(codePoint)) {
         return box;
       }
       Shape outline =
-          font.createGlyphVector(new FontRenderContext(null, true, true), Character.toString(codePoint))
+          font.createGlyphVector(
+                  new FontRenderContext(null, true, true), Character.toString(codePoint))
               .getOutline();
       return AffineTransform.getScaleInstance(0.01, 0.01).createTransformedShape(outline);
     } catch (RuntimeException | LinkageError | InternalError noFontSystem) {

@@ -1,16 +1,17 @@
 package dev.evobook.chart.internal.view;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.evobook.chart.internal.figure.Axis;
 import dev.evobook.chart.internal.figure.Field;
 import dev.evobook.chart.internal.figure.Figure;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.evobook.chart.internal.figure.Panel;
 import dev.evobook.chart.internal.figure.Scale;
 import dev.evobook.chart.internal.figure.Series;
 import dev.evobook.chart.internal.figure.Style;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** The grid of MAP-Elites, coloured by the fitness of each cell's elite. */
 public final class ArchiveView {
   static final String EVALS = "archive_evals";
@@ -22,27 +23,50 @@ public final class ArchiveView {
       return of(run.goals(), run.vector(EVALS), run.shape(EVALS), run.vector("feature_bounds"));
     }
     if (run.isEmpty()) {
-      return of(run.goals(), new double[] {Double.NaN}, new int[] {1, 1}, new double[] {0, 1, 0, 1});
+      return of(
+          run.goals(), new double[] {Double.NaN}, new int[] {1, 1}, new double[] {0, 1, 0, 1});
     }
     throw new IllegalArgumentException(
         run.has("qd_score")
             ? "This archive is too large for the history's snapshots. Give the searcher a larger snapshot budget."
-            : "A heat map shows the archive of MapElites, and " + run.name() + " has none. Use Charts.convergence or Charts.landscape.");
+            : "A heat map shows the archive of MapElites, and "
+                + run.name()
+                + " has none. Use Charts.convergence or Charts.landscape.");
   }
 
   /** One feature gives a curve; beyond two, each pair gets the best over the other features. */
   private static Figure of(Goals goals, double[] evals, int[] shape, double[] bounds) {
     if (shape.length == 1) {
       Field cells = new Field(new double[shape[0]][1], bounds[0], bounds[1], 0, 1, false);
-      Series elites = Series.of(goals.label(0), IntStream.range(0, shape[0]).mapToDouble(cells::x).toArray(), evals, Style.points(0, shape[0]));
-      return Figure.of(Panel.of(feature(0).covering(bounds[0], bounds[1]), Axis.auto(elites.name()), List.of(elites)));
+      Series elites =
+          Series.of(
+              goals.label(0),
+              IntStream.range(0, shape[0]).mapToDouble(cells::x).toArray(),
+              evals,
+              Style.points(0, shape[0]));
+      return Figure.of(
+          Panel.of(
+              feature(0).covering(bounds[0], bounds[1]),
+              Axis.auto(elites.name()),
+              List.of(elites)));
     }
     Axis colors = goals.colors();
-    colors = colors.fixedTo(shape.length == 2 ? null : Scale.of(colors.with(Axis.Trait.TIGHT), Arrays.stream(evals)));
+    colors =
+        colors.fixedTo(
+            shape.length == 2
+                ? null
+                : Scale.of(colors.with(Axis.Trait.TIGHT), Arrays.stream(evals)));
     List<Panel> panels = new ArrayList<>();
     for (int y = 1; y < shape.length; y++) {
       for (int x = 0; x < y; x++) {
-        Field field = new Field(bestOfRest(goals, evals, shape, x, y), bounds[2 * x], bounds[2 * x + 1], bounds[2 * y], bounds[2 * y + 1], false);
+        Field field =
+            new Field(
+                bestOfRest(goals, evals, shape, x, y),
+                bounds[2 * x],
+                bounds[2 * x + 1],
+                bounds[2 * y],
+                bounds[2 * y + 1],
+                false);
         panels.add(Panel.of(feature(x), feature(y), List.of()).withField(field).withColor(colors));
       }
     }

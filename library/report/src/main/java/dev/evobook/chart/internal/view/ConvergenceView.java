@@ -1,25 +1,33 @@
 package dev.evobook.chart.internal.view;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.evobook.chart.internal.figure.Axis;
 import dev.evobook.chart.internal.figure.Figure;
-import java.util.stream.IntStream;
+import dev.evobook.chart.internal.figure.Panel;
+import dev.evobook.chart.internal.figure.Scale;
+import dev.evobook.chart.internal.figure.Series;
+import dev.evobook.chart.internal.figure.Style;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
-import dev.evobook.chart.internal.figure.Panel;
 import java.util.regex.Pattern;
-import dev.evobook.chart.internal.figure.Scale;
-import dev.evobook.chart.internal.figure.Series;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.evobook.chart.internal.figure.Style;
+
 /** Status values over the course of one run or several. */
 public final class ConvergenceView {
-  private static final Pattern FITNESS_KEY = Pattern.compile("(?:obj(\\d{1,6})_)?(?:pop_best|best|mean|median|worst)_eval");
+  private static final Pattern FITNESS_KEY =
+      Pattern.compile("(?:obj(\\d{1,6})_)?(?:pop_best|best|mean|median|worst)_eval");
   private static final Map<String, String> PLAIN_WORDS =
-      Map.of("best_eval", "best so far", "mean_eval", "population mean", "median_eval", "population median");
+      Map.of(
+          "best_eval",
+          "best so far",
+          "mean_eval",
+          "population mean",
+          "median_eval",
+          "population median");
 
   private ConvergenceView() {}
 
@@ -36,13 +44,23 @@ public final class ConvergenceView {
   /** One panel a key, with one line a run. */
   public static Figure compare(List<Run> runs, List<String> asked, Reading reading) {
     Run first = runs.get(0);
-    checkKeys(runs.stream().filter(r -> asked.stream().allMatch(r::has)).findFirst().orElse(first), asked, "");
-    List<String> keys = !asked.isEmpty() ? asked : first.goals().count() == 1 ? List.of("best_eval") : standardKeys(first);
+    checkKeys(
+        runs.stream().filter(r -> asked.stream().allMatch(r::has)).findFirst().orElse(first),
+        asked,
+        "");
+    List<String> keys =
+        !asked.isEmpty()
+            ? asked
+            : first.goals().count() == 1 ? List.of("best_eval") : standardKeys(first);
     List<Panel> panels = new ArrayList<>();
     for (String key : keys) {
       List<Series> lines =
           IntStream.range(0, runs.size())
-              .mapToObj(i -> series(runs.get(i), key, reading).named(runs.get(i).name()).styled(Style.line(i)))
+              .mapToObj(
+                  i ->
+                      series(runs.get(i), key, reading)
+                          .named(runs.get(i).name())
+                          .styled(Style.line(i)))
               .toList();
       int objective = objective(first, key);
       String label = objective < 0 ? key : fitnessLabel(first, objective, reading);
@@ -67,8 +85,14 @@ public final class ConvergenceView {
     for (String key : keys) {
       if (!run.isEmpty() && !run.has(key)) {
         throw new IllegalArgumentException(
-            "There is no number '" + key + "' in the history of " + run.name() + ". Known keys: "
-                + String.join(", ", run.keys()) + "." + alternatives);
+            "There is no number '"
+                + key
+                + "' in the history of "
+                + run.name()
+                + ". Known keys: "
+                + String.join(", ", run.keys())
+                + "."
+                + alternatives);
       }
     }
   }
@@ -79,7 +103,11 @@ public final class ConvergenceView {
     for (String key : new LinkedHashSet<>(keys)) {
       // The whole run decides, so that every frame of an animation has the same panels.
       Series series = series(run.whole(), key, reading);
-      List<Series> group = groups.stream().filter(g -> belongs(run, series, g)).findFirst().orElseGet(ArrayList::new);
+      List<Series> group =
+          groups.stream()
+              .filter(g -> belongs(run, series, g))
+              .findFirst()
+              .orElseGet(ArrayList::new);
       if (group.isEmpty()) {
         groups.add(group);
       }
@@ -99,13 +127,22 @@ public final class ConvergenceView {
 
   static List<Panel> inPlainWords(List<Panel> panels) {
     return panels.stream()
-        .map(p -> p.withSeries(p.series().stream().map(s -> s.named(PLAIN_WORDS.getOrDefault(s.name(), s.name()))).toList()))
+        .map(
+            p ->
+                p.withSeries(
+                    p.series().stream()
+                        .map(s -> s.named(PLAIN_WORDS.getOrDefault(s.name(), s.name())))
+                        .toList()))
         .toList();
   }
 
   /** The same for every panel, though a key may have come late or gone early. */
   static Axis xAxis(List<Run> runs, Reading reading) {
-    var range = runs.stream().flatMapToDouble(run -> Arrays.stream(run.x(reading))).filter(Double::isFinite).summaryStatistics();
+    var range =
+        runs.stream()
+            .flatMapToDouble(run -> Arrays.stream(run.x(reading)))
+            .filter(Double::isFinite)
+            .summaryStatistics();
     return reading.axis().covering(0, range.getMax() > 0 ? range.getMax() : 1);
   }
 
@@ -113,10 +150,16 @@ public final class ConvergenceView {
   static Series series(Run run, String key, Reading reading) {
     int objective = objective(run, key);
     double[] x = run.x(reading);
-    double[] y = objective < 0 ? run.column(key) : reading.distances(run.column(key), run.goals().senses().get(objective));
+    double[] y =
+        objective < 0
+            ? run.column(key)
+            : reading.distances(run.column(key), run.goals().senses().get(objective));
     int[] rows = IntStream.range(0, y.length).filter(i -> !Double.isNaN(y[i])).toArray();
-    return Series.of(key, Arrays.stream(rows).mapToDouble(i -> x[i]).toArray(),
-        Arrays.stream(rows).mapToDouble(i -> y[i]).toArray(), Style.line(0));
+    return Series.of(
+        key,
+        Arrays.stream(rows).mapToDouble(i -> x[i]).toArray(),
+        Arrays.stream(rows).mapToDouble(i -> y[i]).toArray(),
+        Style.line(0));
   }
 
   private static Axis yAxis(Run run, List<Series> group, Reading reading) {
@@ -125,7 +168,10 @@ public final class ConvergenceView {
     if (objective >= 0) {
       return Axis.auto(fitnessLabel(run, objective, reading));
     }
-    boolean counts = group.stream().allMatch(s -> s.y().length > 0 && Arrays.stream(s.y()).allMatch(v -> v == Math.rint(v)));
+    boolean counts =
+        group.stream()
+            .allMatch(
+                s -> s.y().length > 0 && Arrays.stream(s.y()).allMatch(v -> v == Math.rint(v)));
     return key.equals("feasible_share")
         ? Axis.linear(key).covering(0, 1)
         : Axis.auto(group.size() == 1 ? key : "").with(Axis.Trait.WHOLE, counts);
@@ -138,7 +184,8 @@ public final class ConvergenceView {
   /** The objective whose fitness a key holds, or -1. */
   private static int objective(Run run, String key) {
     Matcher match = FITNESS_KEY.matcher(key);
-    int objective = !match.matches() ? -1 : match.group(1) == null ? 0 : Integer.parseInt(match.group(1));
+    int objective =
+        !match.matches() ? -1 : match.group(1) == null ? 0 : Integer.parseInt(match.group(1));
     return objective < run.goals().count() ? objective : -1;
   }
 
@@ -149,15 +196,19 @@ public final class ConvergenceView {
     }
     // The searcher's own numbers each have their own unit, so only those from hooks may share.
     List<Series> joint = Stream.concat(group.stream(), Stream.of(series)).toList();
-    return objective >= 0 || (joint.stream().allMatch(s -> run.hookKeys().contains(s.name())) && areAlike(joint));
+    return objective >= 0
+        || (joint.stream().allMatch(s -> run.hookKeys().contains(s.name())) && areAlike(joint));
   }
 
   /** True if on a joint axis each series would be spaced as it is alone, and fill most of it. */
   private static boolean areAlike(List<Series> joint) {
-    Scale scale = Scale.of(Axis.auto(""), joint.stream().flatMapToDouble(s -> Arrays.stream(s.y())));
+    Scale scale =
+        Scale.of(Axis.auto(""), joint.stream().flatMapToDouble(s -> Arrays.stream(s.y())));
     for (Series series : joint) {
-      var shares = Arrays.stream(series.y()).filter(Double::isFinite).map(scale::share).summaryStatistics();
-      if (!(shares.getMax() - shares.getMin() >= 0.55) || Scale.of(Axis.auto(""), Arrays.stream(series.y())).log() != scale.log()) {
+      var shares =
+          Arrays.stream(series.y()).filter(Double::isFinite).map(scale::share).summaryStatistics();
+      if (!(shares.getMax() - shares.getMin() >= 0.55)
+          || Scale.of(Axis.auto(""), Arrays.stream(series.y())).log() != scale.log()) {
         return false;
       }
     }

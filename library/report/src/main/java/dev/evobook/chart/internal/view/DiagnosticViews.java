@@ -1,14 +1,15 @@
 package dev.evobook.chart.internal.view;
 
-import dev.evobook.status.Snapshot;
-import java.util.ArrayList;
 import dev.evobook.chart.internal.figure.Axis;
 import dev.evobook.chart.internal.figure.Figure;
-import java.util.List;
 import dev.evobook.chart.internal.figure.Panel;
 import dev.evobook.chart.internal.figure.Series;
 import dev.evobook.chart.internal.figure.Style;
 import dev.evobook.chart.internal.figure.Theme;
+import dev.evobook.status.Snapshot;
+import java.util.ArrayList;
+import java.util.List;
+
 /** The inner workings of a search over its course. */
 public final class DiagnosticViews {
   /** More lines than this would be a smear. */
@@ -22,21 +23,37 @@ public final class DiagnosticViews {
   public static Figure cma(Run run, Reading reading) {
     if (!run.isEmpty() && run.latest().filter(s -> s.has("center") && s.has("stdev")).isEmpty()) {
       throw new IllegalArgumentException(
-          "The diagnostic panels show a search distribution, and " + run.name()
+          "The diagnostic panels show a search distribution, and "
+              + run.name()
               + " has none. Use them with CmaEs, Xnes, Snes, Pgpe or Cem, or use Charts.convergence.");
     }
     Axis x = ConvergenceView.xAxis(List.of(run), reading);
     List<Panel> panels =
-        new ArrayList<>(ConvergenceView.inPlainWords(ConvergenceView.panels(run, List.of("best_eval", "median_eval"), reading)));
+        new ArrayList<>(
+            ConvergenceView.inPlainWords(
+                ConvergenceView.panels(run, List.of("best_eval", "median_eval"), reading)));
     if (run.has("step_size")) {
       Series stepSize = ConvergenceView.series(run, "step_size", reading).named("step size σ");
-      Series ratio = ConvergenceView.series(run, "axis_ratio", reading).named("axis ratio").styled(Style.line(1));
-      panels.add(Panel.of(x, Axis.auto("σ and axis ratio").spaced(Axis.Spacing.LOG), List.of(stepSize, ratio)));
+      Series ratio =
+          ConvergenceView.series(run, "axis_ratio", reading)
+              .named("axis ratio")
+              .styled(Style.line(1));
+      panels.add(
+          Panel.of(
+              x, Axis.auto("σ and axis ratio").spaced(Axis.Spacing.LOG), List.of(stepSize, ratio)));
     }
     panels.add(Panel.of(x, Axis.linear("Center"), components(run, "center", reading)));
-    panels.add(Panel.of(x, Axis.auto("Deviations").spaced(Axis.Spacing.LOG), components(run, "stdev", reading)));
+    panels.add(
+        Panel.of(
+            x,
+            Axis.auto("Deviations").spaced(Axis.Spacing.LOG),
+            components(run, "stdev", reading)));
     if (run.latest().filter(s -> s.has("axis_lengths")).isPresent()) {
-      panels.add(Panel.of(x, Axis.auto("Axis lengths").spaced(Axis.Spacing.LOG), components(run, "axis_lengths", reading)));
+      panels.add(
+          Panel.of(
+              x,
+              Axis.auto("Axis lengths").spaced(Axis.Spacing.LOG),
+              components(run, "axis_lengths", reading)));
     }
     return Figure.stack(panels, 2);
   }
@@ -50,7 +67,8 @@ public final class DiagnosticViews {
     }
     Axis x = ConvergenceView.xAxis(List.of(run), reading);
     Series share = ConvergenceView.series(run, "feasible_share", reading).named("Feasible share");
-    Series violation = ConvergenceView.series(run, "best_violation", reading).named("Violation of the best");
+    Series violation =
+        ConvergenceView.series(run, "best_violation", reading).named("Violation of the best");
     return Figure.stack(
         List.of(
             Panel.of(x, Axis.linear(share.name()).covering(0, 1), List.of(share)),
@@ -69,8 +87,10 @@ public final class DiagnosticViews {
     for (int line = 0; line < count; line++) {
       int i = count == length ? line : (int) (line * (length - 1L) / (count - 1));
       double[] y = rows.stream().mapToDouble(row -> row[i]).toArray();
-      Series series = Series.of(variables ? run.variables().get(i) : "axis " + (i + 1), x, y, Style.line(line));
-      Style graded = Style.line(Theme.vivid(0.85 * line / Math.max(1, count - 1)), Theme.solid(0.8f));
+      Series series =
+          Series.of(variables ? run.variables().get(i) : "axis " + (i + 1), x, y, Style.line(line));
+      Style graded =
+          Style.line(Theme.vivid(0.85 * line / Math.max(1, count - 1)), Theme.solid(0.8f));
       lines.add(variables && length <= MAX_NAMED_LINES ? series : series.styled(graded).unlisted());
     }
     return lines;

@@ -1,8 +1,9 @@
 package dev.evobook.chart.internal.view;
 
 import dev.evobook.chart.internal.figure.Axis;
-import java.util.List;
 import dev.evobook.ranking.Sense;
+import java.util.List;
+
 /** A problem's objectives: their names, and which way each is better. */
 public record Goals(List<String> names, List<Sense> senses) {
   int count() {
@@ -12,7 +13,9 @@ public record Goals(List<String> names, List<Sense> senses) {
   /** The objective's name; those that the user left unnamed get one fit for a paper. */
   String label(int objective) {
     String name = names.get(objective);
-    return name.equals("eval") ? "Fitness" : name.equals("obj" + objective) ? "Objective " + (objective + 1) : name;
+    return name.equals("eval")
+        ? "Fitness"
+        : name.equals("obj" + objective) ? "Objective " + (objective + 1) : name;
   }
 
   /** A value that is lower where the fitness is better. */

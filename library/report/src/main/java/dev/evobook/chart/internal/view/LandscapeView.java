@@ -1,19 +1,20 @@
 package dev.evobook.chart.internal.view;
 
-import java.util.Arrays;
-import dev.evobook.status.Snapshot;
-import java.util.ArrayList;
 import dev.evobook.chart.internal.figure.Axis;
 import dev.evobook.chart.internal.figure.Field;
 import dev.evobook.chart.internal.figure.Figure;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.evobook.chart.internal.figure.Panel;
 import dev.evobook.chart.internal.figure.Series;
-import org.knowm.xchart.style.markers.SeriesMarkers;
 import dev.evobook.chart.internal.figure.Style;
-import dev.evobook.chart.internal.surface.Surface;
 import dev.evobook.chart.internal.figure.Theme;
+import dev.evobook.chart.internal.surface.Surface;
+import dev.evobook.status.Snapshot;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
 /** A search of two variables, drawn over the contours of its fitness. */
 public final class LandscapeView {
   private static final int EARLIER_ELLIPSES = 5;
@@ -27,7 +28,8 @@ public final class LandscapeView {
   public static Figure of(Run run, Field terrain) {
     List<Snapshot> snapshots = run.snapshots();
     List<Series> series = new ArrayList<>();
-    List<Snapshot> spread = snapshots.stream().filter(s -> s.has("center") && s.has("stdev")).toList();
+    List<Snapshot> spread =
+        snapshots.stream().filter(s -> s.has("center") && s.has("stdev")).toList();
     if (!spread.isEmpty()) {
       // A search shrinks fastest at its start, so the earlier ellipses are spaced geometrically.
       IntStream.range(0, EARLIER_ELLIPSES)
@@ -39,19 +41,41 @@ public final class LandscapeView {
           .forEach(series::add);
       series.add(ellipse(spread.get(spread.size() - 1), 1, Theme.LINE_WIDTH));
     }
-    double[][] centers = snapshots.stream().filter(s -> s.has("center")).map(s -> s.vector("center")).toArray(double[][]::new);
+    double[][] centers =
+        snapshots.stream()
+            .filter(s -> s.has("center"))
+            .map(s -> s.vector("center"))
+            .toArray(double[][]::new);
     if (centers.length > 0) {
-      series.add(series("center", centers, new Style(Surface.INK, Theme.solid(0.9f), SeriesMarkers.CIRCLE, 1.8)));
+      series.add(
+          series(
+              "center",
+              centers,
+              new Style(Surface.INK, Theme.solid(0.9f), SeriesMarkers.CIRCLE, 1.8)));
     }
     Population population = Population.of(run);
-    series.add(series("population", population.values(), Style.dots(Theme.color(1), Style.points(0, population.evals().length).markerSize())));
-    Panel panel = Panel.of(axis(run, 0, terrain.left(), terrain.right()), axis(run, 1, terrain.bottom(), terrain.top()), series);
-    return Figure.of(panel.withField(terrain).withColor(colors(run.goals(), terrain))).sized(120, 101);
+    series.add(
+        series(
+            "population",
+            population.values(),
+            Style.dots(Theme.color(1), Style.points(0, population.evals().length).markerSize())));
+    Panel panel =
+        Panel.of(
+            axis(run, 0, terrain.left(), terrain.right()),
+            axis(run, 1, terrain.bottom(), terrain.top()),
+            series);
+    return Figure.of(panel.withField(terrain).withColor(colors(run.goals(), terrain)))
+        .sized(120, 101);
   }
 
   /** A node that happens to hit an optimum or a pole must not stretch the colours over decades. */
   private static Axis colors(Goals goals, Field terrain) {
-    double[] sorted = Arrays.stream(terrain.values()).flatMapToDouble(Arrays::stream).filter(Double::isFinite).sorted().toArray();
+    double[] sorted =
+        Arrays.stream(terrain.values())
+            .flatMapToDouble(Arrays::stream)
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
     int trimmed = sorted.length / 500;
     double[] usual = Arrays.copyOfRange(sorted, trimmed, sorted.length - trimmed);
     return usual.length > 0 && usual[0] < usual[usual.length - 1]
@@ -65,14 +89,18 @@ public final class LandscapeView {
 
   private static Series series(String name, double[][] points, Style style) {
     int[] all = IntStream.range(0, points.length).toArray();
-    return Series.of(name, Population.column(points, all, 0), Population.column(points, all, 1), style);
+    return Series.of(
+        name, Population.column(points, all, 0), Population.column(points, all, 1), style);
   }
 
   /** The image of a circle under the covariance's Cholesky factor [[a, 0], [b, c]]. */
   private static Series ellipse(Snapshot snapshot, double opacity, float width) {
     double[] center = snapshot.vector("center");
     double[] stdev = snapshot.vector("stdev");
-    double[] covariance = snapshot.has("covariance") ? snapshot.vector("covariance") : new double[] {stdev[0] * stdev[0], 0, 0, stdev[1] * stdev[1]};
+    double[] covariance =
+        snapshot.has("covariance")
+            ? snapshot.vector("covariance")
+            : new double[] {stdev[0] * stdev[0], 0, 0, stdev[1] * stdev[1]};
     double a = Math.sqrt(covariance[0]);
     double b = a > 0 ? covariance[1] / a : 0;
     double c = Math.sqrt(Math.max(0, covariance[3] - b * b));
@@ -82,6 +110,9 @@ public final class LandscapeView {
       double sin = DEVIATIONS * StrictMath.sin(2 * Math.PI * i / ELLIPSE_POINTS);
       points[i] = new double[] {center[0] + a * cos, center[1] + b * cos + c * sin};
     }
-    return series("2σ ellipse", points, Style.line(Theme.translucent(Theme.color(0), opacity), Theme.stroke(1, width)));
+    return series(
+        "2σ ellipse",
+        points,
+        Style.line(Theme.translucent(Theme.color(0), opacity), Theme.stroke(1, width)));
   }
 }

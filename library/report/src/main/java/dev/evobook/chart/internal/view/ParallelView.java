@@ -1,20 +1,21 @@
 package dev.evobook.chart.internal.view;
 
+import dev.evobook.chart.internal.figure.Axis;
+import dev.evobook.chart.internal.figure.Figure;
+import dev.evobook.chart.internal.figure.Panel;
+import dev.evobook.chart.internal.figure.Series;
+import dev.evobook.chart.internal.figure.Style;
+import dev.evobook.chart.internal.figure.Theme;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.evobook.chart.internal.figure.Axis;
 import java.util.Comparator;
-import dev.evobook.chart.internal.figure.Figure;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.evobook.chart.internal.figure.Panel;
-import dev.evobook.chart.internal.figure.Series;
-import java.util.stream.Stream;
 import java.util.StringJoiner;
-import dev.evobook.chart.internal.figure.Style;
-import dev.evobook.chart.internal.figure.Theme;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** Parallel coordinates: one upright axis for each variable or objective, one line a solution. */
 public final class ParallelView {
   /** The most variables that a batch is read for. */
@@ -31,14 +32,29 @@ public final class ParallelView {
     Map<String, double[]> columns = columns(population);
     List<String> objectives = population.goals().names();
     int variableCount = population.variables().size();
-    List<String> variables = columns.keySet().stream().filter(n -> !objectives.contains(n)).limit(MAX_STANDARD_AXES).toList();
-    List<String> axes = !names.isEmpty() ? names : objectives.size() > 2 ? objectives : Stream.concat(variables.stream(), objectives.stream()).toList();
+    List<String> variables =
+        columns.keySet().stream()
+            .filter(n -> !objectives.contains(n))
+            .limit(MAX_STANDARD_AXES)
+            .toList();
+    List<String> axes =
+        !names.isEmpty()
+            ? names
+            : objectives.size() > 2
+                ? objectives
+                : Stream.concat(variables.stream(), objectives.stream()).toList();
     List<double[]> shown = axes.stream().map(name -> column(columns, name)).toList();
     List<Axis.Category> categories = new ArrayList<>();
     for (int i = 0; i < axes.size(); i++) {
       var range = Arrays.stream(shown.get(i)).filter(Double::isFinite).summaryStatistics();
-      String name = objectives.contains(axes.get(i)) ? population.goals().label(objectives.indexOf(axes.get(i))) : axes.get(i);
-      categories.add(range.getCount() == 0 ? new Axis.Category(name, 0, 1) : new Axis.Category(name, range.getMin(), range.getMax()));
+      String name =
+          objectives.contains(axes.get(i))
+              ? population.goals().label(objectives.indexOf(axes.get(i)))
+              : axes.get(i);
+      categories.add(
+          range.getCount() == 0
+              ? new Axis.Category(name, 0, 1)
+              : new Axis.Category(name, range.getMin(), range.getMax()));
     }
     List<Series> lines = lines(population, shown);
     StringJoiner note = new StringJoiner(", ");
@@ -49,7 +65,9 @@ public final class ParallelView {
       note.add("first " + variables.size() + " of " + variableCount + " variables");
     }
     Axis y = Axis.linear("Share of each range").covering(0, 1).with(Axis.Trait.TIGHT);
-    return Figure.of(Panel.of(Axis.linear(note.toString()).of(categories), y, lines).withColor(population.goals().colors()));
+    return Figure.of(
+        Panel.of(Axis.linear(note.toString()).of(categories), y, lines)
+            .withColor(population.goals().colors()));
   }
 
   private static Map<String, double[]> columns(Population population) {
@@ -74,7 +92,11 @@ public final class ParallelView {
         known.add(10, "...");
       }
       throw new IllegalArgumentException(
-          "There is no variable or objective '" + name + "' to draw. Known names: " + String.join(", ", known) + ".");
+          "There is no variable or objective '"
+              + name
+              + "' to draw. Known names: "
+              + String.join(", ", known)
+              + ".");
     }
     return column;
   }
@@ -83,15 +105,29 @@ public final class ParallelView {
   private static List<Series> lines(Population population, List<double[]> columns) {
     double[][] evals = population.evals();
     List<Integer> worstFirst =
-        IntStream.range(0, evals.length).boxed()
-            .sorted(Comparator.<Integer>comparingDouble(row -> population.goals().cost(0, evals[row][0])).reversed())
+        IntStream.range(0, evals.length)
+            .boxed()
+            .sorted(
+                Comparator.<Integer>comparingDouble(
+                        row -> population.goals().cost(0, evals[row][0]))
+                    .reversed())
             .toList();
-    int count = Math.min(evals.length, Math.min(MAX_LINES, Math.max(2, MAX_POINTS / columns.size())));
+    int count =
+        Math.min(evals.length, Math.min(MAX_LINES, Math.max(2, MAX_POINTS / columns.size())));
     double[] x = IntStream.range(0, columns.size()).asDoubleStream().toArray();
-    Style style = Style.line(Theme.translucent(Theme.MUTED, 0.8), Theme.solid(count > 60 ? 0.55f : 0.9f));
+    Style style =
+        Style.line(Theme.translucent(Theme.MUTED, 0.8), Theme.solid(count > 60 ? 0.55f : 0.9f));
     return IntStream.range(0, count)
         .mapToObj(i -> worstFirst.get((int) (i * (evals.length - 1L) / Math.max(1, count - 1))))
-        .map(row -> Series.of("solution " + row, x, columns.stream().mapToDouble(c -> c[row]).toArray(), style).unlisted().shaded(evals[row][0]))
+        .map(
+            row ->
+                Series.of(
+                        "solution " + row,
+                        x,
+                        columns.stream().mapToDouble(c -> c[row]).toArray(),
+                        style)
+                    .unlisted()
+                    .shaded(evals[row][0]))
         .toList();
   }
 }

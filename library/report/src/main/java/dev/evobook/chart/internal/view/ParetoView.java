@@ -1,20 +1,21 @@
 package dev.evobook.chart.internal.view;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.evobook.chart.internal.figure.Axis;
-import java.util.BitSet;
-import java.util.Comparator;
 import dev.evobook.chart.internal.figure.Figure;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.evobook.chart.internal.figure.Panel;
 import dev.evobook.chart.internal.figure.Series;
-import org.knowm.xchart.style.markers.SeriesMarkers;
-import java.util.stream.Stream;
 import dev.evobook.chart.internal.figure.Style;
-import dev.evobook.chart.internal.surface.Surface;
 import dev.evobook.chart.internal.figure.Theme;
+import dev.evobook.chart.internal.surface.Surface;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
 /** Objectives against each other, in one panel for each pair. */
 public final class ParetoView {
   private static final int MAX_OBJECTIVES = 10;
@@ -32,41 +33,63 @@ public final class ParetoView {
         if (count <= 3) {
           cells.add(Figure.Cell.at(panel, 0, 1, cells.size(), count == 2 ? 1 : 3));
         } else {
-          Panel inner = panel.withX(panel.x().with(Axis.Trait.SHARED, y < count - 1)).withY(panel.y().with(Axis.Trait.SHARED, x > 0));
+          Panel inner =
+              panel
+                  .withX(panel.x().with(Axis.Trait.SHARED, y < count - 1))
+                  .withY(panel.y().with(Axis.Trait.SHARED, x > 0));
           cells.add(Figure.Cell.at(inner, y - 1, count - 1, x, count - 1));
         }
       }
     }
     double width = count == 2 ? 120 : Math.max(Figure.WIDTH, 28 * count);
-    return new Figure("", List.copyOf(cells), width, count == 2 ? 90 : count == 3 ? 58 : 0.9 * width);
+    return new Figure(
+        "", List.copyOf(cells), width, count == 2 ? 90 : count == 3 ? 58 : 0.9 * width);
   }
 
   private static void check(int count, double[][] reference) {
     if (count < 2 || count > MAX_OBJECTIVES) {
       throw new IllegalArgumentException(
-          "A Pareto chart shows from 2 to " + MAX_OBJECTIVES + " objectives, and this problem has " + count
-              + ". Use Charts." + (count < 2 ? "convergence." : "parallel."));
+          "A Pareto chart shows from 2 to "
+              + MAX_OBJECTIVES
+              + " objectives, and this problem has "
+              + count
+              + ". Use Charts."
+              + (count < 2 ? "convergence." : "parallel."));
     }
     for (double[] point : reference) {
       if (point.length != count) {
         throw new IllegalArgumentException(
-            "A row of the reference front has " + point.length + " numbers, and the problem has " + count
+            "A row of the reference front has "
+                + point.length
+                + " numbers, and the problem has "
+                + count
                 + " objectives. Give one row for each point and one column for each objective.");
       }
     }
   }
 
-  private static Panel panel(Population population, BitSet front, double[][] reference, int x, int y) {
+  private static Panel panel(
+      Population population, BitSet front, double[][] reference, int x, int y) {
     BitSet infeasible = population.infeasible();
     int size = population.evals().length;
-    double marker = Style.points(0, size).markerSize() * (population.goals().count() == 2 ? 1 : 0.75);
+    double marker =
+        Style.points(0, size).markerSize() * (population.goals().count() == 2 ? 1 : 0.75);
     List<Series> series = new ArrayList<>();
     if (reference.length > 0) {
-      double[][] sorted = Arrays.stream(reference).sorted(Comparator.comparingDouble(p -> p[x])).toArray(double[][]::new);
-      Series points = points("reference front", sorted, IntStream.range(0, sorted.length).toArray(), x, y);
-      series.add(population.goals().count() == 2 ? curve(points) : points.styled(Style.dots(Theme.color(4), 1.6)));
+      double[][] sorted =
+          Arrays.stream(reference)
+              .sorted(Comparator.comparingDouble(p -> p[x]))
+              .toArray(double[][]::new);
+      Series points =
+          points("reference front", sorted, IntStream.range(0, sorted.length).toArray(), x, y);
+      series.add(
+          population.goals().count() == 2
+              ? curve(points)
+              : points.styled(Style.dots(Theme.color(4), 1.6)));
     }
-    int[] dominated = population.rows(r -> !front.get(r) && !infeasible.get(r) && !Double.isNaN(population.evals()[r][0]));
+    int[] dominated =
+        population.rows(
+            r -> !front.get(r) && !infeasible.get(r) && !Double.isNaN(population.evals()[r][0]));
     Stream.of(
             points("infeasible", population.evals(), population.rows(infeasible::get), x, y)
                 .styled(new Style(Theme.color(1), null, SeriesMarkers.CROSS, 0.8 * marker)),
@@ -74,13 +97,17 @@ public final class ParetoView {
                 .styled(new Style(Theme.MUTED, null, SeriesMarkers.DIAMOND, 0.75 * marker)))
         .filter(s -> s.x().length > 0)
         .forEach(series::add);
-    Series best = points("non-dominated", population.evals(), population.rows(front::get), x, y).styled(Style.dots(Theme.color(0), marker));
+    Series best =
+        points("non-dominated", population.evals(), population.rows(front::get), x, y)
+            .styled(Style.dots(Theme.color(0), marker));
     series.add(series.isEmpty() ? best.unlisted() : best);
-    return Panel.of(Axis.linear(population.goals().label(x)), Axis.linear(population.goals().label(y)), series);
+    return Panel.of(
+        Axis.linear(population.goals().label(x)), Axis.linear(population.goals().label(y)), series);
   }
 
   private static Series points(String name, double[][] evals, int[] rows, int x, int y) {
-    return Series.of(name, Population.column(evals, rows, x), Population.column(evals, rows, y), Style.line(0));
+    return Series.of(
+        name, Population.column(evals, rows, x), Population.column(evals, rows, y), Style.line(0));
   }
 
   /** A dense front as a line, broken where the front is; a sparse one as points. */
@@ -91,16 +118,27 @@ public final class ParetoView {
     if (x.length < 30) {
       return points.styled(new Style(Surface.INK, null, SeriesMarkers.PLUS, 4));
     }
-    double[] strides = IntStream.range(0, last).mapToDouble(i -> Math.abs((x[i + 1] - x[i]) / (x[last] - x[0])) + Math.abs((y[i + 1] - y[i]) / (y[last] - y[0]))).toArray();
+    double[] strides =
+        IntStream.range(0, last)
+            .mapToDouble(
+                i ->
+                    Math.abs((x[i + 1] - x[i]) / (x[last] - x[0]))
+                        + Math.abs((y[i + 1] - y[i]) / (y[last] - y[0])))
+            .toArray();
     List<Integer> order = new ArrayList<>();
     for (int i = 0; i <= last; i++) {
       order.add(i);
-      if (i > 0 && i < last - 1 && strides[i] > 0.03 && strides[i] > 3 * Math.max(strides[i - 1], strides[i + 1])) {
+      if (i > 0
+          && i < last - 1
+          && strides[i] > 0.03
+          && strides[i] > 3 * Math.max(strides[i - 1], strides[i + 1])) {
         order.add(-1);
       }
     }
     return points
-        .at(order.stream().mapToDouble(i -> i < 0 ? Double.NaN : x[i]).toArray(), order.stream().mapToDouble(i -> i < 0 ? Double.NaN : y[i]).toArray())
+        .at(
+            order.stream().mapToDouble(i -> i < 0 ? Double.NaN : x[i]).toArray(),
+            order.stream().mapToDouble(i -> i < 0 ? Double.NaN : y[i]).toArray())
         .styled(Style.line(Surface.INK, Theme.solid(0.8f)));
   }
 }

@@ -1,15 +1,17 @@
 package dev.evobook.chart.internal.view;
 
-import dev.evobook.status.Snapshot;
 import dev.evobook.solution.SolutionBatch;
+import dev.evobook.status.Snapshot;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.List;
+
 /** Solutions as plain rows of numbers, from a batch or from a snapshot. */
 @SuppressWarnings("ArrayRecordComponent")
-public record Population(Goals goals, List<String> variables, double[][] values, double[][] evals, BitSet infeasible) {
+public record Population(
+    Goals goals, List<String> variables, double[][] values, double[][] evals, BitSet infeasible) {
   /** A batch, with at most so many of its leading variables. */
   public static Population of(SolutionBatch batch, int maxVariables) {
     Goals goals = new Goals(List.copyOf(batch.objectiveNames()), List.copyOf(batch.senses()));
@@ -33,15 +35,21 @@ public record Population(Goals goals, List<String> variables, double[][] values,
     for (int row = 0; row < violations.length; row++) {
       infeasible.set(row, !Arrays.stream(violations[row]).allMatch(v -> v <= 0));
     }
-    return new Population(run.goals(), run.variables(),
-        run.latest().map(Snapshot::values).orElse(none), run.latest().map(Snapshot::evals).orElse(none), infeasible);
+    return new Population(
+        run.goals(),
+        run.variables(),
+        run.latest().map(Snapshot::values).orElse(none),
+        run.latest().map(Snapshot::evals).orElse(none),
+        infeasible);
   }
 
   /** Whether the latest snapshot lacks some solutions, or some of that many variables. */
   public static boolean isThinned(Run run, int variables) {
     Snapshot latest = run.latest().orElse(null);
     double[][] values = latest == null ? new double[0][] : latest.values();
-    return latest != null && (values.length < latest.populationSize() || (values.length > 0 && values[0].length < variables));
+    return latest != null
+        && (values.length < latest.populationSize()
+            || (values.length > 0 && values[0].length < variables));
   }
 
   int[] rows(IntPredicate wanted) {
@@ -51,7 +59,8 @@ public record Population(Goals goals, List<String> variables, double[][] values,
   /** The feasible rows that no other feasible row dominates. */
   BitSet front() {
     List<Integer> candidates =
-        Arrays.stream(rows(r -> !infeasible.get(r) && Arrays.stream(evals[r]).noneMatch(Double::isNaN)))
+        Arrays.stream(
+                rows(r -> !infeasible.get(r) && Arrays.stream(evals[r]).noneMatch(Double::isNaN)))
             .boxed()
             .sorted(this::compareInTurn)
             .toList();

@@ -1,14 +1,16 @@
 package dev.evobook.chart.internal.view;
 
-import java.util.ArrayList;
 import dev.evobook.chart.internal.figure.Field;
 import dev.evobook.chart.internal.figure.Figure;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+
 /** Picks the view that fits a search, or the ones that the user named. */
 public final class ProgressView {
-  private static final List<String> VIEWS = List.of("convergence", "pareto", "parallel", "heatmap", "landscape", "cma", "feasibility");
+  private static final List<String> VIEWS =
+      List.of("convergence", "pareto", "parallel", "heatmap", "landscape", "cma", "feasibility");
   private static final int MAX_PAIRED_OBJECTIVES = 4;
 
   private ProgressView() {}
@@ -16,10 +18,12 @@ public final class ProgressView {
   /** Names are status keys or views; a key hides a view of the same name. */
   public static Figure of(Run run, List<String> names, Reading reading, Supplier<Field> terrain) {
     List<String> wanted = names.isEmpty() ? fitting(run) : names;
-    List<String> views = wanted.stream().filter(name -> VIEWS.contains(name) && !run.has(name)).distinct().toList();
+    List<String> views =
+        wanted.stream().filter(name -> VIEWS.contains(name) && !run.has(name)).distinct().toList();
     List<String> keys = wanted.stream().filter(name -> !views.contains(name)).toList();
     ConvergenceView.checkKeys(run, keys, " Views: " + String.join(", ", VIEWS) + ".");
-    List<Figure> figures = new ArrayList<>(views.stream().map(name -> view(name, run, reading, terrain)).toList());
+    List<Figure> figures =
+        new ArrayList<>(views.stream().map(name -> view(name, run, reading, terrain)).toList());
     if (!keys.isEmpty()) {
       figures.add(Figure.stack(ConvergenceView.panels(run, keys, reading)));
     }

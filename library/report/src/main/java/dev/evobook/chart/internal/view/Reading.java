@@ -1,8 +1,9 @@
 package dev.evobook.chart.internal.view;
 
-import java.util.Arrays;
 import dev.evobook.chart.internal.figure.Axis;
 import dev.evobook.ranking.Sense;
+import java.util.Arrays;
+
 /**
  * How the course of a search is read.
  *
@@ -16,7 +17,10 @@ public record Reading(String against, double optimum) {
   public static final Reading BY_STEP = new Reading(STEPS, Double.NaN);
 
   Axis axis() {
-    return Axis.linear(against).covering(0, 0).with(Axis.Trait.TIGHT).with(Axis.Trait.WHOLE, !against.equals(SECONDS));
+    return Axis.linear(against)
+        .covering(0, 0)
+        .with(Axis.Trait.TIGHT)
+        .with(Axis.Trait.WHOLE, !against.equals(SECONDS));
   }
 
   /** Fitness as the distance that is left to the optimum, if that is known. */
@@ -30,6 +34,8 @@ public record Reading(String against, double optimum) {
     if (Double.isNaN(optimum)) {
       return objective;
     }
-    return sense == Sense.MIN ? objective + " − optimum" : "Optimum − " + objective.replaceFirst("^Fitness$", "fitness");
+    return sense == Sense.MIN
+        ? objective + " − optimum"
+        : "Optimum − " + objective.replaceFirst("^Fitness$", "fitness");
   }
 }

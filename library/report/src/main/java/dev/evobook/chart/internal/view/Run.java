@@ -1,16 +1,17 @@
 package dev.evobook.chart.internal.view;
 
-import dev.evobook.status.History;
 import dev.evobook.search.Searcher;
+import dev.evobook.status.History;
 import dev.evobook.status.Snapshot;
 import dev.evobook.status.Status;
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** What a history held at one moment. A search that goes on does not change it. */
 public final class Run {
   private final String name;
@@ -98,7 +99,9 @@ public final class Run {
   }
 
   Optional<Snapshot> latest() {
-    return snapshots.isEmpty() ? Optional.empty() : Optional.of(snapshots.get(snapshots.size() - 1));
+    return snapshots.isEmpty()
+        ? Optional.empty()
+        : Optional.of(snapshots.get(snapshots.size() - 1));
   }
 
   /** Whether the latest step has an array of that key. */

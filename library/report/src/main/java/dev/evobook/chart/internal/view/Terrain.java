@@ -1,16 +1,17 @@
 package dev.evobook.chart.internal.view;
 
-import dev.evobook.status.History;
+import dev.evobook.chart.internal.figure.Field;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.Searcher;
 import dev.evobook.solution.SolutionBatch;
+import dev.evobook.status.History;
 import java.util.Arrays;
 import java.util.Collections;
-import dev.evobook.chart.internal.figure.Field;
-import java.util.stream.IntStream;
 import java.util.Map;
-import java.util.stream.Stream;
 import java.util.WeakHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** Samples a problem of two variables on a mesh, without touching the problem itself. */
 public final class Terrain {
   private static final int NODES = 101;
@@ -27,7 +28,10 @@ public final class Terrain {
     if (kept != null) {
       double[] x = visited(run, 0);
       double[] y = visited(run, 1);
-      if (x[0] >= kept.left() && x[1] <= kept.right() && y[0] >= kept.bottom() && y[1] <= kept.top()) {
+      if (x[0] >= kept.left()
+          && x[1] <= kept.right()
+          && y[0] >= kept.bottom()
+          && y[1] <= kept.top()) {
         return kept;
       }
     }
@@ -47,7 +51,8 @@ public final class Terrain {
   }
 
   public static Field missing() {
-    throw new IllegalArgumentException("A landscape needs the problem, which a history lacks. Pass the searcher.");
+    throw new IllegalArgumentException(
+        "A landscape needs the problem, which a history lacks. Pass the searcher.");
   }
 
   /** The part of the rectangle that lies within the problem's bounds. */
@@ -56,9 +61,16 @@ public final class Terrain {
     double[] lower = problem.lowerBounds();
     double[] upper = problem.upperBounds();
     Field mesh =
-        new Field(new double[NODES][NODES], Math.max(xMin, lower[0]), Math.min(xMax, upper[0]),
-            Math.max(yMin, lower[1]), Math.min(yMax, upper[1]), true);
-    if (!(mesh.left() < mesh.right() && mesh.bottom() < mesh.top() && Double.isFinite(mesh.x(1) + mesh.y(1)))) {
+        new Field(
+            new double[NODES][NODES],
+            Math.max(xMin, lower[0]),
+            Math.min(xMax, upper[0]),
+            Math.max(yMin, lower[1]),
+            Math.min(yMax, upper[1]),
+            true);
+    if (!(mesh.left() < mesh.right()
+        && mesh.bottom() < mesh.top()
+        && Double.isFinite(mesh.x(1) + mesh.y(1)))) {
       throw new IllegalArgumentException(
           "A landscape needs a finite rectangle that reaches inside the problem's bounds, given as xMin, xMax, yMin, yMax.");
     }
@@ -67,8 +79,10 @@ public final class Terrain {
     copy.beforeEvalHook().clear();
     copy.afterEvalHook().clear();
     SolutionBatch batch =
-        copy.batchOf(IntStream.range(0, NODES * NODES)
-            .mapToObj(n -> node(mesh, n / NODES, n % NODES)).toArray(double[][]::new));
+        copy.batchOf(
+            IntStream.range(0, NODES * NODES)
+                .mapToObj(n -> node(mesh, n / NODES, n % NODES))
+                .toArray(double[][]::new));
     copy.evaluate(batch);
     double[][] violations = new double[NODES][NODES];
     for (int n = 0; n < batch.size(); n++) {
@@ -77,7 +91,8 @@ public final class Terrain {
         violations[n / NODES][n % NODES] += batch.violation(n, c);
       }
     }
-    boolean anyInfeasible = Arrays.stream(violations).flatMapToDouble(Arrays::stream).anyMatch(v -> v > 0);
+    boolean anyInfeasible =
+        Arrays.stream(violations).flatMapToDouble(Arrays::stream).anyMatch(v -> v > 0);
     return anyInfeasible ? mesh.excluding(signed(violations)) : mesh;
   }
 
@@ -89,8 +104,11 @@ public final class Terrain {
   private static void check(Problem problem) {
     if (problem.solutionLength() != 2 || problem.senses().size() != 1) {
       throw new IllegalArgumentException(
-          "A landscape needs 2 variables and 1 objective, and this problem has " + problem.solutionLength()
-              + " and " + problem.senses().size() + ". Use Charts.parallel or Charts.pareto.");
+          "A landscape needs 2 variables and 1 objective, and this problem has "
+              + problem.solutionLength()
+              + " and "
+              + problem.senses().size()
+              + ". Use Charts.parallel or Charts.pareto.");
     }
   }
 
@@ -98,7 +116,8 @@ public final class Terrain {
     double[] visited = visited(run, variable);
     double lower = problem.lowerBounds()[variable];
     double upper = problem.upperBounds()[variable];
-    double from = Double.isFinite(lower) ? lower : Math.min(visited[0], Math.min(upper, visited[1]));
+    double from =
+        Double.isFinite(lower) ? lower : Math.min(visited[0], Math.min(upper, visited[1]));
     double to = Double.isFinite(upper) ? upper : Math.max(visited[1], from);
     double margin = to > from ? MARGIN * (to - from) : Math.max(1, Math.abs(to) / 10);
     return new double[] {Math.max(lower, from - margin), Math.min(upper, to + margin)};
@@ -107,10 +126,18 @@ public final class Terrain {
   /** The range of a variable over the first and latest populations and the path of the center. */
   private static double[] visited(Run run, int variable) {
     Stream<double[]> populations =
-        Stream.concat(run.snapshots().stream().limit(1), run.latest().stream()).flatMap(s -> Arrays.stream(s.values()));
-    Stream<double[]> centers = run.snapshots().stream().filter(s -> s.has("center")).map(s -> s.vector("center"));
-    var range = Stream.concat(populations, centers).mapToDouble(p -> p[variable]).filter(Double::isFinite).summaryStatistics();
-    return range.getCount() == 0 ? new double[] {0, 0} : new double[] {range.getMin(), range.getMax()};
+        Stream.concat(run.snapshots().stream().limit(1), run.latest().stream())
+            .flatMap(s -> Arrays.stream(s.values()));
+    Stream<double[]> centers =
+        run.snapshots().stream().filter(s -> s.has("center")).map(s -> s.vector("center"));
+    var range =
+        Stream.concat(populations, centers)
+            .mapToDouble(p -> p[variable])
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    return range.getCount() == 0
+        ? new double[] {0, 0}
+        : new double[] {range.getMin(), range.getMax()};
   }
 
   /**
