@@ -1,0 +1,97 @@
+package dev.evobook.study;
+
+import dev.evobook.status.History;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the trials that are not finished on a pool of threads, while the caller reports on them. */
+final class Scheduler {
+  private final Map<Trial, Run> finished;
+  private final @Nullable RunStore store;
+  private final boolean quiet;
+  private final AtomicReference<IllegalStateException> failure = new AtomicReference<>();
+
+  Scheduler(Map<Trial, Run> finished, @Nullable RunStore store, boolean quiet) {
+    this.finished = finished;
+    this.store = store;
+    this.quiet = quiet;
+  }
+
+  void run(List<Trial> trials, int threads) {
+    // Seed by seed, so that an interrupt leaves every searcher with about as many runs.
+    List<Trial> missing =
+        trials.stream()
+            .filter(trial -> !finished.containsKey(trial))
+            .sorted(Comparator.comparingLong(Trial::seed))
+            .toList();
+    double toSpend = missing.stream().mapToDouble(trial -> (double) trial.subject().budget()).sum();
+    var progress = new Progress(trials.size(), finished.size(), toSpend);
+    ExecutorService pool = Executors.newFixedThreadPool(threads, Scheduler::daemon);
+    missing.forEach(trial -> pool.execute(() -> attempt(trial, progress)));
+    pool.shutdown();
+    await(pool, progress);
+    if (!quiet) {
+      progress.finish(finished.size());
+    }
+    IllegalStateException first = failure.get();
+    if (first != null) {
+      throw first;
+    }
+  }
+
+  /** An interrupt or failure stops every run within a step. A second interrupt stops waiting. */
+  private void await(ExecutorService pool, Progress progress) {
+    int interrupts = 0;
+    boolean stopping = false;
+    while (!pool.isTerminated() && interrupts < 2) {
+      if (!quiet) {
+        progress.show(finished.size());
+      }
+      try {
+        pool.awaitTermination(100, TimeUnit.MILLISECONDS);
+      } catch (InterruptedException e) {
+        interrupts++;
+      }
+      if (!stopping && (interrupts > 0 || failure.get() != null)) {
+        stopping = true;
+        pool.shutdownNow();
+      }
+    }
+    if (interrupts > 0) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void attempt(Trial trial, Progress progress) {
+    if (failure.get() != null) {
+      return;
+    }
+    try {
+      History history = trial.execute(progress::spend);
+      if (history == null) {
+        return;
+      }
+      Run run = trial.toRun(history);
+      if (store != null) {
+        store.save(trial, history);
+      }
+      progress.spend(trial.subject().budget() - run.evaluations());
+      finished.put(trial, run);
+    } catch (RuntimeException | Error e) {
+      String cause = e.getMessage() != null ? e.getMessage() : e.toString();
+      failure.compareAndSet(null, new IllegalStateException(trial + " failed: " + cause, e));
+    }
+  }
+
+  private static Thread daemon(Runnable work) {
+    var thread = new Thread(work, "evobook-study");
+    thread.setDaemon(true);
+    return thread;
+  }
+}

@@ -1,0 +1,273 @@
+package dev.evobook.study;
+
+import dev.evobook.ranking.Sense;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** The finished runs of a {@link Study}, and the statistics made from them. Immutable. */
+public final class StudyResults {
+  private static final int GRID_POINTS = 200;
+
+  /** COCO's 51 targets, five a decade from 1e2 to 1e-8. */
+  private static final double[] PRECISIONS =
+      IntStream.rangeClosed(0, 50).mapToDouble(i -> Math.pow(10, (10 - i) / 5.0)).toArray();
+
+  private final List<Subject> subjects;
+  private final List<String> searchers;
+  private final String measure;
+  private final List<Run> runs;
+  private final int planned;
+
+  StudyResults(
+      List<Subject> subjects, List<String> searchers, String measure, List<Run> runs, int planned) {
+    this.subjects = List.copyOf(subjects);
+    this.searchers = List.copyOf(searchers);
+    this.measure = measure;
+    this.runs = List.copyOf(runs);
+    this.planned = planned;
+  }
+
+  /** The problems' names, in the order in which they were added. */
+  public List<String> problems() {
+    return subjects.stream().map(Subject::name).toList();
+  }
+
+  /** The searchers' names, in the order in which they were added. */
+  public List<String> searchers() {
+    return searchers;
+  }
+
+  /** The status key that the runs are compared by. */
+  public String measure() {
+    return measure;
+  }
+
+  /** Whether the measure is better when lower or higher on this problem. */
+  public Sense sense(String problem) {
+    return subject(problem).sense();
+  }
+
+  /** The problem's optimum, if the study was given it. */
+  public OptionalDouble optimum(String problem) {
+    return subject(problem).optimum();
+  }
+
+  /** The budget of each run on this problem. */
+  public long maxEvaluations(String problem) {
+    return subject(problem).budget();
+  }
+
+  /** False if an interrupt left some runs out. */
+  public boolean isComplete() {
+    return runs.size() == planned;
+  }
+
+  /** Every finished run, by problem, then searcher, then seed. */
+  public List<Run> runs() {
+    return runs;
+  }
+
+  /** One searcher's finished runs on one problem. */
+  public List<Run> runs(String problem, String searcher) {
+    require("problem", problem, problems());
+    require("searcher", searcher, searchers);
+    return runs.stream()
+        .filter(run -> run.problem().equals(problem) && run.searcher().equals(searcher))
+        .toList();
+  }
+
+  /** Each run's {@link Run#finalValue()}. */
+  public double[] finalValues(String problem, String searcher) {
+    return runs(problem, searcher).stream().mapToDouble(Run::finalValue).toArray();
+  }
+
+  /** A quantile of the final values: level 0.5 is the median. NaN with no run. */
+  public double finalQuantile(String problem, String searcher, double level) {
+    return Statistics.quantile(finalValues(problem, searcher), requireLevel(level));
+  }
+
+  /**
+   * A quantile over the runs of the best value so far, at up to 400 evaluation counts that suit a
+   * linear or a log axis. A run that stopped early keeps its last value.
+   */
+  public Curve quantile(String problem, String searcher, double level) {
+    requireLevel(level);
+    Subject subject = subject(problem);
+    List<Run> group = runs(problem, searcher);
+    double[] grid = grid(group, subject.budget());
+    double[] values = new double[grid.length];
+    for (int i = 0; i < grid.length; i++) {
+      double count = grid[i];
+      double[] sample = group.stream().mapToDouble(r -> subject.cost(r.costAt(count))).toArray();
+      values[i] = Statistics.quantile(sample, level);
+    }
+    return new Curve(grid, values);
+  }
+
+  private static double[] grid(List<Run> group, long budget) {
+    return group.stream()
+        .flatMapToDouble(run -> DoubleStream.of(run.improvements().evaluations()))
+        .min()
+        .stream()
+        .flatMap(
+            first ->
+                IntStream.range(0, GRID_POINTS)
+                    .mapToDouble(i -> i / (GRID_POINTS - 1.0))
+                    .flatMap(
+                        t ->
+                            DoubleStream.of(
+                                first + t * (budget - first), first * Math.pow(budget / first, t))))
+        .map(Math::rint)
+        .sorted()
+        .distinct()
+        .toArray();
+  }
+
+  /** The runtime distribution of {@link #ecdf(String, String)} over all problems together. */
+  public Curve ecdf(String searcher) {
+    return ecdf(problems(), searcher);
+  }
+
+  /**
+   * The share of (run, target) pairs reached against evaluations, for 51 targets from 1e2 to 1e-8
+   * away from the optimum. With no optimum given, the study's best value stands in for it.
+   */
+  public Curve ecdf(String problem, String searcher) {
+    return ecdf(List.of(problem), searcher);
+  }
+
+  private Curve ecdf(List<String> problems, String searcher) {
+    DoubleStream.Builder all = DoubleStream.builder();
+    long budget = 0;
+    for (String problem : problems) {
+      double reference = referenceCost(problem);
+      budget = Math.max(budget, maxEvaluations(problem));
+      for (Run run : runs(problem, searcher)) {
+        DoubleStream.of(PRECISIONS)
+            .forEach(precision -> all.add(run.runtime(reference, precision)));
+      }
+    }
+    double[] runtimes = all.build().sorted().toArray();
+    double[] counts =
+        DoubleStream.concat(DoubleStream.of(runtimes), DoubleStream.of((double) budget))
+            .filter(Double::isFinite)
+            .distinct()
+            .toArray();
+    double[] shares = new double[counts.length];
+    int reached = 0;
+    for (int i = 0; i < counts.length; i++) {
+      while (reached < runtimes.length && runtimes[reached] <= counts[i]) {
+        reached++;
+      }
+      shares[i] = (double) reached / Math.max(1, runtimes.length);
+    }
+    return new Curve(counts, shares);
+  }
+
+  /** How many runs came within a precision of the optimum (or of the study's best value). */
+  public int successes(String problem, String searcher, double precision) {
+    double reference = referenceCost(problem);
+    return (int)
+        runs(problem, searcher).stream()
+            .filter(run -> Double.isFinite(run.runtime(reference, precision)))
+            .count();
+  }
+
+  /**
+   * The evaluations that all runs spent short of the target, for each of the {@link #successes}.
+   * Infinite if there is none.
+   */
+  public double expectedRunningTime(String problem, String searcher, double precision) {
+    double reference = referenceCost(problem);
+    double spent =
+        runs(problem, searcher).stream()
+            .mapToDouble(
+                run -> Math.min(run.runtime(reference, precision), (double) run.evaluations()))
+            .sum();
+    return spent / successes(problem, searcher, precision);
+  }
+
+  /**
+   * The two-sided rank-sum test of two searchers' final values, corrected by Holm's method for all
+   * pairs of searchers on that problem. NaN for a searcher against itself.
+   */
+  public double pValue(String problem, String searcher, String other) {
+    require("searcher", searcher, searchers);
+    require("searcher", other, searchers);
+    List<double[]> samples = searchers.stream().map(name -> finalValues(problem, name)).toList();
+    int n = samples.size();
+    double[] raw = new double[n * n];
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        raw[i * n + j] = i < j ? Statistics.rankSum(samples.get(i), samples.get(j)) : Double.NaN;
+      }
+    }
+    int a = searchers.indexOf(searcher);
+    int b = searchers.indexOf(other);
+    return Statistics.holm(raw)[Math.min(a, b) * n + Math.max(a, b)];
+  }
+
+  /**
+   * Writes the runs in COCO's bbob format, one subfolder a searcher. Every problem needs its
+   * optimum.
+   *
+   * @return the subfolders, to be given to {@code python -m cocopp}
+   */
+  public List<Path> exportCoco(Path folder) {
+    return CocoExport.write(this, subjects, folder);
+  }
+
+  /** See {@link #exportCoco(Path)}. */
+  public List<Path> exportCoco(String folder) {
+    return exportCoco(Path.of(folder));
+  }
+
+  private double referenceCost(String problem) {
+    Subject subject = subject(problem);
+    if (subject.optimum().isPresent()) {
+      return subject.cost(subject.optimum().getAsDouble());
+    }
+    return runs.stream()
+        .filter(run -> run.problem().equals(problem))
+        .mapToDouble(run -> subject.cost(run.finalValue()))
+        .min()
+        .orElse(Double.NaN);
+  }
+
+  private Subject subject(String problem) {
+    require("problem", problem, problems());
+    return subjects.get(problems().indexOf(problem));
+  }
+
+  private static void require(String kind, String name, List<String> known) {
+    if (!known.contains(name)) {
+      throw new IllegalArgumentException(
+          "The study has no " + kind + " \"" + name + "\". It has " + known + ".");
+    }
+  }
+
+  private static double requireLevel(double level) {
+    if (!(level >= 0 && level <= 1)) {
+      throw new IllegalArgumentException("A quantile's level is from 0 to 1, not " + level + ".");
+    }
+    return level;
+  }
+
+  @Override
+  public String toString() {
+    List<String> lines = new ArrayList<>();
+    lines.add("Study, " + runs.size() + " of " + planned + " runs. Median " + measure + ":");
+    for (String problem : problems()) {
+      for (String searcher : searchers) {
+        double median = finalQuantile(problem, searcher, 0.5);
+        lines.add(String.format(Locale.ROOT, "  %s on %s: %.4g", searcher, problem, median));
+      }
+    }
+    return String.join("\n", lines);
+  }
+}

@@ -1,0 +1,16 @@
+package dev.evobook.study;
+
+import dev.evobook.problem.Problem;
+import dev.evobook.ranking.Sense;
+import java.util.OptionalDouble;
+
+/** What a study's results need to know of a problem. They outlive the problem itself. */
+record Subject(String name, int length, Sense sense, OptionalDouble optimum, long budget) {
+  /** A problem as it was added to a study. */
+  record Entry(Problem problem, OptionalDouble optimum) {}
+
+  /** Turns a value into one for which lower is better, and back. */
+  double cost(double value) {
+    return sense == Sense.MIN ? value : -value;
+  }
+}

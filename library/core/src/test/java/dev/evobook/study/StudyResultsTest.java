@@ -1,0 +1,95 @@
+package dev.evobook.study;
+
+import static dev.evobook.study.Scripted.scores;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.evobook.ranking.Sense;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class StudyResultsTest {
+  private static final double[][] RUNS = {{1000, 1, 0}, {100, 0, 5}, {1000, 1000, 1}};
+
+  private static StudyResults threeRuns() {
+    return Scripted.study(Sense.MIN, 3, 3).optimum(0).add("a", scores(RUNS)).run();
+  }
+
+  @Test
+  void theMedianIsOfTheBestSoFar() {
+    Curve median = threeRuns().quantile("p", "a", 0.5);
+    double[] counts = median.evaluations();
+    assertThat(counts).startsWith(10).endsWith(30).isSorted();
+    double[] expected = DoubleStream.of(counts).map(n -> n < 20 ? 1000 : n < 30 ? 1 : 0).toArray();
+    assertThat(median.values()).containsExactly(expected);
+  }
+
+  @Test
+  void theEcdfCountsRunsAndTargets() {
+    // Of the 51 targets, 100 reaches one, 1 reaches eleven, and 0 reaches all.
+    Curve ecdf = threeRuns().ecdf("a");
+    assertThat(ecdf.evaluations()).containsExactly(10, 20, 30);
+    assertThat(ecdf.values()).containsExactly(1 / 153.0, 62 / 153.0, 113 / 153.0);
+  }
+
+  @Test
+  void expectedRunningTimeChargesTheFailuresToTheSuccesses() {
+    assertThat(threeRuns().expectedRunningTime("p", "a", 1e-8)).isEqualTo((30 + 20 + 30) / 2.0);
+    var never = Scripted.study(Sense.MIN, 3, 3).optimum(-1).add("a", scores(RUNS)).run();
+    assertThat(never.expectedRunningTime("p", "a", 1e-8)).isInfinite();
+  }
+
+  @Test
+  void maximizingWithNoOptimumCountsFromTheBestFound() {
+    var results =
+        Scripted.study(Sense.MAX, 2, 2).add("a", scores(new double[][] {{3, 7}, {5, 4}})).run();
+    assertThat(results.finalValues("p", "a")).containsExactly(7, 5);
+    assertThat(results.successes("p", "a", 1)).isEqualTo(1);
+    assertThatIllegalStateException()
+        .isThrownBy(() -> results.exportCoco("unwritten"))
+        .withMessageContaining("optimum");
+  }
+
+  @Test
+  void pValuesAreCorrectedForAllPairs() {
+    var results =
+        Scripted.study(Sense.MIN, 5, 1)
+            .add("a", scores(new double[][] {{1}, {2}, {3}, {4}, {5}}))
+            .add("b", scores(new double[][] {{6}, {7}, {8}, {9}, {10}}))
+            .add("c", scores(new double[][] {{11}, {12}, {13}, {14}, {15}}))
+            .run();
+    // Two of the 252 ways to split ten ranks are this extreme, and there are three pairs.
+    assertThat(results.pValue("p", "c", "a")).isCloseTo(3 * 2 / 252.0, within(1e-12));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> results.pValue("p", "a", "d"))
+        .withMessageContaining("[a, b, c]");
+  }
+
+  @Test
+  void cocoDataHoldEveryImprovementAndTheEnd(@TempDir Path folder) throws IOException {
+    Path home = threeRuns().exportCoco(folder).get(0);
+    assertThat(Files.readString(home.resolve("evobook.info")))
+        .contains("funcId = 1, DIM = 2,", "algId = 'a'")
+        .endsWith("data/f1_DIM2.dat, 1:30|0.0e+00, 2:30|0.0e+00, 3:30|1.0e+00\n");
+    assertThat(Files.readAllLines(home.resolve("data/f1_DIM2.dat")))
+        .map(line -> line.startsWith("%") ? "%" : line.substring(0, 9))
+        .containsExactly(
+            "%",
+            "10 0 +1.0",
+            "20 0 +1.0",
+            "30 0 +0.0",
+            "%",
+            "10 0 +1.0",
+            "20 0 +0.0",
+            "30 0 +0.0",
+            "%",
+            "10 0 +1.0",
+            "30 0 +1.0");
+  }
+}
