@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Locale;
 import java.util.UUID;
+import java.util.function.IntPredicate;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.dhatim.fastexcel.Workbook;
@@ -34,13 +35,16 @@ final class TableWriter {
     return String.valueOf(path.getFileName()).replaceFirst(".*\\.", "").toLowerCase(Locale.ROOT);
   }
 
-  static Path write(Table table, Path path) {
+  /**
+   * In the rows that {@code failed} accepts, a missing number is written as NaN, not left empty.
+   */
+  static Path write(Table table, IntPredicate failed, Path path) {
     try {
       byte[] bytes =
           switch (extension(path)) {
-            case "csv" -> delimited(table, ',');
-            case "tsv" -> delimited(table, '\t');
-            case "xlsx" -> workbook(table);
+            case "csv" -> delimited(table, failed, ',');
+            case "tsv" -> delimited(table, failed, '\t');
+            case "xlsx" -> workbook(table, failed);
             case "md" -> Markup.markdown(table).getBytes(UTF_8);
             case "html", "htm" -> Markup.html(table).getBytes(UTF_8);
             case "tex" -> Latex.tabular(table).getBytes(UTF_8);
@@ -72,7 +76,8 @@ final class TableWriter {
     }
   }
 
-  private static byte[] delimited(Table table, char separator) throws IOException {
+  private static byte[] delimited(Table table, IntPredicate failed, char separator)
+      throws IOException {
     var text = new StringBuilder();
     CSVFormat format =
         CSVFormat.RFC4180.builder().setDelimiter(separator).setRecordSeparator('\n').get();
@@ -80,7 +85,7 @@ final class TableWriter {
       printer.printRecord(table.columnNames().stream().map(FormulaGuard::add).toList());
       for (int row = 0; row < table.rowCount(); row++) {
         for (Column<?> column : table.columns()) {
-          String cell = exact(column, row);
+          String cell = column.isMissing(row) && failed.test(row) ? "NaN" : exact(column, row);
           printer.print(column instanceof NumericColumn ? cell : FormulaGuard.add(cell));
         }
         printer.println();
@@ -99,7 +104,7 @@ final class TableWriter {
     return value == null ? "" : value.toString();
   }
 
-  private static byte[] workbook(Table table) throws IOException {
+  private static byte[] workbook(Table table, IntPredicate failed) throws IOException {
     if (table.rowCount() > XLSX_ROWS || table.columnCount() > XLSX_COLUMNS) {
       throw new IllegalArgumentException(
           "A sheet holds "
@@ -118,9 +123,11 @@ final class TableWriter {
         sheet.style(0, c).bold().set();
         for (int row = 0; row < table.rowCount(); row++) {
           if (column.isMissing(row)) {
-            continue;
-          }
-          if (column.get(row) instanceof Number number && Double.isFinite(number.doubleValue())) {
+            if (failed.test(row)) {
+              sheet.value(row + 1, c, "NaN");
+            }
+          } else if (column.get(row) instanceof Number number
+              && Double.isFinite(number.doubleValue())) {
             sheet.value(row + 1, c, number);
           } else {
             sheet.value(row + 1, c, exact(column, row));

@@ -1,11 +1,73 @@
 package dev.evobook.table;
 
+import dev.evobook.problem.Problem;
+import dev.evobook.solution.SolutionBatch;
+import dev.evobook.status.History;
+import dev.evobook.study.StudyResults;
 import java.nio.file.Path;
+import java.util.Arrays;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
 /** Tablesaw tables of batches, histories and studies, and the files that tables live in. */
 public final class Tables {
+  private static final double FINAL_PRECISION = 1e-8;
+
   private Tables() {}
+
+  /**
+   * One row a solution: {@code id}, the variables, the objectives, and {@code name_violation} for
+   * each constraint. What is not evaluated is missing.
+   */
+  public static Table of(SolutionBatch batch) {
+    return BatchColumns.table(batch);
+  }
+
+  /** One row a step: every scalar of the status, then {@code seconds}. */
+  public static Table of(History history) {
+    int steps = history.size(); // taken once, because the search may be running
+    var names = new ColumnNames();
+    Table table = Table.create(history.name());
+    for (String key : history.keys()) {
+      table.addColumns(
+          DoubleColumn.create(names.claim(key), Arrays.copyOf(history.column(key), steps)));
+    }
+    return table.addColumns(
+        DoubleColumn.create(names.claim("seconds"), Arrays.copyOf(history.seconds(), steps)));
+  }
+
+  /** One row a run: problem, searcher, seed, evaluations, seconds and the final value. */
+  public static Table of(StudyResults results) {
+    return StudyTables.runs(results);
+  }
+
+  /**
+   * One row for each problem and searcher: the median and quartiles of the final values, and {@code
+   * p_holm} against the searcher with the best median, which {@code best} marks. Where the optimum
+   * is known, also the runs that came within a precision of it and their expected running time.
+   */
+  public static Table summary(StudyResults results, double precision) {
+    return StudyTables.summary(results, precision);
+  }
+
+  /** {@link #summary(StudyResults, double)} with a precision of 1e-8. */
+  public static Table summary(StudyResults results) {
+    return summary(results, FINAL_PRECISION);
+  }
+
+  /**
+   * Writes {@link #of(SolutionBatch)}. The ids let {@code tell} take the rows back in any order. A
+   * document has the best row in bold.
+   */
+  public static Path write(SolutionBatch batch, Path path) {
+    Table table = TableWriter.isDocument(path) ? BatchColumns.tableWithBest(batch) : of(batch);
+    return TableWriter.write(table, batch::isEvaluated, path);
+  }
+
+  /** See {@link #write(SolutionBatch, Path)}. */
+  public static Path write(SolutionBatch batch, String path) {
+    return write(batch, Path.of(path));
+  }
 
   /**
    * Writes a table in the format of the extension, making missing folders. CSV, TSV and xlsx keep
@@ -15,7 +77,7 @@ public final class Tables {
    * @return the file
    */
   public static Path write(Table table, Path path) {
-    return TableWriter.write(table, path);
+    return TableWriter.write(table, row -> false, path);
   }
 
   /** See {@link #write(Table, Path)}. */
@@ -46,5 +108,31 @@ public final class Tables {
   /** See {@link #read(Path, ReadOptions)}. */
   public static Table read(String path) {
     return read(Path.of(path));
+  }
+
+  /**
+   * Reads solutions from any file that {@link #read(Path, ReadOptions)} takes. Columns are found by
+   * name, in any order and letter case, and others are ignored. An empty eval means unevaluated,
+   * and {@code NaN} means that the evaluation failed.
+   *
+   * @throws IllegalArgumentException with the row and column, if the file is wrong or ambiguous
+   */
+  public static SolutionBatch readBatch(Problem problem, Path path, ReadOptions options) {
+    return BatchReader.read(problem, path, options);
+  }
+
+  /** See {@link #readBatch(Problem, Path, ReadOptions)}. */
+  public static SolutionBatch readBatch(Problem problem, String path, ReadOptions options) {
+    return readBatch(problem, Path.of(path), options);
+  }
+
+  /** See {@link #readBatch(Problem, Path, ReadOptions)}. */
+  public static SolutionBatch readBatch(Problem problem, Path path) {
+    return readBatch(problem, path, ReadOptions.detect());
+  }
+
+  /** See {@link #readBatch(Problem, Path, ReadOptions)}. */
+  public static SolutionBatch readBatch(Problem problem, String path) {
+    return readBatch(problem, Path.of(path));
   }
 }
