@@ -72,6 +72,17 @@ public final class Checks {
     return values.clone();
   }
 
+  /** The choice of that name, in any letter case. */
+  public static <E extends Enum<E>> E named(String what, String name, E[] choices) {
+    for (E choice : choices) {
+      if (choice.name().equalsIgnoreCase(name)) {
+        return choice;
+      }
+    }
+    throw new IllegalArgumentException(
+        "Unknown " + what + " \"" + name + "\": choose from " + Arrays.toString(choices) + ".");
+  }
+
   public static <T> T present(String what, @Nullable T value) {
     if (value == null) {
       throw new IllegalArgumentException(what + " must not be null.");
