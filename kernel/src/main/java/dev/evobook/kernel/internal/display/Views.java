@@ -2,6 +2,7 @@ package dev.evobook.kernel.internal.display;
 
 import ai.djl.ndarray.NDArray;
 import dev.evobook.chart.Chart;
+import dev.evobook.explore.Explorer;
 import dev.evobook.solution.Solution;
 import dev.evobook.solution.SolutionBatch;
 import dev.evobook.status.History;
@@ -38,6 +39,7 @@ public final class Views {
     registry.register(NDArray.class, ArrayView::of);
     registry.register(Table.class, Views::table);
     registry.register(Chart.class, Pictures::of);
+    registry.register(Explorer.class, view -> new Bundle(view.toString(), view.toHtml(), null));
     // The host would show these as [D@1b6d3586.
     for (Class<?> array :
         List.of(double[].class, double[][].class, float[].class, int[].class, long[].class)) {

@@ -20,6 +20,7 @@ final class Imports {
           "ai.djl.nn.*",
           "ai.djl.nn.core.*",
           "tech.tablesaw.api.*",
+          "static dev.evobook.explore.Explorer.explore",
           "static dev.evobook.kernel.Notebook.help",
           "static dev.evobook.live.Live.live",
           "static dev.evobook.memory.Memory.keep");
