@@ -4,6 +4,7 @@ import ai.djl.Device;
 import ai.djl.ndarray.types.DataType;
 import dev.evobook.constraint.Comparison;
 import dev.evobook.internal.Checks;
+import dev.evobook.internal.Facades;
 import dev.evobook.internal.Text;
 import dev.evobook.internal.array.Backend;
 import dev.evobook.internal.evaluation.Callee;
@@ -40,6 +41,7 @@ public final class ProblemBuilder {
   private Device device = Device.cpu();
   private @Nullable Device auxDevice;
   private int workers = 1;
+  private @Nullable Evaluator evaluator;
   private OnFailure onFailure = OnFailure.THROW;
   private @Nullable Duration timeLimit;
   private @Nullable Long seed;
@@ -236,6 +238,12 @@ public final class ProblemBuilder {
     return this;
   }
 
+  /** Evaluates somewhere else, such as on a Spark cluster, in place of this JVM's workers. */
+  public ProblemBuilder evaluator(Evaluator evaluator) {
+    this.evaluator = Checks.present("The evaluator", evaluator);
+    return this;
+  }
+
   /** What a failing evaluation does; by default it throws. */
   public ProblemBuilder onFailure(OnFailure policy) {
     onFailure = Checks.present("The policy", policy);
@@ -276,13 +284,14 @@ public final class ProblemBuilder {
             dataType,
             Backend.on(device),
             new Arena(device));
+    Placement placement = new Placement(device, auxDevice, Devices::gpuCount);
     return new Evaluation.Setup(
         name,
         variables.domain(schema),
         List.copyOf(constraints),
-        new Placement(device, auxDevice, Devices::gpuCount),
+        placement,
         workers,
-        null,
+        evaluator == null ? null : Facades.open(evaluator).apply(placement),
         onFailure == OnFailure.SCORE_WORST,
         timeLimit,
         seed != null ? seed : ThreadLocalRandom.current().nextLong(),

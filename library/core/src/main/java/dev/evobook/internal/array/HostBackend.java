@@ -37,7 +37,8 @@ final class HostBackend extends Backend {
   @Override
   public Matrix sample(
       long seed, int rows, Matrix center, Matrix scale, boolean mirrored, DataType type) {
-    return HostSampling.sample(
-        seed, rows, center.toHost().doubles(), scale.toHost().doubles(), mirrored, type);
+    Draw draw =
+        Draw.diagonal(seed, center.toHost().doubles(), scale.toHost().doubles(), mirrored, type);
+    return draw.rows(0, rows).drawnBy(draw);
   }
 }

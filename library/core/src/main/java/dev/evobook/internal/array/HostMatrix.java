@@ -6,11 +6,14 @@ import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
 import dev.evobook.internal.memory.GuardedArray;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A row-major matrix on the Java heap: no native memory, and no cost for each call. */
 public final class HostMatrix extends Matrix {
   /** A double[] or a float[]. */
   final Object store;
+
+  private @Nullable Draw draw;
 
   private HostMatrix(int rows, int cols, Object store) {
     super(rows, cols);
@@ -29,6 +32,17 @@ public final class HostMatrix extends Matrix {
   /** Zeros, for the caller to fill before anyone else sees them. */
   public static HostMatrix allocate(int rows, int cols, DataType type) {
     return new HostMatrix(rows, cols, Room.allocate(rows, cols, type));
+  }
+
+  /** How another JVM can make these rows again, if they are known to come from a seed. */
+  public @Nullable Draw draw() {
+    return draw;
+  }
+
+  /** Only for the owner of a matrix that nobody else has seen. */
+  public HostMatrix drawnBy(Draw source) {
+    draw = source;
+    return this;
   }
 
   public double get(int row, int col) {

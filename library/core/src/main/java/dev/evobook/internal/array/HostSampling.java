@@ -38,9 +38,18 @@ final class HostSampling {
     return HostMatrix.wrap(rows, cols, values);
   }
 
-  /** Writes the population in one pass, with no matrix of noise in between. */
+  /**
+   * Writes the population in one pass, with no matrix of noise in between. Its rows are those from
+   * {@code first} on, which is even when they are mirrored.
+   */
   static HostMatrix sample(
-      long seed, int rows, double[] center, double[] scale, boolean mirrored, DataType type) {
+      long seed,
+      int first,
+      int rows,
+      double[] center,
+      double[] scale,
+      boolean mirrored,
+      DataType type) {
     int cols = center.length;
     int uses = mirrored ? 2 : 1;
     HostMatrix result = HostMatrix.allocate(rows, cols, type);
@@ -51,7 +60,7 @@ final class HostSampling {
           double[] noise = new double[cols];
           double[] solution = new double[cols];
           for (int draw = from; draw < to; draw++) {
-            fillGaussian(seed, draw, noise, 0, cols);
+            fillGaussian(seed, first / uses + draw, noise, 0, cols);
             for (int use = 0; use < uses && draw * uses + use < rows; use++) {
               shift(center, scale, noise, use == 0 ? 1 : -1, solution);
               result.writeRow(draw * uses + use, solution);

@@ -2,6 +2,7 @@ package dev.evobook.problem.internal;
 
 import ai.djl.ndarray.types.DataType;
 import dev.evobook.internal.array.Backend;
+import dev.evobook.internal.array.Draw;
 import dev.evobook.internal.array.HostMatrix;
 import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.random.Rng;
@@ -121,7 +122,18 @@ public final class Domain {
    */
   public Matrix repair(Matrix rows) {
     Matrix whole = real ? rows : backend().place(wholeMask).select(rows.round(), rows);
-    return clip(whole.toType(schema.dataType()));
+    Matrix repaired = clip(whole.toType(schema.dataType()));
+    Draw draw = whole instanceof HostMatrix host ? host.draw() : null;
+    if (draw != null && repaired != whole) {
+      Draw typed = draw.toType(schema.dataType());
+      repaired
+          .toHost()
+          .drawnBy(
+              bounded
+                  ? typed.clip(lowerRow.toHost().doubles(), upperRow.toHost().doubles())
+                  : typed);
+    }
+    return repaired;
   }
 
   /** Solutions drawn uniformly within the initial bounds. */
