@@ -58,11 +58,6 @@ public interface Fitness extends ArrayFunction {
     return new Decorated(Callee.of(function).vectorize());
   }
 
-  /** This function, given the whole n x length array. */
-  default Fitness vectorized() {
-    return vectorized(this);
-  }
-
   /** Inside a noisy function: the solution's own random stream, the same on any worker. */
   static RandomGenerator random() {
     return Streams.ofSolution();

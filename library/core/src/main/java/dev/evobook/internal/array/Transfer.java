@@ -44,19 +44,22 @@ final class Transfer {
     DataType type = array.getDataType() == DataType.FLOAT32 ? DataType.FLOAT32 : DataType.FLOAT64;
     requireAddressable(rows, cols, type);
     HostMatrix matrix = HostMatrix.allocate(rows, cols, type);
-    if (rows > 0 && cols > 0) {
-      Callbacks.run(
-          () -> {
-            ByteBuffer memory = array.toType(type, false).toByteBuffer(true);
-            if (matrix.store instanceof float[] floats) {
-              memory.asFloatBuffer().get(floats);
-            } else {
-              memory.asDoubleBuffer().get((double[]) matrix.store);
-            }
-          });
+    try {
+      if (rows > 0 && cols > 0) {
+        Callbacks.run(() -> copy(array.toType(type, false).toByteBuffer(true), matrix));
+      }
+      return matrix;
+    } finally {
+      Reference.reachabilityFence(array);
     }
-    Reference.reachabilityFence(array);
-    return matrix;
+  }
+
+  private static void copy(ByteBuffer memory, HostMatrix target) {
+    if (target.store instanceof float[] floats) {
+      memory.asFloatBuffer().get(floats);
+    } else {
+      memory.asDoubleBuffer().get((double[]) target.store);
+    }
   }
 
   private static void requireAddressable(int rows, int cols, DataType type) {
