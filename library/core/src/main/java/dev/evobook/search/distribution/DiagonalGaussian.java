@@ -8,6 +8,7 @@ import dev.evobook.internal.state.State;
 import dev.evobook.problem.internal.Domain;
 import dev.evobook.ranking.Ranker;
 import dev.evobook.search.internal.Algorithm;
+import dev.evobook.search.internal.Generation;
 import dev.evobook.search.internal.Requirements;
 
 /** An algorithm whose distribution is a Gaussian with one deviation for each variable. */
@@ -41,13 +42,22 @@ abstract class DiagonalGaussian extends Algorithm {
     stdev = newStdev.max(1 / limit).min(limit);
   }
 
+  /** The ranker's weights. Raw fitnesses may be of any size, and their sums must not overflow. */
+  final double[] boundedWeights(Generation generation) {
+    double[] weights = generation.weights(ranker).clone();
+    for (int row = 0; row < weights.length; row++) {
+      weights[row] = Math.max(-1e100, Math.min(1e100, weights[row]));
+    }
+    return weights;
+  }
+
   @Override
   public final int popsize() {
     return popsize;
   }
 
   @Override
-  public final Matrix propose(Rng rng) {
+  public Matrix propose(Rng rng) {
     return domain
         .backend()
         .sample(rng.nextLong(), popsize, center, stdev, isMirrored(), domain.schema().dataType());

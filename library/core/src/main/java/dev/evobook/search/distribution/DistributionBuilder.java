@@ -4,6 +4,7 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.DataType;
 import dev.evobook.internal.Checks;
 import dev.evobook.internal.Facades;
+import dev.evobook.internal.Text;
 import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.array.Shapes;
 import dev.evobook.internal.random.Rng;
@@ -107,6 +108,24 @@ public abstract class DistributionBuilder<B extends DistributionBuilder<B>>
 
   final Ranker rankerOr(Ranker byDefault) {
     return ranker != null ? ranker : byDefault;
+  }
+
+  final boolean hasRanker() {
+    return ranker != null;
+  }
+
+  final boolean hasCenter() {
+    return centerInit != null;
+  }
+
+  /** A decomposition holds about ten square matrices at once. */
+  final void requireRoomForCovariance(String alternative) {
+    double bytes = 10.0 * Double.BYTES * Math.pow(domain().length(), 2);
+    if (bytes > Runtime.getRuntime().maxMemory()) {
+      throw new IllegalArgumentException(
+          "A full covariance of " + Text.count(domain().length(), "variable") + " needs about " + Text.gigabytes(bytes)
+              + ", more than Java may use: use " + alternative + ", or give Java more memory with -Xmx.");
+    }
   }
 
   final Domain searchSpace() {

@@ -119,8 +119,7 @@ public final class Pgpe extends Searcher {
   }
 
   private static final class Update extends DiagonalGaussian {
-    /** Raw fitnesses may be of any size, and their sums and squares must not overflow. */
-    private static final double LARGEST_WEIGHT = 1e100;
+    
 
     private final Ascent ascent;
     private boolean relative;
@@ -160,12 +159,9 @@ public final class Pgpe extends Searcher {
 
     @Override
     public void learn(Generation generation, Rng rng) {
-      double[] weights =
-          Arrays.stream(generation.weights(ranker))
-              .map(weight -> Math.max(-LARGEST_WEIGHT, Math.min(LARGEST_WEIGHT, weight)) / popsize)
-              .toArray();
+      double[] weights = boundedWeights(generation);
       double baseline = Arrays.stream(weights).sum() / popsize;
-      Arrays.setAll(weights, row -> weights[row] - baseline);
+      Arrays.setAll(weights, row -> (weights[row] - baseline) / popsize);
       // Over the pairs s and -s, these sums are the paper's means of s (r+ - r-) / 2 and of
       // (s^2 - 1) ((r+ + r-) / 2 - baseline).
       Matrix.Moments sums = generation.samples().moments(center, stdev, weights, weights);

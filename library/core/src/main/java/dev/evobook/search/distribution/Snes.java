@@ -30,30 +30,9 @@ public final class Snes extends Searcher {
   }
 
   /** The options of {@link Snes}. */
-  public static final class Builder extends DistributionBuilder<Builder> {
-    private double centerLearningRate = 1;
-    private double stdevLearningRate;
-
+  public static final class Builder extends NesBuilder<Builder> {
     private Builder(Problem problem) {
       super(NAME, problem);
-      int length = problem.solutionLength();
-      stdevLearningRate = (3 + Math.log(length)) / (5 * Math.sqrt(length));
-    }
-
-    /** The learning rate of the center. */
-    @Option(value = "learning rate of the center", byDefault = "1")
-    public Builder centerLearningRate(double rate) {
-      centerLearningRate = Checks.positive("centerLearningRate", rate);
-      return this;
-    }
-
-    /** The learning rate of the deviations; 0 keeps them fixed. */
-    @Option(
-        value = "learning rate of the deviations",
-        byDefault = "(3 + ln length) / (5 sqrt length)")
-    public Builder stdevLearningRate(double rate) {
-      stdevLearningRate = rate == 0 ? 0 : Checks.positive("stdevLearningRate", rate);
-      return this;
     }
 
     @Override
@@ -62,19 +41,18 @@ public final class Snes extends Searcher {
     }
   }
 
-  private static final class Update extends DiagonalGaussian {
-    private double centerLearningRate;
-    private double stdevLearningRate;
-
+  private static final class Update extends NaturalGradient {
     Update(Builder options, Rng rng) {
-      super(options, rng, options.usualPopsize(), Ranking.NES);
-      centerLearningRate = options.centerLearningRate;
-      stdevLearningRate = options.stdevLearningRate;
+      super(options, rng, usualRate(options.searchSpace().length()));
+    }
+
+    private static double usualRate(int length) {
+      return (3 + Math.log(length)) / (5 * Math.sqrt(length));
     }
 
     @Override
     public void learn(Generation generation, Rng rng) {
-      double[] utilities = generation.weights(ranker);
+      double[] utilities = boundedWeights(generation);
       // The natural gradients: the sums of u s and of u (s^2 - 1) over the standardized samples s.
       Matrix.Moments sums = generation.samples().moments(center, stdev, utilities, utilities);
       Matrix stdevGradient = sums.second().sub(Arrays.stream(utilities).sum());
@@ -83,11 +61,6 @@ public final class Snes extends Searcher {
           stdev.mul(stdevGradient.mul(stdevLearningRate / 2).exp()));
     }
 
-    @Override
-    public void visit(State state) {
-      super.visit(state);
-      centerLearningRate = state.number("center_learning_rate", centerLearningRate);
-      stdevLearningRate = state.number("stdev_learning_rate", stdevLearningRate);
-    }
+    
   }
 }

@@ -22,6 +22,11 @@ public record Generation(Scored solutions, Matrix samples, boolean edited) {
     return solutions.size();
   }
 
+  /** A column with 1 for each of the proposed rows that the user replaced, and 0 for the others. */
+  public Matrix differsFrom(Matrix proposed) {
+    return samples.equalTo(proposed).rowSums().less(samples.cols());
+  }
+
   /** The rows from best to worst. Not to be changed. */
   public int[] order() {
     return solutions.order(0);

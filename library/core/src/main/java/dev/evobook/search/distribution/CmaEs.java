@@ -1,0 +1,125 @@
+package dev.evobook.search.distribution;
+
+import dev.evobook.internal.Checks;
+import dev.evobook.problem.Problem;
+import dev.evobook.search.Option;
+import dev.evobook.search.Searcher;
+import dev.evobook.search.internal.Cma;
+import dev.evobook.search.internal.Recipe;
+
+/**
+ * The covariance matrix adaptation evolution strategy, with the active update and diagonal decoding
+ * (Hansen's tutorial, 2016; Akimoto and Hansen, 2020). It learns how the variables depend on each
+ * other, and is the first choice for real variables up to some hundreds.
+ *
+ * <p>It has stopping criteria of its own, so {@link #run()} needs no other. They end a run, but
+ * {@link #step()} always goes on.
+ */
+public final class CmaEs extends Searcher {
+  private static final String NAME = "CMA-ES";
+
+  private CmaEs(Recipe recipe) {
+    super(recipe);
+  }
+
+  /** Starts the options of a searcher on the problem. */
+  public static Builder on(Problem problem) {
+    return new Builder(problem);
+  }
+
+  /** What follows when a stopping criterion holds. */
+  public enum Restarts {
+    /** The search ends. */
+    NONE,
+    /** A new run with twice the population, which sees past more local optima. */
+    IPOP,
+    /** The runs of IPOP, and as many evaluations in small, narrow runs between them. */
+    BIPOP
+  }
+
+  /** The options of {@link CmaEs}. */
+  public static final class Builder extends DistributionBuilder<Builder> {
+    Restarts restarts;
+    int maxRestarts = RestartPlan.USUAL_LIMIT;
+    boolean stoppingCriteria = true;
+    double tolFun = Double.NaN;
+    double tolX = 1e-12;
+    private boolean diagonalDecoding = true;
+    private boolean separable;
+
+    private Builder(Problem problem) {
+      super(NAME, problem);
+      // Ranking feasible first can narrow a run against a constraint before it has slid along it.
+      restarts = problem.constraintNames().isEmpty() ? Restarts.NONE : Restarts.IPOP;
+    }
+
+    /** Whether each variable's scale is learnt faster than the correlations. */
+    @Option(value = "learn each variable's scale faster than the correlations", byDefault = "true")
+    public Builder diagonalDecoding(boolean on) {
+      diagonalDecoding = on;
+      return this;
+    }
+
+    /** Whether to learn no correlations, which makes time and memory linear in the length. */
+    @Option(value = "learn no correlations, for very long solutions", byDefault = "false")
+    public Builder separable(boolean on) {
+      separable = on;
+      return this;
+    }
+
+    /** Restarts begin at {@code centerInit} if it is given, or else within the initial bounds. */
+    @Option(value = "what follows convergence: NONE, IPOP or BIPOP", byDefault = "NONE; IPOP with declared constraints")
+    public Builder restarts(Restarts restarts) {
+      this.restarts = Checks.present("The kind of restarts", restarts);
+      return this;
+    }
+
+    /** The restarts of that name, in any letter case. */
+    public Builder restarts(String name) {
+      return restarts(Checks.named("kind of restarts", name, Restarts.values()));
+    }
+
+    /** The most restarts. The population doubles nine times at most. */
+    @Option(value = "most restarts", byDefault = "until the population has doubled 9 times")
+    public Builder maxRestarts(int count) {
+      maxRestarts = Checks.atLeast("maxRestarts", count, 0);
+      return this;
+    }
+
+    /** Whether the algorithm's own criteria end {@code run}. They prompt restarts either way. */
+    @Option(value = "whether its own criteria end a run", byDefault = "true")
+    public Builder stoppingCriteria(boolean on) {
+      stoppingCriteria = on;
+      return this;
+    }
+
+    /** A run has converged when its recent fitnesses differ by no more than this. */
+    @Option(value = "change of fitness that counts as none", byDefault = "1e-12, or less for a fitness in tiny units")
+    public Builder tolFun(double tolerance) {
+      tolFun = tolerance == 0 ? 0 : Checks.positive("tolFun", tolerance);
+      return this;
+    }
+
+    /** A run has converged when every deviation is below this share of its starting value. */
+    @Option(value = "share of the starting deviations at which a run ends", byDefault = "1e-12")
+    public Builder tolX(double share) {
+      tolX = Checks.between("tolX", share, 0, 1);
+      return this;
+    }
+
+    Cma.Model model() {
+      return separable ? Cma.Model.SEPARABLE : diagonalDecoding ? Cma.Model.DIAGONAL_DECODING : Cma.Model.FULL;
+    }
+
+    @Override
+    public CmaEs build() {
+      if (maxRestarts > 0 && restarts == Restarts.NONE) {
+        throw new IllegalArgumentException("maxRestarts needs a kind of restarts: add restarts(\"ipop\") or restarts(\"bipop\").");
+      }
+      if (!separable) {
+        requireRoomForCovariance("separable(true)");
+      }
+      return new CmaEs(recipe(NAME, CmaRuns::new));
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package dev.evobook.search.distribution;
+
+import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.record.Entries;
+import dev.evobook.internal.record.Tensor;
+import dev.evobook.internal.state.State;
+import dev.evobook.problem.Problem;
+import dev.evobook.search.Searcher;
+import dev.evobook.search.internal.Generation;
+import dev.evobook.search.internal.Recipe;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Exponential natural evolution strategies (Glasmachers, Schaul, Yi, Wierstra and Schmidhuber,
+ * 2010): a Gaussian with a full covariance that follows the natural gradient. A step costs time in
+ * proportion to the cube of the length, so it suits up to about a hundred variables.
+ */
+public final class Xnes extends Searcher {
+  private static final String NAME = "XNES";
+
+  private Xnes(Recipe recipe) {
+    super(recipe);
+  }
+
+  /** Starts the options of a searcher on the problem. */
+  public static Builder on(Problem problem) {
+    return new Builder(problem);
+  }
+
+  /** The options of {@link Xnes}. */
+  public static final class Builder extends NesBuilder<Builder> {
+    private Builder(Problem problem) {
+      super(NAME, problem);
+    }
+
+    @Override
+    public Xnes build() {
+      requireRoomForCovariance("Snes");
+      return new Xnes(recipe(NAME, Update::new));
+    }
+  }
+
+  /** A sample is center + stdev * (s A) for standard noise s; the columns of A have length 1. */
+  private static final class Update extends NaturalGradient {
+    /** Raw fitnesses and edited solutions can ask for any change; this limits its logarithm. */
+    private static final double LARGEST_CHANGE = 5;
+
+    private Matrix shape;
+    private @Nullable Matrix noise;
+
+    Update(Builder options, Rng rng) {
+      super(options, rng, usualRate(options.searchSpace().length()));
+      shape = domain.backend().identity(domain.length());
+    }
+
+    /** The paper's rule; for one variable it exceeds 1, and the deviation collapses by chance. */
+    private static double usualRate(int length) {
+      return Math.min(1, 0.6 * (3 + Math.log(length)) / (length * Math.sqrt(length)));
+    }
+
+    @Override
+    public Matrix propose(Rng rng) {
+      noise = domain.backend().gaussian(rng.nextLong(), popsize, domain.length());
+      return samples(noise);
+    }
+
+    private Matrix samples(Matrix standard) {
+      return standard.matmul(shape).mul(stdev).add(center);
+    }
+
+    @Override
+    public void learn(Generation generation, Rng rng) {
+      Matrix utilities = domain.backend().row(boundedWeights(generation));
+      Matrix s = Objects.requireNonNull(noise);
+      if (generation.edited()) {
+        s = generation.differsFrom(samples(s)).select(standardize(generation.samples()), s);
+      }
+      Matrix step = utilities.matmul(s).matmul(shape).mul(stdev).mul(centerLearningRate);
+      // A becomes expm(rate / 2 * sum of u (s' s - I)) A.
+      Matrix.Eigen gradient = s.transpose().mul(utilities).matmul(s).eigen();
+      Matrix exponents = gradient.values().sub(utilities.sum()).mul(stdevLearningRate / 2);
+      Matrix stretch = gradient.vectors().mul(exponents.max(-LARGEST_CHANGE).min(LARGEST_CHANGE).exp());
+      Matrix stretched = stretch.matmul(gradient.vectors().transpose()).matmul(shape);
+      Matrix growth = stretched.square().columnSums().sqrt();
+      shape = stretched.div(growth);
+      noise = null;
+      moveTo(center.add(step), stdev.mul(growth));
+    }
+
+    /** The noise that would have given these points: with y = s A, it is y (A' A)^-1 A'. */
+    private Matrix standardize(Matrix points) {
+      Matrix.Eigen square = shape.transpose().matmul(shape).eigen();
+      Matrix y = points.sub(center).div(stdev).max(-1e50).min(1e50);
+      return y.matmul(square.vectors()).div(square.values().max(1e-15)).matmul(shape.matmul(square.vectors()).transpose());
+    }
+
+    @Override
+    public void describeSource(Entries status) {
+      super.describeSource(status);
+      Matrix factor = shape.mul(stdev).retain();
+      status.array("covariance", Tensor.lazy(() -> factor.transpose().matmul(factor), domain.length(), domain.length()));
+    }
+
+    @Override
+    public void visit(State state) {
+      super.visit(state);
+      shape = state.matrix("shape", shape);
+      noise = state.optionalMatrix("noise", noise);
+    }
+  }
+}

@@ -1,0 +1,267 @@
+package dev.evobook.search.internal;
+
+import ai.djl.ndarray.types.DataType;
+import dev.evobook.internal.Text;
+import dev.evobook.internal.array.Backend;
+import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.array.Sorting;
+import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.state.State;
+import dev.evobook.internal.state.Stateful;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of covariance matrix adaptation with the active update and diagonal decoding (Akimoto and
+ * Hansen, 2020): {@link #ask} for rows, {@link #tell} their order, and start a new one once it has
+ * {@link #converged}. It knows nothing of fitnesses or bounds.
+ *
+ * <p>A sample is mean + scales * y, where y = z sqrt(C) for standard noise z, and the scales are the
+ * paper's sigma D. The paths of C and D are kept in terms of y and z, where they need no product
+ * with an inverse of C.
+ */
+public final class Cma implements Stateful {
+  /** Which parts of the covariance learn. */
+  public enum Model {
+    /** The whole matrix, with faster learning of its diagonal. */
+    DIAGONAL_DECODING,
+    /** The whole matrix at one pace. */
+    FULL,
+    /** The diagonal alone, in time and memory in proportion to the length. */
+    SEPARABLE
+  }
+
+  private final Backend backend;
+  private final int length;
+  private final double limit;
+  private final CmaPath stepPath;
+  private final CmaPath fullPath;
+  private final CmaPath diagonalPath;
+  private Model model;
+  private CmaParameters usual;
+  private @Nullable Correlations correlations;
+  private Matrix mean;
+  private Matrix scales;
+  private Matrix firstScales;
+  private double stepSize;
+  private @Nullable Matrix noise;
+  private @Nullable Matrix shaped;
+
+  /** The mean and the deviations are rows; {@code type} is that in which samples are evaluated. */
+  public Cma(Matrix mean, Matrix stdev, int popsize, Model model, DataType type) {
+    this.backend = mean.backend();
+    this.length = mean.cols();
+    this.limit = type == DataType.FLOAT32 ? 1e30 : 1e150;
+    this.model = model;
+    this.usual = CmaParameters.usual(length, popsize);
+    this.correlations = model == Model.SEPARABLE ? null : new Correlations(backend, length);
+    this.mean = mean.toType(DataType.FLOAT64);
+    this.scales = backend.place(stdev);
+    this.firstScales = scales;
+    this.stepSize = stdev.largest();
+    Matrix zeros = backend.filled(1, length, 0);
+    stepPath = new CmaPath(zeros);
+    fullPath = new CmaPath(zeros);
+    diagonalPath = new CmaPath(zeros);
+  }
+
+  public int popsize() {
+    return usual.parentWeights.length;
+  }
+
+  public Matrix mean() {
+    return mean;
+  }
+
+  public void setMean(Matrix mean) {
+    this.mean = mean;
+  }
+
+  /** Each variable's standard deviation, negated where {@link #setScales} has mirrored it. */
+  public Matrix scales() {
+    return scales;
+  }
+
+  public void setScales(Matrix scales) {
+    this.scales = scales;
+  }
+
+  public double stepSize() {
+    return stepSize;
+  }
+
+  /** The correlations between the variables, or null if the model has none. */
+  public @Nullable Matrix correlations() {
+    return correlations == null ? null : correlations.matrix();
+  }
+
+  /** The roots of the correlations' eigenvalues, rising, or null. Not to be changed. */
+  public double @Nullable [] correlationLengths() {
+    return correlations == null ? null : correlations.lengths();
+  }
+
+  /** The next samples, as rows. */
+  public Matrix ask(Rng rng) {
+    noise = backend.gaussian(rng.nextLong(), popsize(), length);
+    shaped = correlations == null ? noise : correlations.shape(noise);
+    return asked();
+  }
+
+  /** The rows of the last {@link #ask}, until they are told. */
+  public Matrix asked() {
+    return Objects.requireNonNull(shaped).mul(scales).add(mean);
+  }
+
+  /**
+   * Puts other points in the place of the asked rows where the column {@code changed} is not 0. They
+   * count as no farther away than a sample could be (Hansen, "Injecting External Solutions", 2011).
+   */
+  public void replace(Matrix changed, Matrix points) {
+    Matrix y = points.sub(mean).div(scales).max(-1e100).min(1e100);
+    Matrix z = correlations == null ? y : correlations.whiten(y);
+    double longest = Math.sqrt(length) + 2.0 * length / (length + 2);
+    Matrix excess = z.square().rowSums().sqrt().div(longest).max(1);
+    noise = changed.select(z.div(excess), Objects.requireNonNull(noise));
+    shaped = changed.select(y.div(excess), Objects.requireNonNull(shaped));
+  }
+
+  /** Learns from the asked rows, listed from best to worst. */
+  public void tell(int[] order) {
+    learn(order, usual);
+  }
+
+  /** Learns from one utility for each row: towards those above the mean, away from the others. */
+  public void tell(double[] utilities) {
+    Matrix given = Backend.host().row(utilities);
+    Matrix scaled = given.div(Math.max(Double.MIN_NORMAL, given.abs().largest()));
+    Matrix centered = scaled.sub(scaled.sum() / utilities.length);
+    int[] order = Sorting.order(centered.mul(-1).toDoubles());
+    boolean differ = centered.smallest() < 0 && centered.largest() > 0;
+    learn(order, differ ? new CmaParameters(length, centered.take(order).toDoubles()) : usual);
+  }
+
+  private void learn(int[] order, CmaParameters p) {
+    Matrix z = Objects.requireNonNull(noise);
+    Matrix y = Objects.requireNonNull(shaped);
+    double[] parentWeights = new double[order.length];
+    for (int place = 0; place < order.length; place++) {
+      parentWeights[order[place]] = p.parentWeights[place];
+    }
+    Matrix recombine = backend.row(parentWeights);
+    Matrix noiseStep = recombine.matmul(z);
+    Matrix step = recombine.matmul(y);
+    mean = mean.add(step.mul(scales)).max(-limit).min(limit);
+
+    // Cumulative step-size adaptation: ln sigma += c / d (|p| / E|z| - sqrt(gamma)).
+    stepPath.add(noiseStep, p.parents, p.stepRate);
+    double walked = stepPath.sum.norm();
+    double expected = Math.sqrt(length) * (1 - 1 / (4.0 * length) + 1 / (21.0 * length * length));
+    double surplus = walked / expected - Math.sqrt(stepPath.variance);
+    double growth = Math.exp(Math.min(1, p.stepRate / p.stepDamping * surplus));
+    stepSize = Math.max(1 / limit, Math.min(limit, stepSize * growth));
+    Matrix next = scales.mul(growth);
+    // h_sigma: while the step size is far too small, the other paths take in nothing.
+    boolean steady = walked * walked < (2 + 4.0 / (length + 1)) * length * stepPath.variance;
+    double parents = steady ? p.parents : 0;
+
+    Matrix squares = z.square();
+    double[] norms = squares.rowSums().toDoubles();
+    if (model != Model.FULL) {
+      // ln D += (c_1 (p^2 - gamma) + c_mu sum of w (z^2 - 1)) / (2 beta)
+      diagonalPath.add(noiseStep, parents, p.diagonal.path());
+      double[] weights = new double[order.length];
+      double lost = weigh(order, p, p.diagonal, norms, weights) + p.diagonal.rankOne() * diagonalPath.variance;
+      Matrix change =
+          backend.row(weights).matmul(squares).add(diagonalPath.sum.square().mul(p.diagonal.rankOne())).sub(lost);
+      double damping = correlations == null ? 1 : Math.max(1, correlations.axisRatio() - 1);
+      next = next.mul(change.mul(0.5 / damping).min(1).exp());
+    }
+    if (correlations != null) {
+      // C += c_1 (p p' - gamma C) + c_mu sum of w (y y' - C)
+      fullPath.add(step, parents, p.full.path());
+      double[] weights = new double[order.length + 1];
+      double lost = weigh(order, p, p.full, norms, weights) + p.full.rankOne() * fullPath.variance;
+      weights[order.length] = p.full.rankOne();
+      correlations.gather(y.concat(fullPath.sum), weights, lost);
+      if (correlations.gatheredUpdates() >= stepsBetweenDecompositions()) {
+        Matrix deviations = correlations.decompose();
+        next = next.mul(deviations);
+        fullPath.sum = fullPath.sum.div(deviations);
+      }
+    }
+    scales = withinRange(next);
+    noise = null;
+    shaped = null;
+  }
+
+  /**
+   * Fills in each row's weight and returns their sum. Rows with a negative weight count as if their
+   * noise had the typical length, which bounds what they take away.
+   */
+  private double weigh(int[] order, CmaParameters p, CmaParameters.Rates rates, double[] norms, double[] weights) {
+    double total = 0;
+    for (int place = 0; place < order.length; place++) {
+      int row = order[place];
+      double weight = p.weight(place, rates);
+      weights[row] = weight < 0 ? weight * length / Math.max(1e-100, norms[row]) : weight;
+      total += weight;
+    }
+    return total;
+  }
+
+  private int stepsBetweenDecompositions() {
+    return (int) (1 / (length * (usual.full.rankOne() + usual.full.rankMu())));
+  }
+
+  /** Keeps the scales from underflow long after convergence, and from overflow on a slope. */
+  private Matrix withinRange(Matrix signed) {
+    Matrix sizes = signed.abs();
+    return sizes.smallest() >= 1 / limit && sizes.largest() <= limit
+        ? signed
+        : sizes.max(1 / limit).min(limit).mul(signed.less(0).mul(-2).add(1));
+  }
+
+  /** Whether the distribution has shrunk, grown or degenerated so far that a new run is due. */
+  public boolean converged() {
+    return exhaustion(1e-12) != null;
+  }
+
+  /** Why the distribution is of no more use, or null; {@code tolX} is a share of its first size. */
+  public @Nullable String exhaustion(double tolX) {
+    Matrix sizes = scales.abs();
+    double spread = sizes.div(firstScales).largest();
+    if (spread < tolX) {
+      return "the deviations are below " + Text.number(tolX) + " of their starting values (tolX)";
+    } else if (spread > 1e20 || sizes.largest() >= limit) {
+      return "the deviations grow without end, so the fitness may have no optimum (tolXUp)";
+    } else if (mean.abs().div(sizes).smallest() > (limit < 1e100 ? 0x1p25 : 0x1p53)) {
+      return "the steps are too small to change the center (noEffect)";
+    } else if (correlations != null
+        && correlations.axisRatio() > 0.99 * Math.sqrt(Correlations.LARGEST_CONDITION)) {
+      return "the correlations' condition number has reached 1e14 (conditionCov)";
+    }
+    return null;
+  }
+
+  @Override
+  public void visit(State state) {
+    model = state.choice("model", model);
+    int popsize = state.integer("popsize", popsize());
+    if (state.isRestoring()) {
+      usual = CmaParameters.usual(length, popsize);
+      correlations = model == Model.SEPARABLE ? null : new Correlations(backend, length);
+    }
+    mean = state.matrix("mean", mean);
+    scales = state.matrix("scales", scales);
+    firstScales = state.matrix("first_scales", firstScales);
+    stepSize = state.number("step_size", stepSize);
+    noise = state.optionalMatrix("noise", noise);
+    shaped = state.optionalMatrix("shaped_noise", shaped);
+    stepPath.visit(state.within("step_path"));
+    fullPath.visit(state.within("full_path"));
+    diagonalPath.visit(state.within("diagonal_path"));
+    if (correlations != null) {
+      correlations.visit(state.within("correlations"));
+    }
+  }
+}

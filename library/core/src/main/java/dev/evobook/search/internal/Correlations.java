@@ -1,0 +1,147 @@
+package dev.evobook.search.internal;
+
+import dev.evobook.internal.array.Backend;
+import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.state.State;
+import dev.evobook.internal.state.Stateful;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The correlation matrix C of a Gaussian, with its symmetric root. Updates are only gathered, and
+ * take effect in {@link #decompose}, so that a step's one costly operation is to shape its noise.
+ */
+final class Correlations implements Stateful {
+  /** Beyond this ratio of eigenvalues the smallest is lost in rounding. */
+  static final double LARGEST_CONDITION = 1e14;
+
+  /** A smallest eigenvalue that falls to less than this share of itself is overcorrected. */
+  private static final double DEEPEST_FALL = 0.05;
+
+  private final List<Matrix> gatheredRows = new ArrayList<>();
+  private final List<Matrix> gatheredWeights = new ArrayList<>();
+  private double decay;
+  private Matrix matrix;
+  private Matrix root;
+  private Matrix axes;
+  private double[] lengths;
+
+  Correlations(Backend backend, int length) {
+    matrix = backend.identity(length);
+    root = matrix;
+    axes = matrix;
+    lengths = Backend.host().filled(1, length, 1).toDoubles();
+  }
+
+  Matrix matrix() {
+    return matrix;
+  }
+
+  /** The roots of the eigenvalues, rising. Not to be changed. */
+  double[] lengths() {
+    return lengths;
+  }
+
+  double axisRatio() {
+    return lengths[lengths.length - 1] / lengths[0];
+  }
+
+  /** Gives rows of standard noise these correlations. */
+  Matrix shape(Matrix noise) {
+    return noise.matmul(root);
+  }
+
+  /** The inverse of {@link #shape}. */
+  Matrix whiten(Matrix rows) {
+    return rows.matmul(axes).div(axes.backend().row(lengths)).matmul(axes.transpose());
+  }
+
+  int gatheredUpdates() {
+    return gatheredRows.size();
+  }
+
+  /** Notes the update C += sum of weight y y' over the rows y, less {@code lost} times C. */
+  void gather(Matrix rows, double[] weights, double lost) {
+    gatheredRows.add(rows);
+    gatheredWeights.add(Backend.host().column(weights));
+    decay += lost;
+  }
+
+  /** Applies the gathered updates, and returns the factors by which the deviations grow. */
+  Matrix decompose() {
+    Matrix rows = stack(gatheredRows);
+    Matrix weights = stack(gatheredWeights);
+    Matrix deviations = adopt(updated(rows, weights, decay), DEEPEST_FALL);
+    if (deviations == null) {
+      // Negative updates that are safe one by one can add up to too much. Positive ones cannot.
+      Matrix positive = weights.max(0);
+      deviations = adopt(updated(rows, positive, Math.min(0.5, positive.sum())), 0);
+    }
+    gatheredRows.clear();
+    gatheredWeights.clear();
+    decay = 0;
+    return Objects.requireNonNull(deviations);
+  }
+
+  private Matrix updated(Matrix rows, Matrix weights, double lost) {
+    // With a large population, the share that is kept is 0 but for rounding.
+    return matrix.mul(Math.max(1e-9, 1 - lost)).add(rows.transpose().matmul(rows.mul(weights)));
+  }
+
+  /** Takes a covariance's correlations and returns its deviations, or null if it fell too far. */
+  private @Nullable Matrix adopt(Matrix covariance, double deepestFall) {
+    Matrix variances = covariance.diagonal();
+    if (variances.smallest() <= 0) {
+      return null;
+    }
+    Matrix deviations = variances.sqrt();
+    Matrix scaled = covariance.div(deviations).div(deviations.transpose());
+    Matrix.Eigen eigen = scaled.eigen();
+    double[] values = eigen.values().toDoubles();
+    if (deepestFall > 0 && values[0] < deepestFall * lengths[0] * lengths[0]) {
+      return null;
+    }
+    double ridge = Math.max(0, values[values.length - 1] / LARGEST_CONDITION - values[0]);
+    Backend backend = scaled.backend();
+    matrix = ridge > 0 ? scaled.add(backend.identity(values.length).mul(ridge)) : scaled;
+    Arrays.setAll(values, i -> Math.sqrt(values[i] + ridge));
+    lengths = values;
+    axes = eigen.vectors();
+    root = axes.mul(backend.row(lengths)).matmul(axes.transpose());
+    return deviations;
+  }
+
+  /** By halves, so that no row is copied more than a few times. */
+  private static Matrix stack(List<Matrix> parts) {
+    int half = parts.size() / 2;
+    return half == 0
+        ? parts.get(0)
+        : stack(parts.subList(0, half)).concat(stack(parts.subList(half, parts.size())));
+  }
+
+  @Override
+  public void visit(State state) {
+    matrix = state.matrix("matrix", matrix);
+    root = state.matrix("root", root);
+    axes = state.matrix("axes", axes);
+    lengths = state.numbers("lengths", lengths);
+    decay = state.number("decay", decay);
+    int count = state.integer("gathered", gatheredRows.size());
+    visitAll(state.within("rows"), gatheredRows, count);
+    visitAll(state.within("weights").onHost(), gatheredWeights, count);
+  }
+
+  private void visitAll(State state, List<Matrix> parts, int count) {
+    if (state.isRestoring()) {
+      parts.clear();
+      parts.addAll(Collections.nCopies(count, matrix));
+    }
+    for (int i = 0; i < count; i++) {
+      parts.set(i, state.matrix(Integer.toString(i), parts.get(i)));
+    }
+  }
+}
