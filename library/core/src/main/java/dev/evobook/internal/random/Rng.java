@@ -12,11 +12,13 @@ public final class Rng implements RandomGenerator {
 
   private final XoShiRo256PlusPlus source;
   private final ZigguratSampler.NormalizedGaussian gaussian;
+  private final ZigguratSampler.Exponential exponential;
 
   public Rng(long seed) {
     source =
         new XoShiRo256PlusPlus(derive(seed, 0), derive(seed, 1), derive(seed, 2), derive(seed, 3));
     gaussian = ZigguratSampler.NormalizedGaussian.of(source);
+    exponential = ZigguratSampler.Exponential.of(source);
   }
 
   /** The seed of stream number {@code index} under {@code seed}: SplitMix64's output there. */
@@ -47,6 +49,11 @@ public final class Rng implements RandomGenerator {
   @Override
   public double nextGaussian() {
     return gaussian.sample();
+  }
+
+  @Override
+  public double nextExponential() {
+    return exponential.sample();
   }
 
   /** The numbers 0 to count - 1 in random order. */

@@ -121,7 +121,8 @@ public final class Domain {
    * Rows as they are evaluated: whole where they must be, inside the bounds, in the problem's type.
    */
   public Matrix repair(Matrix rows) {
-    Matrix whole = real ? rows : backend().place(wholeMask).select(rows.round(), rows);
+    // Adding 0 turns -0 into 0.
+    Matrix whole = real ? rows : backend().place(wholeMask).select(rows.round().add(0), rows);
     Matrix repaired = clip(whole.toType(schema.dataType()));
     Draw draw = whole instanceof HostMatrix host ? host.draw() : null;
     if (draw != null && repaired != whole) {

@@ -31,6 +31,13 @@ public final class Requirements {
     }
   }
 
+  public static void noPermutation(String searcher, Domain domain) {
+    if (domain.isPermutation()) {
+      throw new IllegalArgumentException(
+          searcher + " searches numbers, but this problem has a permutation: use GeneticAlgorithm.");
+    }
+  }
+
   /** Passes a ranker through a checkpoint. A user's own is code, which the receiver must bring. */
   public static Ranker visitRanker(State state, Ranker ranker) {
     String custom = "custom";

@@ -1,0 +1,36 @@
+package dev.evobook.operator;
+
+import dev.evobook.internal.Checks;
+import dev.evobook.internal.Facade;
+import dev.evobook.internal.Facades;
+import dev.evobook.operator.internal.Picker;
+import java.util.random.RandomGenerator;
+
+/** How parents are chosen from a population that is ranked from best to worst. */
+public final class Selection extends Facade<Picker> {
+  private Selection(Picker picker) {
+    super(picker);
+  }
+
+  /** A selection of your own. */
+  @FunctionalInterface
+  public interface Rule {
+    /** The place of one parent among {@code size} solutions, where 0 is the best. */
+    int select(int size, RandomGenerator random);
+  }
+
+  /** Each parent is the best of this many solutions; 1 chooses evenly. */
+  public static Selection tournament(int size) {
+    return new Selection(new Picker(Checks.atLeast("The tournament's size", size, 1), null));
+  }
+
+  /** A selection of your own. Draw from {@code random} alone, so that a seed repeats the run. */
+  public static Selection of(Rule rule) {
+    return new Selection(new Picker(0, Checks.present("The selection", rule)::select));
+  }
+
+  @Override
+  public String toString() {
+    return Facades.open(this).toString();
+  }
+}

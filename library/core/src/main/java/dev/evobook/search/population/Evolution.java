@@ -1,0 +1,76 @@
+package dev.evobook.search.population;
+
+import ai.djl.ndarray.types.DataType;
+import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.state.State;
+import dev.evobook.internal.store.Scored;
+import dev.evobook.operator.internal.Candidates;
+import dev.evobook.problem.internal.Domain;
+import dev.evobook.search.internal.Algorithm;
+import dev.evobook.search.internal.Generation;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/** What all population-based algorithms share: a start, and a population ranked from the best. */
+abstract class Evolution extends Algorithm {
+  final Domain domain;
+  int size;
+  Scored ranked;
+  private @Nullable Matrix initial;
+
+  /** For open bounds: an endless slope must not carry solutions to infinity. */
+  private final double limit;
+
+  Evolution(PopulationBuilder<?> options, int size) {
+    this.domain = options.searchSpace();
+    this.size = size;
+    this.ranked = Scored.empty(domain.schema());
+    this.initial = options.initial();
+    boolean closed = DoubleStream.concat(Arrays.stream(domain.lower()), Arrays.stream(domain.upper())).allMatch(Double::isFinite);
+    this.limit = closed ? Double.POSITIVE_INFINITY : domain.schema().dataType() == DataType.FLOAT32 ? Float.MAX_VALUE : 1e290;
+  }
+
+  /** The next batch, once there is a population. */
+  abstract Matrix offspring(Rng rng);
+
+  /** The next population, from best to worst. Before the first step the current one is empty. */
+  abstract Scored survivors(Generation generation, Rng rng);
+
+  @Override
+  public final int popsize() {
+    return Math.max(size, initial == null ? 0 : initial.rows());
+  }
+
+  @Override
+  public final Matrix propose(Rng rng) {
+    if (ranked.size() > 0) {
+      return Double.isFinite(limit) ? offspring(rng).max(-limit).min(limit) : offspring(rng);
+    } else if (initial == null) {
+      return domain.sample(size, rng.nextLong());
+    }
+    return initial.rows() >= size ? initial : initial.concat(domain.sample(size - initial.rows(), rng.nextLong()));
+  }
+
+  @Override
+  public final void learn(Generation generation, Rng rng) {
+    if (generation.edited() && domain.isPermutation()) {
+      Candidates.requireValid("the changed batch", generation.solutions().values().toHost().toRows(), domain);
+    }
+    ranked = survivors(generation, rng);
+    initial = null;
+  }
+
+  @Override
+  public final Scored population() {
+    return ranked;
+  }
+
+  @Override
+  public void visit(State state) {
+    size = state.integer("popsize", size);
+    ranked = ranked.visit(state.within("ranked"));
+    initial = state.optionalMatrix("initial", initial);
+  }
+}

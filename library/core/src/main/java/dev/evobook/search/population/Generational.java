@@ -1,0 +1,39 @@
+package dev.evobook.search.population;
+
+import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.state.State;
+import dev.evobook.internal.store.Scored;
+import dev.evobook.search.internal.Generation;
+import java.util.Arrays;
+
+/** Parents and children compete for the places: the (mu + lambda) scheme. */
+abstract class Generational extends Evolution {
+  private final Breeding breeding;
+
+  Generational(GeneticBuilder<?> options, int size) {
+    super(options, size);
+    breeding = options.breeding();
+  }
+
+  /** At least {@link #size} rows of the pool, from best to worst. */
+  abstract int[] rank(Scored pool, Rng rng);
+
+  @Override
+  final Matrix offspring(Rng rng) {
+    return breeding.children(ranked.values(), size, size, rng);
+  }
+
+  /** Children come first, so that they win ties and the search can drift across a plateau. */
+  @Override
+  final Scored survivors(Generation generation, Rng rng) {
+    Scored pool = ranked.size() == 0 ? generation.solutions() : generation.solutions().concat(ranked);
+    return pool.take(Arrays.copyOf(rank(pool, rng), size));
+  }
+
+  @Override
+  public void visit(State state) {
+    super.visit(state);
+    breeding.visit(state);
+  }
+}

@@ -1,0 +1,64 @@
+package dev.evobook.search.population;
+
+import dev.evobook.internal.Checks;
+import dev.evobook.internal.Facades;
+import dev.evobook.operator.Crossover;
+import dev.evobook.operator.Mutation;
+import dev.evobook.operator.Selection;
+import dev.evobook.operator.internal.Candidates;
+import dev.evobook.problem.Problem;
+import dev.evobook.problem.internal.Domain;
+import dev.evobook.search.Option;
+import java.util.List;
+
+/** The options of searchers that breed by selection, crossover and mutation. */
+public abstract class GeneticBuilder<B extends GeneticBuilder<B>> extends PopulationBuilder<B> {
+  private Selection selection = Selection.tournament(2);
+  private Crossover crossover;
+  private List<Mutation> mutations;
+
+  /** {@code forNumbers} is the crossover for variables that are neither binary nor a permutation. */
+  GeneticBuilder(Problem problem, Crossover forNumbers) {
+    super(problem);
+    Domain domain = Facades.open(problem).domain();
+    if (domain.isPermutation()) {
+      crossover = Crossover.order();
+      mutations = List.of(Mutation.inversion().probability(0.5), Mutation.shift().probability(0.25));
+    } else if (Candidates.areBinary(domain)) {
+      crossover = Crossover.uniform();
+      mutations = List.of(Mutation.bitFlip());
+    } else {
+      crossover = forNumbers;
+      mutations = List.of(Mutation.polynomial(20));
+    }
+  }
+
+  /** How parents are chosen. */
+  @Option(value = "how parents are chosen", byDefault = "tournament of 2")
+  public final B selection(Selection selection) {
+    this.selection = Checks.present("The selection", selection);
+    return self();
+  }
+
+  /** How two parents make two children. */
+  @Option(value = "how two parents make two children", byDefault = "SBX; uniform for binary variables; order for a permutation")
+  public final B crossover(Crossover crossover) {
+    Facades.open(Checks.present("The crossover", crossover)).requireFits(domain());
+    this.crossover = crossover;
+    return self();
+  }
+
+  /** The mutations of each child, in order; none turns mutation off. */
+  @Option(value = "mutations of each child, in order", byDefault = "polynomial; bit flip for binary variables; inversion and shift for a permutation")
+  public final B mutation(Mutation... mutations) {
+    for (Mutation mutation : mutations) {
+      Facades.open(Checks.present("The mutation", mutation)).requireFits(domain());
+    }
+    this.mutations = List.of(mutations);
+    return self();
+  }
+
+  final Breeding breeding() {
+    return new Breeding(domain(), Facades.open(selection), Facades.open(crossover), mutations.stream().map(Facades::open).toList());
+  }
+}

@@ -1,0 +1,49 @@
+package dev.evobook.search.population;
+
+import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.store.Scored;
+import dev.evobook.operator.Crossover;
+import dev.evobook.problem.Problem;
+import dev.evobook.search.Searcher;
+import dev.evobook.search.internal.Recipe;
+
+/**
+ * NSGA-II (Deb, Pratap, Agarwal and Meyarivan, 2002): of parents and children, those in the best
+ * Pareto fronts survive, and within a front those with the most room around them. It suits two or
+ * three objectives and any kind of variable. The result is {@code population().paretoFront()}.
+ */
+public final class Nsga2 extends Searcher {
+  private static final String NAME = "NSGA-II";
+
+  private Nsga2(Recipe recipe) {
+    super(recipe);
+  }
+
+  /** Starts the options of a searcher on the problem. */
+  public static Builder on(Problem problem) {
+    return new Builder(problem);
+  }
+
+  /** The options of {@link Nsga2}. */
+  public static final class Builder extends ParetoBuilder<Builder> {
+    private Builder(Problem problem) {
+      super(NAME, problem, Crossover.sbx(15));
+    }
+
+    @Override
+    public Nsga2 build() {
+      return new Nsga2(recipe(NAME, (options, rng) -> new Update(options)));
+    }
+  }
+
+  private static final class Update extends ParetoEvolution {
+    Update(Builder options) {
+      super(options, options.popsizeOr(100));
+    }
+
+    @Override
+    int[] rank(Scored pool, Rng rng) {
+      return Crowding.order(pool);
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package dev.evobook.search.population;
+
+import dev.evobook.internal.Checks;
+import dev.evobook.internal.Simplex;
+import dev.evobook.internal.array.HostMatrix;
+import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.state.State;
+import dev.evobook.internal.store.Inputs;
+import dev.evobook.internal.store.Scored;
+import dev.evobook.operator.Crossover;
+import dev.evobook.problem.Problem;
+import dev.evobook.search.Option;
+import dev.evobook.search.Searcher;
+import dev.evobook.search.internal.Recipe;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * NSGA-III (Deb and Jain, 2014), for three or more objectives: the best Pareto fronts survive, and
+ * from the last one that fits, the solutions that spread the population over reference directions.
+ * The result is {@code population().paretoFront()}.
+ */
+public final class Nsga3 extends Searcher {
+  private static final String NAME = "NSGA-III";
+
+  private Nsga3(Recipe recipe) {
+    super(recipe);
+  }
+
+  /** Starts the options of a searcher on the problem. */
+  public static Builder on(Problem problem) {
+    return new Builder(problem);
+  }
+
+  /** The options of {@link Nsga3}. The population is by default as large as the directions are many. */
+  public static final class Builder extends ParetoBuilder<Builder> {
+    private double @Nullable [][] directions;
+
+    private Builder(Problem problem) {
+      super(NAME, problem, Crossover.sbx(30).probability(1));
+    }
+
+    /** Takes as directions all weights that are multiples of 1 / divisions and sum to 1. */
+    @Option(value = "divisions of the lattice of reference directions", byDefault = "the most that give no more directions than popsize, or else than 100")
+    public Builder divisions(int divisions) {
+      directions = Simplex.lattice(domain().schema().objectives(), divisions);
+      return this;
+    }
+
+    /** Directions of your own from the ideal point, one a row, in objectives scaled to 0 to 1. */
+    @Option(value = "reference directions of your own, one a row", byDefault = "an even lattice")
+    public Builder referenceDirections(double[]... given) {
+      Checks.atLeast("The number of referenceDirections", given.length, 1);
+      double[][] copy = Inputs.table("referenceDirections", given, given.length, domain().schema().objectives()).toRows();
+      for (double[] direction : copy) {
+        Arrays.stream(direction).forEach(weight -> Checks.between("Each weight of referenceDirections", weight, 0, Double.MAX_VALUE));
+        Checks.positive("The sum of each of the referenceDirections", Arrays.stream(direction).sum());
+      }
+      directions = copy;
+      return this;
+    }
+
+    @Override
+    public Nsga3 build() {
+      return new Nsga3(recipe(NAME, (options, rng) -> new Update(options, options.chosenDirections())));
+    }
+
+    private double[][] chosenDirections() {
+      return directions != null ? directions : Niches.directions(domain().schema().objectives(), popsizeOr(100));
+    }
+  }
+
+  private static final class Update extends ParetoEvolution {
+    private final Normalization normalization;
+    private HostMatrix directions;
+
+    Update(Builder options, double[][] chosen) {
+      super(options, options.popsizeOr((chosen.length + 3) / 4 * 4));
+      normalization = new Normalization(domain.schema().objectives());
+      directions = Inputs.table("directions", chosen, chosen.length, domain.schema().objectives());
+    }
+
+    /** The order within a front is random, so that tournaments prefer no part of it. */
+    @Override
+    int[] rank(Scored pool, Rng rng) {
+      int[] fronts = pool.fronts();
+      int[] order = Crowding.byFront(fronts, rng.permutation(pool.size()));
+      int last = fronts[order[size - 1]];
+      int[] placed = Arrays.stream(order).filter(row -> fronts[row] <= last && hasPlace(pool, row)).toArray();
+      if (placed.length == 0) {
+        return order;
+      }
+      int leading = (int) Arrays.stream(placed).filter(row -> fronts[row] == fronts[placed[0]]).count();
+      int settled = (int) Arrays.stream(placed).filter(row -> fronts[row] < last).count();
+      double[][] points = normalization.apply(Arrays.stream(placed).mapToObj(row -> costs(pool, row)).toArray(double[][]::new), leading);
+      IntStream admitted = Arrays.stream(Niches.admissions(points, settled, directions.toRows(), rng)).map(i -> placed[i]);
+      IntStream others = Arrays.stream(order).filter(row -> fronts[row] < last || (fronts[row] == last && !hasPlace(pool, row)));
+      int[] chosen = Arrays.copyOf(Crowding.byFront(fronts, IntStream.concat(admitted, others).toArray()), size);
+      return Crowding.byFront(fronts, Arrays.stream(rng.permutation(size)).map(i -> chosen[i]).toArray());
+    }
+
+    /** Only feasible, finite solutions have a place among the directions. */
+    private static boolean hasPlace(Scored pool, int row) {
+      boolean placed = pool.violation(row) == 0;
+      for (int objective = 0; objective < pool.schema().objectives(); objective++) {
+        placed &= Double.isFinite(pool.eval(row, objective));
+      }
+      return placed;
+    }
+
+    private static double[] costs(Scored pool, int row) {
+      double[] costs = new double[pool.schema().objectives()];
+      Arrays.setAll(costs, objective -> pool.cost(row, objective));
+      return costs;
+    }
+
+    @Override
+    public void visit(State state) {
+      super.visit(state);
+      normalization.visit(state);
+      directions = state.onHost().matrix("directions", directions).toHost();
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package dev.evobook.search.population;
+
+import dev.evobook.internal.Checks;
+import dev.evobook.internal.array.HostMatrix;
+import dev.evobook.internal.array.Matrix;
+import dev.evobook.operator.internal.Candidates;
+import dev.evobook.problem.Problem;
+import dev.evobook.problem.internal.Domain;
+import dev.evobook.search.Option;
+import dev.evobook.search.SearcherBuilder;
+import dev.evobook.solution.SolutionBatch;
+import org.jspecify.annotations.Nullable;
+
+/** The options of searchers that keep a population. */
+public abstract class PopulationBuilder<B extends PopulationBuilder<B>> extends SearcherBuilder<B> {
+  private static final int SMALLEST = 4;
+
+  private int popsize;
+  private @Nullable HostMatrix initial;
+
+  PopulationBuilder(Problem problem) {
+    super(problem);
+  }
+
+  /** The number of solutions that are kept, and of new ones in a step. */
+  @Option(value = "solutions in the population and in a step", byDefault = "the algorithm's own rule, mostly 100")
+  public final B popsize(int popsize) {
+    this.popsize = Checks.atLeast("popsize", popsize, SMALLEST);
+    return self();
+  }
+
+  /**
+   * Solutions for the first step, which evaluates them. If they are fewer than the population,
+   * random ones join them; if they are more, the best survive.
+   */
+  @Option(value = "solutions for the first step; random ones fill up the rest", byDefault = "drawn within the initial bounds")
+  public final B initialPopulation(double[]... solutions) {
+    Checks.atLeast("The number of solutions in initialPopulation", solutions.length, 1);
+    initial = Candidates.requireValid("initialPopulation", solutions, domain());
+    return self();
+  }
+
+  /** The values of a batch as the solutions for the first step. */
+  public final B initialPopulation(SolutionBatch batch) {
+    return initialPopulation(batch.toDoubleArray());
+  }
+
+  final int popsizeOr(int byDefault) {
+    return popsize > 0 ? popsize : byDefault;
+  }
+
+  final @Nullable Matrix initial() {
+    return initial == null ? null : domain().backend().place(initial);
+  }
+
+  final Domain searchSpace() {
+    return domain();
+  }
+}
