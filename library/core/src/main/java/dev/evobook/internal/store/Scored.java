@@ -7,6 +7,8 @@ import dev.evobook.internal.array.Sorting;
 import dev.evobook.internal.state.State;
 import dev.evobook.ranking.Sense;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Scored {
   private final Schema schema;
-  private final Matrix values;
+  private final Supplier<Matrix> values;
+  private final boolean deferred;
   final double[] evals;
   final double[] excess;
   final long[] ids;
@@ -25,11 +28,35 @@ public final class Scored {
 
   /** Takes over the row-major arrays. */
   public Scored(Schema schema, Matrix values, double[] evals, double[] excess, long[] ids) {
+    this(schema, () -> values, false, evals, excess, ids);
+  }
+
+  private Scored(
+      Schema schema,
+      Supplier<Matrix> values,
+      boolean deferred,
+      double[] evals,
+      double[] excess,
+      long[] ids) {
     this.schema = schema;
     this.values = values;
+    this.deferred = deferred;
     this.evals = evals;
     this.excess = excess;
     this.ids = ids;
+  }
+
+  /** Solutions whose values are put together when they are first read, on any thread. */
+  public static Scored deferred(
+      Schema schema, Supplier<HostMatrix> values, double[] evals, double[] excess, long[] ids) {
+    AtomicReference<Matrix> made = new AtomicReference<>();
+    return new Scored(
+        schema,
+        () -> made.updateAndGet(known -> known != null ? known : values.get()),
+        true,
+        evals,
+        excess,
+        ids);
   }
 
   public static Scored empty(Schema schema) {
@@ -46,7 +73,14 @@ public final class Scored {
   }
 
   public Matrix values() {
-    return values;
+    return values.get();
+  }
+
+  /** Lets the values outlive the step. Deferred ones are on the heap, and stay unmade. */
+  public void retain() {
+    if (!deferred) {
+      values().retain();
+    }
   }
 
   public int size() {
@@ -177,7 +211,7 @@ public final class Scored {
     Arrays.setAll(takenIds, i -> ids[rows[i]]);
     return new Scored(
         schema,
-        values.takeRows(rows),
+        values().takeRows(rows),
         table(evals, schema.objectives()).takeRows(rows).doubles(),
         table(excess, schema.constraints()).takeRows(rows).doubles(),
         takenIds);
@@ -191,7 +225,7 @@ public final class Scored {
     System.arraycopy(below.ids, 0, joinedIds, size(), below.size());
     return new Scored(
         schema,
-        values.concat(below.values),
+        values().concat(below.values()),
         join(evals, below.evals),
         join(excess, below.excess),
         joinedIds);
@@ -199,7 +233,7 @@ public final class Scored {
 
   /** Passes these solutions through a checkpoint, as {@link State#matrix} does. */
   public Scored visit(State state) {
-    Matrix stored = state.matrix("values", values);
+    Matrix stored = state.matrix("values", values());
     Scored visited =
         new Scored(
             schema,

@@ -122,7 +122,7 @@ public final class Progress implements Stateful {
     tally.count(generation.solutions());
     Scored survivors = algorithm.population();
     population = survivors != null ? survivors : generation.solutions();
-    population.values().retain();
+    population.retain();
     Entries next = tally.describe(population);
     next.values().putAll(source.values());
     algorithm.describeResult(next);
