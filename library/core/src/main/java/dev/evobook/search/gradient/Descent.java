@@ -1,0 +1,140 @@
+package dev.evobook.search.gradient;
+
+import ai.djl.ndarray.types.DataType;
+import dev.evobook.internal.array.Backend;
+import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.evaluation.Scorer;
+import dev.evobook.internal.memory.Callbacks;
+import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.record.Entries;
+import dev.evobook.internal.state.State;
+import dev.evobook.problem.internal.Domain;
+import dev.evobook.problem.internal.Evaluation;
+import dev.evobook.ranking.Sense;
+import dev.evobook.search.internal.Algorithm;
+import dev.evobook.search.internal.Generation;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The update of {@link GradientDescent}. */
+final class Descent extends Algorithm {
+  /** The first adaptive step, as a share of the initial bounds' diagonal. */
+  private static final double FIRST_MOVE = 1e-4;
+  private static final double LARGEST_STEP_SIZE = 1e100;
+
+  private final Evaluation evaluation;
+  private final Domain domain;
+  private boolean adaptive;
+  private double stepSize;
+  private double growth = 1;
+  private double gradientNorm = Double.NaN;
+  private Matrix center;
+  private double[] multipliers;
+
+  /** The last point with a finite fitness and gradient, and the Lagrangian's gradient there. */
+  private @Nullable Matrix lastPoint;
+  private @Nullable Matrix lastGradient;
+
+  /** What the evaluation of the pending step found. It is always done anew, so is not saved. */
+  private @Nullable Slopes slopes;
+
+  private record Slopes(Matrix gradient, Tangents tangents) {}
+
+  /** A {@code stepSize} of NaN adapts itself. */
+  Descent(Evaluation evaluation, Matrix center, double stepSize) {
+    this.evaluation = evaluation;
+    this.domain = evaluation.domain();
+    this.center = domain.clip(center.toType(DataType.FLOAT64));
+    this.adaptive = Double.isNaN(stepSize);
+    this.stepSize = stepSize;
+    this.multipliers = new double[domain.schema().constraints()];
+  }
+
+  @Override
+  public int popsize() { return 1; }
+
+  @Override
+  public Matrix propose(Rng rng) { return center; }
+
+  @Override
+  public Scorer ownScorer() {
+    return job -> Callbacks.run(() -> slopes = new Slopes(Autograd.differentiate(job, evaluation), new Tangents(evaluation, job)));
+  }
+
+  @Override
+  public void learn(Generation generation, Rng rng) {
+    Slopes found = Objects.requireNonNull(slopes);
+    Matrix point = generation.solutions().values();
+    Matrix gradient = domain.backend().place(found.gradient).mul(domain.schema().senses().get(0) == Sense.MIN ? 1 : -1);
+    gradientNorm = gradient.norm();
+    if (!Double.isFinite(generation.solutions().eval(0, 0)) || !Double.isFinite(gradientNorm) || !found.tangents.areFinite()) {
+      retreat(point, rng);
+      return;
+    }
+    if (adaptive) {
+      adapt(point, found.tangents.combinedWith(gradient, multipliers));
+    }
+    // x' = P(x - eta g)
+    Tangents.Projection next = found.tangents.project(generation.samples().sub(gradient.mul(stepSize)));
+    Arrays.setAll(multipliers, i -> next.pushes()[i] / stepSize);
+    lastPoint = point;
+    lastGradient = found.tangents.combinedWith(gradient, multipliers);
+    double limit = domain.schema().dataType() == DataType.FLOAT32 ? 1e30 : 1e150;
+    center = next.point().max(-limit).min(limit);
+  }
+
+  /**
+   * Malitsky and Mishchenko (2020), algorithm 1: eta' = min(sqrt(1 + theta) eta, |x' - x| / (2 |g' - g|)),
+   * where theta is the last growth of eta.
+   */
+  private void adapt(Matrix point, Matrix gradient) {
+    if (lastPoint == null || lastGradient == null) {
+      double diagonal = Backend.host().row(domain.initialRange()).norm();
+      stepSize = Math.min(LARGEST_STEP_SIZE, FIRST_MOVE * (diagonal > 0 ? diagonal : 1) / (gradientNorm > 0 ? gradientNorm : 1));
+      return;
+    }
+    double moved = point.sub(lastPoint).norm();
+    double turned = gradient.sub(lastGradient).norm();
+    double next = Math.min(Math.sqrt(1 + growth) * stepSize, moved / (2 * turned));
+    if (next > 0 && next < LARGEST_STEP_SIZE) {
+      growth = next / stepSize;
+      stepSize = next;
+    }
+  }
+
+  /** Goes halfway back to the last sound point, or to a new start if there was none. */
+  private void retreat(Matrix point, Rng rng) {
+    center = lastPoint == null ? domain.sample(1, rng.nextLong()).toType(DataType.FLOAT64) : point.add(lastPoint).div(2);
+    if (adaptive) {
+      stepSize = Math.max(stepSize / 2, 1 / LARGEST_STEP_SIZE);
+    }
+  }
+
+  @Override
+  public Matrix center() { return center; }
+
+  @Override
+  public void setCenter(Matrix center) { this.center = center; }
+
+  @Override
+  public void describeSource(Entries status) { status.vector("center", center); }
+
+  @Override
+  public void describeResult(Entries status) {
+    status.number("gradient_norm", gradientNorm);
+    status.number("step_size", stepSize);
+  }
+
+  @Override
+  public void visit(State state) {
+    adaptive = state.flag("adaptive", adaptive);
+    stepSize = state.number("step_size", stepSize);
+    growth = state.number("growth", growth);
+    gradientNorm = state.number("gradient_norm", gradientNorm);
+    center = state.matrix("center", center);
+    multipliers = state.numbers("multipliers", multipliers);
+    lastPoint = state.optionalMatrix("last_point", lastPoint);
+    lastGradient = state.optionalMatrix("last_gradient", lastGradient);
+  }
+}

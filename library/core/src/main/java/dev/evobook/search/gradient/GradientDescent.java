@@ -1,0 +1,69 @@
+package dev.evobook.search.gradient;
+
+import ai.djl.ndarray.NDArray;
+import dev.evobook.internal.Checks;
+import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.array.Shapes;
+import dev.evobook.internal.random.Rng;
+import dev.evobook.problem.Problem;
+import dev.evobook.search.Option;
+import dev.evobook.search.Searcher;
+import dev.evobook.search.SearcherBuilder;
+import dev.evobook.search.internal.Algorithm;
+import dev.evobook.search.internal.Recipe;
+import dev.evobook.search.internal.Requirements;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Projected gradient descent, or ascent on a problem that maximizes. DJL's autograd gives the
+ * gradient, so the fitness function must be written in NDArray operations; it is called once a
+ * step. The iterate is projected on the bounds and on the tangent planes of declared constraints,
+ * and a post-iteration hook can project it on any other set. There is no ask and tell.
+ */
+public final class GradientDescent extends Searcher {
+  private static final String NAME = "Gradient descent";
+
+  private GradientDescent(Recipe recipe) { super(recipe); }
+
+  /** Starts the options of a searcher on the problem. */
+  public static Builder on(Problem problem) { return new Builder(problem); }
+
+  /** The options of {@link GradientDescent}. */
+  public static final class Builder extends SearcherBuilder<Builder> {
+    private double @Nullable [] centerInit;
+    private double stepSize = Double.NaN;
+
+    private Builder(Problem problem) {
+      super(problem);
+      Requirements.oneObjective(NAME, domain());
+      Requirements.realVariables(NAME, domain());
+      Autograd.requireArrays("The fitness function", evaluation().fitness());
+      evaluation().setup().constraints().forEach(constraint -> Autograd.requireArrays(Tangents.roleOf(constraint), constraint.function()));
+    }
+
+    /** The first iterate: one value for each variable, or one for all. */
+    @Option(value = "first iterate: one value for each variable, or one for all", byDefault = "drawn within the initial bounds")
+    public Builder centerInit(double... point) {
+      centerInit = Checks.perVariable("centerInit", Checks.finite("centerInit", point), domain().length());
+      return this;
+    }
+
+    /** The first iterate. */
+    public Builder centerInit(NDArray point) { return centerInit(Shapes.flatten(point)); }
+
+    /** The fixed factor by which the gradient is multiplied. */
+    @Option(value = "fixed factor of the gradient", byDefault = "adapted to the curvature in every step")
+    public Builder stepSize(double size) {
+      stepSize = Checks.positive("stepSize", size);
+      return this;
+    }
+
+    @Override
+    public GradientDescent build() { return new GradientDescent(recipe(NAME, Builder::algorithm)); }
+
+    private Algorithm algorithm(Rng rng) {
+      Matrix start = centerInit != null ? domain().backend().row(centerInit) : domain().sample(1, rng.nextLong());
+      return new Descent(evaluation(), start, stepSize);
+    }
+  }
+}

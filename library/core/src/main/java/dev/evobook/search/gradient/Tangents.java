@@ -1,0 +1,108 @@
+package dev.evobook.search.gradient;
+
+import ai.djl.ndarray.types.DataType;
+import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.evaluation.Job;
+import dev.evobook.problem.internal.Declared;
+import dev.evobook.problem.internal.Domain;
+import dev.evobook.problem.internal.Evaluation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The declared constraints, each replaced by its tangent plane at one point. Projecting a gradient
+ * step on them is sequential quadratic programming with the identity for a Hessian, whose fixed
+ * points satisfy the Karush-Kuhn-Tucker conditions.
+ */
+final class Tangents {
+  private static final int MOST_SWEEPS = 200;
+
+  private final Domain domain;
+  private final Matrix point;
+  private final List<Plane> planes = new ArrayList<>();
+
+  /** It allows the moves d from the point with normal . d from {@code low} to {@code high}. */
+  private record Plane(Matrix normal, double squaredNorm, double low, double high) {}
+
+  /**
+   * A projected point.
+   *
+   * @param pushes how many times each constraint's gradient was subtracted
+   */
+  record Projection(Matrix point, double[] pushes) {
+  }
+
+  /** Differentiates the constraints at the solution of the fitness function's job. */
+  Tangents(Evaluation evaluation, Job at) {
+    domain = evaluation.domain();
+    point = at.values();
+    for (Declared constraint : evaluation.setup().constraints()) {
+      Job.Task task = new Job.Task(roleOf(constraint), constraint.function(), 1, at.task().tolerant(), at.task().timeLimit());
+      Job job = new Job(task, point, new long[] {at.streamSeed(0)});
+      Matrix normal = Autograd.differentiate(job, evaluation).toHost();
+      job.failures().forEach(failure -> at.fail(0, 1, failure.cause()));
+      planes.add(plane(constraint, job.results()[0], normal));
+    }
+  }
+
+  static String roleOf(Declared constraint) {
+    return "The constraint \"" + constraint.name() + "\"";
+  }
+
+  boolean areFinite() {
+    return planes.stream().allMatch(plane -> Double.isFinite(plane.squaredNorm) && plane.low <= plane.high);
+  }
+
+  /** The gradient of the Lagrangian. */
+  Matrix combinedWith(Matrix gradient, double[] multipliers) {
+    Matrix sum = gradient;
+    for (int i = 0; i < multipliers.length; i++) {
+      sum = sum.add(planes.get(i).normal.mul(multipliers[i]));
+    }
+    return sum;
+  }
+
+  /** The nearest point inside the planes and the bounds, by Dykstra's alternating projections. */
+  Projection project(Matrix target) {
+    double[] pushes = new double[planes.size()];
+    if (planes.isEmpty()) {
+      return new Projection(target, pushes);
+    }
+    Matrix origin = point.toHost();
+    Matrix z = target.toHost();
+    Matrix clipped = z.mul(0);
+    for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+      double[] before = pushes.clone();
+      Matrix free = z.add(clipped);
+      z = domain.clip(free);
+      clipped = free.sub(z);
+      for (int i = 0; i < pushes.length; i++) {
+        Plane plane = planes.get(i);
+        if (plane.squaredNorm > 0) {
+          double height = z.sub(origin).mul(plane.normal).sum() + pushes[i] * plane.squaredNorm;
+          pushes[i] = (height - Math.max(plane.low, Math.min(plane.high, height))) / plane.squaredNorm;
+          z = z.add(plane.normal.mul(before[i] - pushes[i]));
+        }
+      }
+      if (IntStream.range(0, pushes.length).allMatch(i -> Math.abs(pushes[i] - before[i]) <= 1e-14 * Math.abs(pushes[i]))) {
+        break;
+      }
+    }
+    return new Projection(domain.backend().place(z), pushes);
+  }
+
+  /** The plane lies a hair inside, or rounding would leave the limit of the iterates infeasible. */
+  private Plane plane(Declared constraint, double value, Matrix normal) {
+    double precision = domain.schema().dataType() == DataType.FLOAT32 ? 1e-6 : 1e-10;
+    double margin = precision * (Math.abs(value) + normal.mul(point).abs().sum());
+    double gap = constraint.rhs() - value;
+    double slack = constraint.tolerance() - margin;
+    double squaredNorm = normal.square().sum();
+    return switch (constraint.comparison()) {
+      case AT_MOST -> new Plane(normal, squaredNorm, Double.NEGATIVE_INFINITY, gap + slack);
+      case AT_LEAST -> new Plane(normal, squaredNorm, gap - slack, Double.POSITIVE_INFINITY);
+      case EQUAL -> new Plane(normal, squaredNorm, gap, gap);
+    };
+  }
+}
