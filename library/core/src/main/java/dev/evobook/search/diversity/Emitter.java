@@ -1,0 +1,23 @@
+package dev.evobook.search.diversity;
+
+import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.state.Stateful;
+import dev.evobook.search.internal.Generation;
+
+/** Makes new solutions from the elites. */
+interface Emitter extends Stateful {
+  /** The name under which a checkpoint knows it. */
+  String kind();
+
+  /** There is at least one elite. */
+  Matrix propose(Elites elites, int count, Rng rng);
+
+  /**
+   * Sees every batch after the archive has, also those that it did not propose.
+   *
+   * @param cells the cell of each solution, or -1
+   * @param floor the baseline as a cost; NaN until there is one
+   */
+  default void learn(Generation generation, int[] cells, double floor, Elites elites, Rng rng) {}
+}

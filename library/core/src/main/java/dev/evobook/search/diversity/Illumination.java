@@ -1,0 +1,116 @@
+package dev.evobook.search.diversity;
+
+import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.record.Entries;
+import dev.evobook.internal.state.State;
+import dev.evobook.internal.store.Scored;
+import dev.evobook.problem.internal.Domain;
+import dev.evobook.problem.internal.Evaluation;
+import dev.evobook.ranking.Sense;
+import dev.evobook.search.internal.Algorithm;
+import dev.evobook.search.internal.Generation;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A step of MAP-Elites: vary some elites, measure the children, and let them compete for cells. */
+final class Illumination extends Algorithm {
+  private final Evaluation evaluation;
+  private final List<Feature> features;
+  private final List<String> featureNames;
+  private final Function<String, Emitter> emitters;
+  private Emitter emitter;
+  private Elites elites;
+  private @Nullable Matrix start;
+  private int popsize;
+  private double baseline;
+  private long noiseSeed;
+  private long steps;
+
+  /**
+   * The options that do not belong to an emitter.
+   *
+   * @param baseline NaN to take it from the first solutions
+   */
+  record Settings(List<Feature> features, int popsize, double baseline, @Nullable Matrix start, String emitter) {}
+
+  /** {@code emitters} makes one of a given kind, since a checkpoint may name another. */
+  Illumination(Evaluation evaluation, Settings settings, Function<String, Emitter> emitters, Rng rng) {
+    this.evaluation = evaluation;
+    this.features = settings.features();
+    this.featureNames = features.stream().map(Feature::name).toList();
+    this.emitters = emitters;
+    this.emitter = emitters.apply(settings.emitter());
+    this.elites = new Elites(evaluation.schema(), Feature.gridOf(features));
+    this.start = settings.start();
+    this.popsize = settings.popsize();
+    this.baseline = settings.baseline();
+    this.noiseSeed = rng.nextLong();
+  }
+
+  @Override
+  public int popsize() { return popsize; }
+
+  @Override
+  public Matrix propose(Rng rng) {
+    Domain domain = evaluation.domain();
+    if (start != null) {
+      Matrix given = domain.backend().place(start);
+      return given.rows() >= popsize ? given : given.concat(domain.sample(popsize - given.rows(), rng.nextLong()));
+    }
+    return elites.isEmpty() ? domain.sample(popsize, rng.nextLong()) : emitter.propose(elites, popsize, rng);
+  }
+
+  @Override
+  public void learn(Generation generation, Rng rng) {
+    Scored solutions = generation.solutions();
+    int[] cells = elites.offer(solutions, measure(solutions));
+    double sign = evaluation.schema().senses().get(0) == Sense.MIN ? 1 : -1;
+    if (Double.isNaN(baseline)) {
+      baseline = sign * Arrays.stream(solutions.costs(0)).filter(Double::isFinite).max().orElse(Double.NaN);
+    }
+    emitter.learn(generation, cells, sign * baseline, elites, rng);
+    start = null;
+    steps++;
+  }
+
+  @Override
+  public Scored population() { return elites.population(); }
+
+  @Override
+  public void describeResult(Entries status) { elites.describe(status, featureNames, baseline); }
+
+  @Override
+  public void visit(State state) {
+    List<String> saved = state.texts("features", featureNames);
+    if (!saved.equals(featureNames)) {
+      throw new IllegalArgumentException("it was saved with the features " + saved + ", and this searcher has " + featureNames
+          + ". A file cannot hold their functions: give this searcher the same with feature(...)");
+    }
+    popsize = state.integer("popsize", popsize);
+    baseline = state.number("baseline", baseline);
+    noiseSeed = state.whole("noise_seed", noiseSeed);
+    steps = state.whole("steps", steps);
+    start = state.onHost().optionalMatrix("start", start);
+    elites = elites.visit(state.within("archive"));
+    String kind = state.text("emitter", emitter.kind());
+    emitter = kind.equals(emitter.kind()) ? emitter : emitters.apply(kind);
+    emitter.visit(state.within(kind));
+  }
+
+  /** The features of each solution. A noisy one gets a stream by the solution's id. */
+  private double[][] measure(Scored solutions) {
+    long[] seeds = new long[solutions.size()];
+    Arrays.setAll(seeds, row -> Rng.derive(noiseSeed, solutions.id(row)));
+    double[][] points = new double[seeds.length][features.size()];
+    for (int feature = 0; feature < features.size(); feature++) {
+      double[] column = features.get(feature).measure(evaluation, solutions.values(), seeds, steps + 1);
+      for (int row = 0; row < points.length; row++) {
+        points[row][feature] = column[row];
+      }
+    }
+    return points;
+  }
+}

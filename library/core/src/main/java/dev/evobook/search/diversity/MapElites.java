@@ -1,0 +1,137 @@
+package dev.evobook.search.diversity;
+
+import dev.evobook.internal.Checks;
+import dev.evobook.internal.Text;
+import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.evaluation.Callee;
+import dev.evobook.internal.random.Rng;
+import dev.evobook.problem.Fitness;
+import dev.evobook.problem.Problem;
+import dev.evobook.problem.internal.Domain;
+import dev.evobook.search.Option;
+import dev.evobook.search.Searcher;
+import dev.evobook.search.SearcherBuilder;
+import dev.evobook.search.internal.Algorithm;
+import dev.evobook.search.internal.Recipe;
+import dev.evobook.search.internal.Requirements;
+import dev.evobook.solution.Solution;
+import dev.evobook.status.Status;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * MAP-Elites (Mouret and Clune, 2015): a grid over some features of a solution, in each cell of
+ * which the best solution found there is kept. The result is a map of how good a solution can be
+ * for each combination of the features; {@link #population()} is these elites.
+ */
+public final class MapElites extends Searcher {
+  private static final String NAME = "MAP-Elites";
+
+  private MapElites(Recipe recipe) { super(recipe); }
+
+  /** Starts the options of a searcher on the problem. */
+  public static Builder on(Problem problem) { return new Builder(problem); }
+
+  /**
+   * A copy of the elite of the cell in which these features lie, if it has one. As in the search,
+   * a value outside a feature's range counts for the nearest bin.
+   */
+  public Optional<Solution> eliteAt(double... features) {
+    Status status = status();
+    Cells cells = new Cells(status.shape("archive_rows"), status.vector("feature_bounds"));
+    if (features.length != cells.features()) {
+      throw new IllegalArgumentException("The archive has " + Text.count(cells.features(), "feature") + ", but eliteAt got "
+          + Text.count(features.length, "value") + ".");
+    }
+    int row = (int) status.vector("archive_rows")[cells.of(Checks.finite("The features", features))];
+    return row < 0 ? Optional.empty() : Optional.of(population().get(row).copy());
+  }
+
+  /** The options of {@link MapElites}. */
+  public static final class Builder extends SearcherBuilder<Builder> {
+    private List<Feature> features = List.of();
+    private int popsize = 100;
+    private double baseline = Double.NaN;
+    private @Nullable Matrix start;
+    private double @Nullable [] stdev;
+    private double lineStdev = 0.2;
+
+    private Builder(Problem problem) {
+      super(problem);
+      Requirements.oneObjective(NAME, domain());
+    }
+
+    /** Adds an axis to the grid: a function that gives one number for a solution, in any of the forms of a fitness function. */
+    @Option(value = "an axis of the grid: a name, a function, its range and the number of bins; or a variable's name and the bins",
+        byDefault = "the first two variables, in 20 bins each")
+    public Builder feature(String name, Fitness function, double low, double high, int bins) {
+      return with(new Feature(name, Callee.of(Checks.present("A feature's function", function)), low, high, bins));
+    }
+
+    /** Adds a variable as an axis, over its bounds or else its initial bounds. An integer gets at most one bin for each value. */
+    public Builder feature(String variable, int bins) {
+      return with(Feature.ofVariable(domain(), variable, bins));
+    }
+
+    /** The number of new solutions in a step. */
+    @Option(value = "new solutions in a step", byDefault = "100")
+    public Builder popsize(int popsize) {
+      this.popsize = Checks.atLeast("popsize", popsize, 1);
+      return this;
+    }
+
+    /** The fitness that is worth nothing. The QD score adds up how much better than this the elites are. */
+    @Option(value = "the fitness that is worth nothing, from which the QD score counts", byDefault = "the worst fitness of the first step")
+    public Builder baseline(double fitness) {
+      baseline = Checks.finite("baseline", new double[] {fitness})[0];
+      return this;
+    }
+
+    /** The standard deviation of the noise that is added to an elite: one value for each variable, or one for all. */
+    @Option(value = "standard deviation of the noise: one for each variable, or one for all", byDefault = "1% of the initial bounds' width")
+    public Builder stdev(double... stdev) {
+      Arrays.stream(stdev).forEach(value -> Checks.positive("stdev", value));
+      this.stdev = Checks.perVariable("stdev", stdev, domain().length());
+      return this;
+    }
+
+    /** The standard deviation of the step toward a second elite, as a share of the way; 0 leaves the noise alone. */
+    @Option(value = "standard deviation of the step toward a second elite, as a share of the way", byDefault = "0.2")
+    public Builder lineStdev(double stdev) {
+      lineStdev = stdev == 0 ? 0 : Checks.positive("lineStdev", stdev);
+      return this;
+    }
+
+    @Override
+    public MapElites build() {
+      return new MapElites(recipe(NAME, Builder::algorithm));
+    }
+
+    private Builder with(Feature feature) {
+      if (features.stream().anyMatch(other -> other.name().equals(feature.name()))) {
+        throw new IllegalArgumentException("There is a feature \"" + feature.name() + "\" already: give each its own name.");
+      }
+      features = Stream.concat(features.stream(), Stream.of(feature)).toList();
+      return this;
+    }
+
+    private Algorithm algorithm(Rng rng) {
+      List<Feature> axes = features.isEmpty() ? Feature.usual(domain()) : features;
+      return new Illumination(evaluation(), new Illumination.Settings(axes, popsize, baseline, start, LineEmitter.KIND), this::emitter, rng);
+    }
+
+    private Emitter emitter(String kind) {
+      return new LineEmitter(stdevOr(0.01), lineStdev);
+    }
+
+    /** Initial bounds of no width give no scale, so 1 stands in. Less noise than 0.5 would seldom move an integer. */
+    private Matrix stdevOr(double share) {
+      double[] range = domain().initialRange();
+      Arrays.setAll(range, i -> Math.max(share * (range[i] > 0 ? range[i] : 1), domain().kind(i) == Domain.Kind.REAL ? 0 : 0.5));
+      return domain().backend().row(stdev != null ? stdev : range);
+    }
+  }
+}
