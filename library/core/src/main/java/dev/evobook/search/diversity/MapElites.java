@@ -53,11 +53,14 @@ public final class MapElites extends Searcher {
   /** The options of {@link MapElites}. */
   public static final class Builder extends SearcherBuilder<Builder> {
     private List<Feature> features = List.of();
-    private int popsize = 100;
+    private int popsize;
     private double baseline = Double.NaN;
     private @Nullable Matrix start;
     private double @Nullable [] stdev;
     private double lineStdev = 0.2;
+ private String emitter = LineEmitter.KIND;
+ private int cmaRuns = 1;
+ private double archiveLearningRate = 0.01;
 
     private Builder(Problem problem) {
       super(problem);
@@ -77,7 +80,7 @@ public final class MapElites extends Searcher {
     }
 
     /** The number of new solutions in a step. */
-    @Option(value = "new solutions in a step", byDefault = "100")
+    @Option(value = "new solutions in a step", byDefault = "100, or 36 for each run of CMA-MAE")
     public Builder popsize(int popsize) {
       this.popsize = Checks.atLeast("popsize", popsize, 1);
       return this;
@@ -90,8 +93,8 @@ public final class MapElites extends Searcher {
       return this;
     }
 
-    /** The standard deviation of the noise that is added to an elite: one value for each variable, or one for all. */
-    @Option(value = "standard deviation of the noise: one for each variable, or one for all", byDefault = "1% of the initial bounds' width")
+    /** The standard deviation of the noise that is added to an elite, or with which a run of CMA-MAE starts: one value for each variable, or one for all. */
+    @Option(value = "standard deviation of the noise: one for each variable, or one for all", byDefault = "1% of the initial bounds' width, or 5% for CMA-MAE")
     public Builder stdev(double... stdev) {
       Arrays.stream(stdev).forEach(value -> Checks.positive("stdev", value));
       this.stdev = Checks.perVariable("stdev", stdev, domain().length());
@@ -102,6 +105,24 @@ public final class MapElites extends Searcher {
     @Option(value = "standard deviation of the step toward a second elite, as a share of the way", byDefault = "0.2")
     public Builder lineStdev(double stdev) {
       lineStdev = stdev == 0 ? 0 : Checks.positive("lineStdev", stdev);
+      return this;
+    }
+
+    /** Makes new solutions by CMA-MAE (Fontaine and Nikolaidis, 2023): this many runs of CMA-ES, which share the popsize and climb toward whatever improves the archive most. */
+    @Option(value = "use the CMA-MAE emitter, with this many runs of CMA-ES side by side", byDefault = "not used")
+    public Builder cmaMae(int runs) {
+      if (!domain().isReal()) {
+        throw new IllegalArgumentException("CMA-MAE searches real variables, but this problem has others: leave cmaMae out, and MAP-Elites varies them in a way that fits.");
+      }
+      cmaRuns = Checks.atLeast("The number of runs of cmaMae", runs, 1);
+      emitter = CmaMaeEmitter.KIND;
+      return this;
+    }
+
+    /** How fast CMA-MAE tires of a cell: at 0 it only optimizes, and at 1 it explores most. */
+    @Option(value = "how fast CMA-MAE tires of a cell, from 0 (only optimize) to 1", byDefault = "0.01")
+    public Builder archiveLearningRate(double rate) {
+      archiveLearningRate = Checks.between("archiveLearningRate", rate, 0, 1);
       return this;
     }
 
@@ -120,11 +141,20 @@ public final class MapElites extends Searcher {
 
     private Algorithm algorithm(Rng rng) {
       List<Feature> axes = features.isEmpty() ? Feature.usual(domain()) : features;
-      return new Illumination(evaluation(), new Illumination.Settings(axes, popsize, baseline, start, LineEmitter.KIND), this::emitter, rng);
+      boolean cma = emitter.equals(CmaMaeEmitter.KIND);
+      int size = popsize > 0 ? popsize : cma ? Math.multiplyExact(36, cmaRuns) : 100;
+      if (cma) {
+        Checks.atLeast("For " + Text.count(cmaRuns, "run") + " of CMA-MAE, popsize", size, 2L * cmaRuns);
+      }
+      return new Illumination(evaluation(), new Illumination.Settings(axes, size, baseline, start, emitter), this::emitter, rng);
     }
 
     private Emitter emitter(String kind) {
-      return new LineEmitter(stdevOr(0.01), lineStdev);
+      return switch (kind) {
+        case LineEmitter.KIND -> new LineEmitter(stdevOr(0.01), lineStdev);
+        case CmaMaeEmitter.KIND -> new CmaMaeEmitter(domain(), stdevOr(0.05), cmaRuns, archiveLearningRate);
+        default -> throw new IllegalArgumentException("it uses the emitter \"" + kind + "\", which this release does not know");
+      };
     }
 
     /** Initial bounds of no width give no scale, so 1 stands in. Less noise than 0.5 would seldom move an integer. */
