@@ -18,8 +18,12 @@ import java.util.function.UnaryOperator;
 public final class TestFunctions {
   /** The first objective's five ranges on ZDT3's front. */
   private static final double[][] ZDT3_PIECES = {
-    {0, 0.0830015349}, {0.1822287281, 0.2577623633}, {0.4093136749, 0.4538821040},
-    {0.6183967945, 0.6525117038}, {0.8233317984, 0.8518328654}};
+    {0, 0.0830015349},
+    {0.1822287281, 0.2577623633},
+    {0.4093136749, 0.4538821040},
+    {0.6183967945, 0.6525117038},
+    {0.8233317984, 0.8518328654}
+  };
 
   private TestFunctions() {}
 
@@ -56,7 +60,8 @@ public final class TestFunctions {
 
   /** Rosenbrock's function, starting from -2.048 to 2.048. */
   public static ProblemBuilder rosenbrock(int length) {
-    return single("Rosenbrock", TestFunctions::rosenbrock, several("Rosenbrock", length, 2)).initialBounds(-2.048, 2.048);
+    return single("Rosenbrock", TestFunctions::rosenbrock, several("Rosenbrock", length, 2))
+        .initialBounds(-2.048, 2.048);
   }
 
   /** A narrow, bent valley whose lowest point is (1, ..., 1). */
@@ -94,7 +99,8 @@ public final class TestFunctions {
     for (double value : x) {
       ripples += Math.cos(2 * Math.PI * value);
     }
-    return -20 * Math.expm1(-0.2 * Math.sqrt(sphere(x) / x.length)) - Math.E * Math.expm1(ripples / x.length - 1);
+    return -20 * Math.expm1(-0.2 * Math.sqrt(sphere(x) / x.length))
+        - Math.E * Math.expm1(ripples / x.length - 1);
   }
 
   /** ZDT1, usually with 30 variables, from 0 to 1. */
@@ -146,7 +152,9 @@ public final class TestFunctions {
 
   /** DTLZ2, usually with objectives + 9 variables, from 0 to 1. */
   public static ProblemBuilder dtlz2(int length, int objectives) {
-    return multiple("DTLZ2", x -> dtlz2(x, objectives), Checks.atLeast("objectives", objectives, 2), length).bounds(0, 1);
+    return multiple(
+            "DTLZ2", x -> dtlz2(x, objectives), Checks.atLeast("objectives", objectives, 2), length)
+        .bounds(0, 1);
   }
 
   /** Any number of objectives; the front is part of the unit sphere (Deb and others, 2002). */
@@ -164,7 +172,9 @@ public final class TestFunctions {
     return f;
   }
 
-  /** Where evenly spread directions meet DTLZ2's front: 91 points for 3 objectives and 12 divisions. */
+  /**
+   * Where evenly spread directions meet DTLZ2's front: 91 points for 3 objectives and 12 divisions.
+   */
   public static double[][] dtlz2Front(int objectives, int divisions) {
     double[][] points = Simplex.lattice(Checks.atLeast("objectives", objectives, 2), divisions);
     for (double[] point : points) {
@@ -195,8 +205,11 @@ public final class TestFunctions {
     return Problem.minimize(Fitness.plain(function)).name(name).solutionLength(length);
   }
 
-  private static ProblemBuilder multiple(String name, Fitness.PlainVector function, int objectives, int length) {
-    return Problem.of(Collections.nCopies(objectives, Sense.MIN), Fitness.plainVector(function)).name(name).solutionLength(several(name, length, objectives));
+  private static ProblemBuilder multiple(
+      String name, Fitness.PlainVector function, int objectives, int length) {
+    return Problem.of(Collections.nCopies(objectives, Sense.MIN), Fitness.plainVector(function))
+        .name(name)
+        .solutionLength(several(name, length, objectives));
   }
 
   private static int several(String name, int length, int least) {
@@ -211,7 +224,8 @@ public final class TestFunctions {
     return 1 + 9 * sum / (x.length - 1);
   }
 
-  private static double[][] zdtFront(UnaryOperator<double[]> function, int points, double[][] pieces) {
+  private static double[][] zdtFront(
+      UnaryOperator<double[]> function, int points, double[][] pieces) {
     double total = Arrays.stream(pieces).mapToDouble(piece -> piece[1] - piece[0]).sum();
     double[][] front = new double[Checks.atLeast("points", points, 2)][];
     for (int i = 0; i < points; i++) {

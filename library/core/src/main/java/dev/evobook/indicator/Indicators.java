@@ -53,7 +53,8 @@ public final class Indicators {
   public static double igd(double[][] points, double[][] front) {
     Checks.atLeast("The number of points of the front", front.length, 1);
     int objectives = front[0].length;
-    Checks.finite("The front", Inputs.table("The front", front, front.length, objectives).doubles());
+    Checks.finite(
+        "The front", Inputs.table("The front", front, front.length, objectives).doubles());
     Inputs.table("With this front, igd", points, points.length, objectives);
     double sum = 0;
     for (double[] target : front) {
@@ -73,9 +74,13 @@ public final class Indicators {
   private static double[][] feasibleEvals(SolutionBatch batch) {
     Rows rows = Facades.open(batch);
     if (batch.size() > 0 && rows.unevaluated().length == batch.size()) {
-      throw new IllegalArgumentException("The batch is not evaluated: call problem.evaluate(batch) first.");
+      throw new IllegalArgumentException(
+          "The batch is not evaluated: call problem.evaluate(batch) first.");
     }
     HostMatrix evals = rows.evals();
-    return IntStream.range(0, batch.size()).filter(batch::isFeasible).mapToObj(evals::row).toArray(double[][]::new);
+    return IntStream.range(0, batch.size())
+        .filter(batch::isFeasible)
+        .mapToObj(evals::row)
+        .toArray(double[][]::new);
   }
 }

@@ -21,14 +21,19 @@ public final class Simplex {
   /** All points whose coordinates are multiples of 1 / divisions. */
   public static double[][] lattice(int dimensions, int divisions) {
     if (count(dimensions, Checks.atLeast("divisions", divisions, 1)) > MOST_POINTS) {
-      throw new IllegalArgumentException(divisions + " divisions of " + dimensions + " objectives give more than a million points: use fewer divisions.");
+      throw new IllegalArgumentException(
+          divisions
+              + " divisions of "
+              + dimensions
+              + " objectives give more than a million points: use fewer divisions.");
     }
     List<double[]> points = new ArrayList<>();
     share(new double[dimensions], 0, divisions, divisions, points);
     return points.toArray(double[][]::new);
   }
 
-  private static void share(double[] point, int axis, int left, int divisions, List<double[]> points) {
+  private static void share(
+      double[] point, int axis, int left, int divisions, List<double[]> points) {
     boolean last = axis == point.length - 1;
     for (int parts = last ? left : 0; parts <= left; parts++) {
       point[axis] = (double) parts / divisions;

@@ -39,7 +39,9 @@ public final class Crossover extends Facade<Variation> {
     return builtIn(Variation.Kind.UNIFORM, 0);
   }
 
-  /** Simulated binary crossover. The larger {@code eta}, the nearer children stay to the parents. */
+  /**
+   * Simulated binary crossover. The larger {@code eta}, the nearer children stay to the parents.
+   */
   public static Crossover sbx(double eta) {
     return builtIn(Variation.Kind.SBX, Checks.between("eta", eta, 0, Double.MAX_VALUE));
   }
@@ -51,7 +53,12 @@ public final class Crossover extends Facade<Variation> {
 
   /** A crossover of your own. Draw from {@code random} alone, so that a seed repeats the run. */
   public static Crossover of(Rule rule) {
-    return new Crossover(new Variation(Variation.Kind.OWN_CROSSOVER, 0, USUAL_PROBABILITY, Checks.present("The crossover", rule)::cross));
+    return new Crossover(
+        new Variation(
+            Variation.Kind.OWN_CROSSOVER,
+            0,
+            USUAL_PROBABILITY,
+            Checks.present("The crossover", rule)::cross));
   }
 
   /** This crossover, applied to that share of the pairs; 0 turns it off. */

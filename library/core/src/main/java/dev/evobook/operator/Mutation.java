@@ -64,10 +64,15 @@ public final class Mutation extends Facade<Variation> {
   /** A mutation of your own. Draw from {@code random} alone, so that a seed repeats the run. */
   public static Mutation of(Rule rule) {
     Checks.present("The mutation", rule);
-    return new Mutation(new Variation(Variation.Kind.OWN_MUTATION, 0, 1, (x, partner, random) -> {
-      rule.mutate(x, random);
-      return x;
-    }));
+    return new Mutation(
+        new Variation(
+            Variation.Kind.OWN_MUTATION,
+            0,
+            1,
+            (x, partner, random) -> {
+              rule.mutate(x, random);
+              return x;
+            }));
   }
 
   /** This mutation with another probability: for each variable, or for each child. */

@@ -1,21 +1,24 @@
 package dev.evobook.function;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.evobook.problem.Problem;
 import dev.evobook.problem.ProblemBuilder;
 import dev.evobook.solution.SolutionBatch;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 class TestFunctionsTest {
   private static void assertGives(ProblemBuilder builder, double[] x, double... expected) {
     Problem problem = builder.build();
     SolutionBatch batch = problem.batchOf(x);
     problem.evaluate(batch);
-    assertThat(batch.evals().toDoubleArray()).as(problem.name()).containsExactly(expected, within(1e-8));
+    assertThat(batch.evals().toDoubleArray())
+        .as(problem.name())
+        .containsExactly(expected, within(1e-8));
   }
 
   @Test
@@ -36,7 +39,12 @@ class TestFunctionsTest {
     assertGives(TestFunctions.zdt1(3), x, 0.25, 3);
     assertGives(TestFunctions.zdt2(3), x, 0.25, 4 - 1.0 / 64);
     assertGives(TestFunctions.zdt3(3), x, 0.25, 2.75);
-    assertGives(TestFunctions.dtlz2(4, 3), new double[] {1.0 / 3, 2.0 / 3, 0, 1}, 1.5 * Math.sqrt(3) / 4, 1.125, 0.75);
+    assertGives(
+        TestFunctions.dtlz2(4, 3),
+        new double[] {1.0 / 3, 2.0 / 3, 0, 1},
+        1.5 * Math.sqrt(3) / 4,
+        1.125,
+        0.75);
     assertGives(TestFunctions.kursawe(3), new double[3], -20, 0);
     assertGives(TestFunctions.kursawe(2), new double[] {0, 1}, -8.1873075308, 5.2073549240);
   }
@@ -46,9 +54,12 @@ class TestFunctionsTest {
     assertThat(TestFunctions.zdt1Front(5)[1]).containsExactly(0.25, 0.5);
     assertThat(TestFunctions.zdt2Front(5)[2]).containsExactly(0.5, 0.75);
     double[][] pieces = TestFunctions.zdt3Front(5000);
-    assertThat(IntStream.range(1, 5000)).allMatch(i -> pieces[i][0] > pieces[i - 1][0] && pieces[i][1] < pieces[i - 1][1]);
+    assertThat(IntStream.range(1, 5000))
+        .allMatch(i -> pieces[i][0] > pieces[i - 1][0] && pieces[i][1] < pieces[i - 1][1]);
     assertThat(pieces[4999]).containsExactly(new double[] {0.85183, -0.77337}, within(1e-5));
-    assertThat(Arrays.stream(TestFunctions.dtlz2Front(3, 12))).hasSize(91).allMatch(point -> Math.abs(TestFunctions.sphere(point) - 1) < 1e-14);
+    assertThat(Arrays.stream(TestFunctions.dtlz2Front(3, 12)))
+        .hasSize(91)
+        .allMatch(point -> Math.abs(TestFunctions.sphere(point) - 1) < 1e-14);
   }
 
   @Test

@@ -32,8 +32,8 @@ final class Crossings {
 
   /**
    * Deb and Agrawal, 1995: the children are the parents' mean plus and minus beta times half their
-   * difference, where beta has the density (eta + 1) / 2 times b^eta below 1 and b^-(eta + 2) above.
-   * Either child takes either side.
+   * difference, where beta has the density (eta + 1) / 2 times b^eta below 1 and b^-(eta + 2)
+   * above. Either child takes either side.
    */
   static Matrix sbx(Matrix rows, double probability, double eta, Rng rng) {
     Crossings crossed = halves(rows, probability, rng);
@@ -51,7 +51,8 @@ final class Crossings {
     }
     int[] places = crossed.places();
     Matrix own = rows.take(places);
-    return rows.with(places, rows.take(crossed.partners()).sub(own).mul(rows.backend().row(shares)).add(own));
+    return rows.with(
+        places, rows.take(crossed.partners()).sub(own).mul(rows.backend().row(shares)).add(own));
   }
 
   /** In each crossed pair, the variables from one inner cut to another, or to the end. */

@@ -43,13 +43,22 @@ final class Mutations {
 
   /** Deb and Goyal, 1996: a share d of the range, with the density (eta + 1) / 2 (1 - |d|)^eta. */
   Matrix polynomial(double eta) {
-    return move(variable -> (high[variable] - low[variable]) * (1 - Math.exp(-rng.nextExponential() / (eta + 1))) * ((rng.nextLong() & 2) - 1));
+    return move(
+        variable ->
+            (high[variable] - low[variable])
+                * (1 - Math.exp(-rng.nextExponential() / (eta + 1)))
+                * ((rng.nextLong() & 2) - 1));
   }
 
   Matrix reset() {
-    return replace(old -> draw(variable -> domain.kind(variable) == Domain.Kind.REAL
-        ? low[variable] + rng.nextDouble() * (high[variable] - low[variable])
-        : low[variable] + Math.floor(rng.nextDouble() * (high[variable] - low[variable] + 1))));
+    return replace(
+        old ->
+            draw(
+                variable ->
+                    domain.kind(variable) == Domain.Kind.REAL
+                        ? low[variable] + rng.nextDouble() * (high[variable] - low[variable])
+                        : low[variable]
+                            + Math.floor(rng.nextDouble() * (high[variable] - low[variable] + 1))));
   }
 
   Matrix bitFlip() {
@@ -57,10 +66,16 @@ final class Mutations {
   }
 
   private Matrix move(IntToDoubleFunction steps) {
-    return replace(old -> old.add(draw(variable -> {
-      double step = steps.applyAsDouble(variable);
-      return domain.kind(variable) == Domain.Kind.REAL ? step : Math.copySign(Math.max(1, Math.abs(step)), step);
-    })));
+    return replace(
+        old ->
+            old.add(
+                draw(
+                    variable -> {
+                      double step = steps.applyAsDouble(variable);
+                      return domain.kind(variable) == Domain.Kind.REAL
+                          ? step
+                          : Math.copySign(Math.max(1, Math.abs(step)), step);
+                    })));
   }
 
   private Matrix replace(UnaryOperator<Matrix> change) {
@@ -80,7 +95,9 @@ final class Mutations {
     double scale = -1 / Math.log1p(-probability);
     int[] chosen = new int[(int) Math.min(total, 16 + 1.1 * total * probability)];
     int count = 0;
-    for (double at = Math.floor(scale * rng.nextExponential()); at < total; at += 1 + Math.floor(scale * rng.nextExponential())) {
+    for (double at = Math.floor(scale * rng.nextExponential());
+        at < total;
+        at += 1 + Math.floor(scale * rng.nextExponential())) {
       if (count == chosen.length) {
         chosen = Arrays.copyOf(chosen, (int) Math.min(total, 2L * count));
       }

@@ -18,7 +18,9 @@ public interface RowRule {
     for (int first = 0; first + group <= rows.rows(); first += group) {
       if (rng.nextDouble() < probability) {
         for (int i = 0; i < group; i++) {
-          children.writeRow(first + i, rule.child(parents.row(first + i), parents.row(first + group - 1 - i), rng));
+          children.writeRow(
+              first + i,
+              rule.child(parents.row(first + i), parents.row(first + group - 1 - i), rng));
         }
       }
     }

@@ -18,7 +18,20 @@ public record Variation(Kind kind, double parameter, double probability, @Nullab
 
   /** The names are part of the file format. */
   public enum Kind {
-    ONE_POINT, TWO_POINT, UNIFORM, SBX, ORDER, OWN_CROSSOVER, GAUSSIAN, POLYNOMIAL, RESET, BIT_FLIP, SWAP, INVERSION, SHIFT, OWN_MUTATION
+    ONE_POINT,
+    TWO_POINT,
+    UNIFORM,
+    SBX,
+    ORDER,
+    OWN_CROSSOVER,
+    GAUSSIAN,
+    POLYNOMIAL,
+    RESET,
+    BIT_FLIP,
+    SWAP,
+    INVERSION,
+    SHIFT,
+    OWN_MUTATION
   }
 
   public Variation withProbability(double chosen) {
@@ -41,25 +54,34 @@ public record Variation(Kind kind, double parameter, double probability, @Nullab
       case RESET -> new Mutations(rows, domain, chance, rng).reset();
       case BIT_FLIP -> new Mutations(rows, domain, chance, rng).bitFlip();
       case ORDER -> RowRule.apply(Orderings::order, rows, 2, chance, rng);
-      case SWAP -> RowRule.apply((x, partner, random) -> Orderings.swap(x, random), rows, 1, chance, rng);
-      case INVERSION -> RowRule.apply((x, partner, random) -> Orderings.invert(x, random), rows, 1, chance, rng);
-      case SHIFT -> RowRule.apply((x, partner, random) -> Orderings.shift(x, random), rows, 1, chance, rng);
-      case OWN_CROSSOVER -> RowRule.apply(checked("crossover", domain), domain.repair(rows), 2, chance, rng);
-      case OWN_MUTATION -> RowRule.apply(checked("mutation", domain), domain.repair(rows), 1, chance, rng);
+      case SWAP ->
+          RowRule.apply((x, partner, random) -> Orderings.swap(x, random), rows, 1, chance, rng);
+      case INVERSION ->
+          RowRule.apply((x, partner, random) -> Orderings.invert(x, random), rows, 1, chance, rng);
+      case SHIFT ->
+          RowRule.apply((x, partner, random) -> Orderings.shift(x, random), rows, 1, chance, rng);
+      case OWN_CROSSOVER ->
+          RowRule.apply(checked("crossover", domain), domain.repair(rows), 2, chance, rng);
+      case OWN_MUTATION ->
+          RowRule.apply(checked("mutation", domain), domain.repair(rows), 1, chance, rng);
     };
   }
 
   /** Refuses variables that the operator would spoil or that it is not made for. */
   public Variation requireFits(Domain domain) {
-    boolean reorders = kind == Kind.ORDER || kind == Kind.SWAP || kind == Kind.INVERSION || kind == Kind.SHIFT;
+    boolean reorders =
+        kind == Kind.ORDER || kind == Kind.SWAP || kind == Kind.INVERSION || kind == Kind.SHIFT;
     if (code != null) {
       return this;
     } else if (domain.isPermutation() && !reorders) {
-      throw misfit("would spoil a permutation: use Crossover.order(), and Mutation.inversion(), shift() or swap().");
+      throw misfit(
+          "would spoil a permutation: use Crossover.order(), and Mutation.inversion(), shift() or swap().");
     } else if (reorders && !domain.isPermutation()) {
-      throw misfit("is for permutations: declare the problem with permutation(), or use Crossover.sbx(15) and Mutation.polynomial(20).");
+      throw misfit(
+          "is for permutations: declare the problem with permutation(), or use Crossover.sbx(15) and Mutation.polynomial(20).");
     } else if (kind == Kind.BIT_FLIP && !Candidates.areBinary(domain)) {
-      throw misfit("is for binary variables: declare the problem with binary(), or use Mutation.reset().");
+      throw misfit(
+          "is for binary variables: declare the problem with binary(), or use Mutation.reset().");
     }
     return this;
   }
@@ -71,16 +93,28 @@ public record Variation(Kind kind, double parameter, double probability, @Nullab
     if (own && saved != kind) {
       throw missingCode(saved == Kind.OWN_CROSSOVER ? "crossover" : "mutation");
     }
-    return new Variation(saved, state.number("parameter", parameter), state.number("probability", probability), own ? code : null);
+    return new Variation(
+        saved,
+        state.number("parameter", parameter),
+        state.number("probability", probability),
+        own ? code : null);
   }
 
   @Override
   public String toString() {
-    return name() + (parameter == 0 ? "" : " " + Text.number(parameter)) + " with probability " + (probability == BY_LENGTH ? "1 / length" : Text.number(probability));
+    return name()
+        + (parameter == 0 ? "" : " " + Text.number(parameter))
+        + " with probability "
+        + (probability == BY_LENGTH ? "1 / length" : Text.number(probability));
   }
 
   static IllegalArgumentException missingCode(String role) {
-    return new IllegalArgumentException("it was saved with a " + role + " of your own, which a file cannot hold: give this searcher the same with " + role + "(...)");
+    return new IllegalArgumentException(
+        "it was saved with a "
+            + role
+            + " of your own, which a file cannot hold: give this searcher the same with "
+            + role
+            + "(...)");
   }
 
   private String name() {
@@ -94,6 +128,8 @@ public record Variation(Kind kind, double parameter, double probability, @Nullab
   private RowRule checked(String role, Domain domain) {
     RowRule own = Objects.requireNonNull(code);
     String what = "The child of your " + role;
-    return (x, partner, random) -> Candidates.requireWellFormed(what, Callbacks.call(() -> own.child(x, partner, random)), domain);
+    return (x, partner, random) ->
+        Candidates.requireWellFormed(
+            what, Callbacks.call(() -> own.child(x, partner, random)), domain);
   }
 }

@@ -34,7 +34,8 @@ public final class Requirements {
   public static void noPermutation(String searcher, Domain domain) {
     if (domain.isPermutation()) {
       throw new IllegalArgumentException(
-          searcher + " searches numbers, but this problem has a permutation: use GeneticAlgorithm.");
+          searcher
+              + " searches numbers, but this problem has a permutation: use GeneticAlgorithm.");
     }
   }
 

@@ -27,7 +27,9 @@ final class Breeding implements Stateful {
 
   /** Children of the first {@code eligible} rows, which go from best to worst. */
   Matrix children(Matrix ranked, int eligible, int count, Rng rng) {
-    Matrix rows = crossover.apply(ranked.takeRows(selection.pick(eligible, count + count % 2, rng)), domain, rng);
+    Matrix rows =
+        crossover.apply(
+            ranked.takeRows(selection.pick(eligible, count + count % 2, rng)), domain, rng);
     if (rows.rows() > count) {
       rows = rows.takeRows(Sorting.range(count));
     }
@@ -45,7 +47,9 @@ final class Breeding implements Stateful {
     int count = state.integer("mutations", mutations.size());
     for (int i = 0; i < count; i++) {
       // Where the receiver has fewer, any operator can take the saved settings.
-      visited.add((i < mutations.size() ? mutations.get(i) : crossover).visit(state.within("mutation." + i)));
+      visited.add(
+          (i < mutations.size() ? mutations.get(i) : crossover)
+              .visit(state.within("mutation." + i)));
     }
     mutations = visited;
   }

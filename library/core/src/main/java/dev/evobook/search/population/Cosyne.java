@@ -73,7 +73,11 @@ public final class Cosyne extends Searcher {
       int quarter = Math.max(2, size / 4);
       Matrix children = breeding.children(ranked.values(), quarter, quarter, rng);
       int kept = size - quarter;
-      return ranked.values().take(trades(kept, rng)).reshape(kept, domain.length()).concat(children);
+      return ranked
+          .values()
+          .take(trades(kept, rng))
+          .reshape(kept, domain.length())
+          .concat(children);
     }
 
     /** For each element of the first rows, the position from which its value comes. */
@@ -82,7 +86,8 @@ public final class Cosyne extends Searcher {
       int[] sources = Sorting.range(rows * length);
       double[] chances = new double[rows];
       // The paper's 1 - (normalized fitness)^(1 / length), with ranks for fitnesses.
-      Arrays.setAll(chances, row -> permuteAll ? 1 : 1 - Math.pow(1 - row / (size - 1.0), 1.0 / length));
+      Arrays.setAll(
+          chances, row -> permuteAll ? 1 : 1 - Math.pow(1 - row / (size - 1.0), 1.0 / length));
       int[] marked = new int[rows];
       for (int col = 0; col < length; col++) {
         int count = 0;

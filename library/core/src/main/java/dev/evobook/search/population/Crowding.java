@@ -21,8 +21,8 @@ final class Crowding {
   }
 
   /**
-   * The sum over the objectives of the gap between a row's two neighbours, as a share of the front's
-   * extent; infinite at the ends. An objective that is constant in a front does not count.
+   * The sum over the objectives of the gap between a row's two neighbours, as a share of the
+   * front's extent; infinite at the ends. An objective that is constant in a front does not count.
    */
   static double[] distances(Scored pool) {
     int[] fronts = pool.fronts();
@@ -66,7 +66,8 @@ final class Crowding {
     return sorted;
   }
 
-  private static int[] withoutTwins(int[] sorted, int[] fronts, double[][] costs, double[] distances) {
+  private static int[] withoutTwins(
+      int[] sorted, int[] fronts, double[][] costs, double[] distances) {
     int count = 0;
     for (int row : sorted) {
       boolean twin = count > 0 && fronts[row] == fronts[sorted[count - 1]];
@@ -99,7 +100,8 @@ final class Crowding {
     }
     double extent = cost[rows[high]] / 2 - cost[rows[low]] / 2;
     for (int i = low; i <= high && extent > 0; i++) {
-      distances[rows[i]] += (cost[rows[Math.min(i + 1, high)]] / 2 - cost[rows[Math.max(i - 1, low)]] / 2) / extent;
+      distances[rows[i]] +=
+          (cost[rows[Math.min(i + 1, high)]] / 2 - cost[rows[Math.max(i - 1, low)]] / 2) / extent;
     }
   }
 }

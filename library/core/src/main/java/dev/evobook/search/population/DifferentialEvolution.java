@@ -57,7 +57,9 @@ public final class DifferentialEvolution extends Searcher {
     }
 
     /** Fixes CR, the share of the variables that a trial changes. */
-    @Option(value = "CR, the share of the variables that a trial changes", byDefault = "adapts itself")
+    @Option(
+        value = "CR, the share of the variables that a trial changes",
+        byDefault = "adapts itself")
     public Builder crossoverRate(double rate) {
       crossoverRate = Checks.between("crossoverRate", rate, 0, 1);
       return this;
@@ -83,7 +85,9 @@ public final class DifferentialEvolution extends Searcher {
     private Matrix genes = Backend.host().row();
 
     Update(Builder options) {
-      super(options, options.popsizeOr(Math.max(40, 10 * Math.min(10, options.searchSpace().length()))));
+      super(
+          options,
+          options.popsizeOr(Math.max(40, 10 * Math.min(10, options.searchSpace().length()))));
       scaleFactor = options.scaleFactor;
       crossoverRate = options.crossoverRate;
     }
@@ -107,10 +111,12 @@ public final class DifferentialEvolution extends Searcher {
       }
       // current-to-pbest/1: v = x + F (x_pbest - x) + F (x_r1 - x_r2).
       Matrix x = genes.takeRows(Sorting.range(size));
-      Matrix pull = genes.takeRows(leaders).sub(x).add(genes.takeRows(first).sub(genes.takeRows(second)));
+      Matrix pull =
+          genes.takeRows(leaders).sub(x).add(genes.takeRows(first).sub(genes.takeRows(second)));
       Matrix v = insideBounds(pull.mul(backend.column(history.scales)).add(x), x);
       // Binomial crossover, with one variable that always comes from v.
-      Matrix taken = backend.uniform(rng.nextLong(), size, length).less(backend.column(history.rates));
+      Matrix taken =
+          backend.uniform(rng.nextLong(), size, length).less(backend.column(history.rates));
       return taken.with(forced, backend.filled(1, size, 1)).select(v, x);
     }
 
@@ -139,14 +145,24 @@ public final class DifferentialEvolution extends Searcher {
       for (int i = 0; i < order.length; i++) {
         place[order[i]] = i;
       }
-      int[] winners = Arrays.stream(order).filter(row -> place[row] < place[(row + size) % (2 * size)]).toArray();
+      int[] winners =
+          Arrays.stream(order)
+              .filter(row -> place[row] < place[(row + size) % (2 * size)])
+              .toArray();
       // A gain is counted in places, not in fitness, so that constraints and NaN need no scale.
       double[] gains = new double[size];
       Arrays.setAll(gains, i -> trials.beats(i, ranked, i, 0) ? place[size + i] - place[i] : 0);
       history.learn(gains);
-      int[] losers = IntStream.range(size, size + genes.rows()).filter(row -> row >= 2 * size || gains[row - size] > 0).toArray();
-      IntStream archive = Arrays.stream(rng.permutation(losers.length)).limit(size).map(i -> losers[i]);
-      genes = trialGenes.concat(genes).takeRows(IntStream.concat(Arrays.stream(winners), archive).toArray());
+      int[] losers =
+          IntStream.range(size, size + genes.rows())
+              .filter(row -> row >= 2 * size || gains[row - size] > 0)
+              .toArray();
+      IntStream archive =
+          Arrays.stream(rng.permutation(losers.length)).limit(size).map(i -> losers[i]);
+      genes =
+          trialGenes
+              .concat(genes)
+              .takeRows(IntStream.concat(Arrays.stream(winners), archive).toArray());
       return pool.take(winners);
     }
 

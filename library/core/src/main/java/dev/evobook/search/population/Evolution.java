@@ -28,8 +28,13 @@ abstract class Evolution extends Algorithm {
     this.size = size;
     this.ranked = Scored.empty(domain.schema());
     this.initial = options.initial();
-    boolean closed = DoubleStream.concat(Arrays.stream(domain.lower()), Arrays.stream(domain.upper())).allMatch(Double::isFinite);
-    this.limit = closed ? Double.POSITIVE_INFINITY : domain.schema().dataType() == DataType.FLOAT32 ? Float.MAX_VALUE : 1e290;
+    boolean closed =
+        DoubleStream.concat(Arrays.stream(domain.lower()), Arrays.stream(domain.upper()))
+            .allMatch(Double::isFinite);
+    this.limit =
+        closed
+            ? Double.POSITIVE_INFINITY
+            : domain.schema().dataType() == DataType.FLOAT32 ? Float.MAX_VALUE : 1e290;
   }
 
   /** The next batch, once there is a population. */
@@ -50,13 +55,16 @@ abstract class Evolution extends Algorithm {
     } else if (initial == null) {
       return domain.sample(size, rng.nextLong());
     }
-    return initial.rows() >= size ? initial : initial.concat(domain.sample(size - initial.rows(), rng.nextLong()));
+    return initial.rows() >= size
+        ? initial
+        : initial.concat(domain.sample(size - initial.rows(), rng.nextLong()));
   }
 
   @Override
   public final void learn(Generation generation, Rng rng) {
     if (generation.edited() && domain.isPermutation()) {
-      Candidates.requireValid("the changed batch", generation.solutions().values().toHost().toRows(), domain);
+      Candidates.requireValid(
+          "the changed batch", generation.solutions().values().toHost().toRows(), domain);
     }
     ranked = survivors(generation, rng);
     initial = null;

@@ -22,7 +22,8 @@ final class Gauges implements Stateful {
 
   void describe(Scored population, Entries status) {
     if (reference.length > 0) {
-      status.number("hypervolume", measure(population, batch -> Indicators.hypervolume(batch, reference)));
+      status.number(
+          "hypervolume", measure(population, batch -> Indicators.hypervolume(batch, reference)));
     }
     if (front.rows() > 0) {
       status.number("igd", measure(population, batch -> Indicators.igd(batch, front.toRows())));
@@ -30,7 +31,9 @@ final class Gauges implements Stateful {
   }
 
   private static double measure(Scored population, ToDoubleFunction<SolutionBatch> indicator) {
-    return population.size() == 0 ? Double.NaN : indicator.applyAsDouble(new SolutionBatch(Rows.of(population)));
+    return population.size() == 0
+        ? Double.NaN
+        : indicator.applyAsDouble(new SolutionBatch(Rows.of(population)));
   }
 
   @Override

@@ -27,7 +27,8 @@ abstract class Generational extends Evolution {
   /** Children come first, so that they win ties and the search can drift across a plateau. */
   @Override
   final Scored survivors(Generation generation, Rng rng) {
-    Scored pool = ranked.size() == 0 ? generation.solutions() : generation.solutions().concat(ranked);
+    Scored pool =
+        ranked.size() == 0 ? generation.solutions() : generation.solutions().concat(ranked);
     return pool.take(Arrays.copyOf(rank(pool, rng), size));
   }
 

@@ -58,15 +58,16 @@ public final class GeneticAlgorithm extends Searcher {
       double[] demotion = new double[pool.size()];
       Set<Identity> seen = new HashSet<>();
       for (int row : pool.order(0)) {
-        boolean first = seen.add(new Identity(pool.cost(row, 0), pool.violation(row), fingerprints[row]));
+        boolean first =
+            seen.add(new Identity(pool.cost(row, 0), pool.violation(row), fingerprints[row]));
         demotion[row] = pool.failed(row) ? 2 : first ? 0 : 1;
       }
       return Sorting.order(demotion, pool.order(0));
     }
 
     /**
-     * A number that equal rows share. Many orderings describe one thing, such as a tour from another
-     * start, so for permutations equal fitness alone marks a copy.
+     * A number that equal rows share. Many orderings describe one thing, such as a tour from
+     * another start, so for permutations equal fitness alone marks a copy.
      */
     private double[] fingerprints(Matrix rows) {
       if (domain.isPermutation()) {

@@ -17,13 +17,16 @@ public abstract class GeneticBuilder<B extends GeneticBuilder<B>> extends Popula
   private Crossover crossover;
   private List<Mutation> mutations;
 
-  /** {@code forNumbers} is the crossover for variables that are neither binary nor a permutation. */
+  /**
+   * {@code forNumbers} is the crossover for variables that are neither binary nor a permutation.
+   */
   GeneticBuilder(Problem problem, Crossover forNumbers) {
     super(problem);
     Domain domain = Facades.open(problem).domain();
     if (domain.isPermutation()) {
       crossover = Crossover.order();
-      mutations = List.of(Mutation.inversion().probability(0.5), Mutation.shift().probability(0.25));
+      mutations =
+          List.of(Mutation.inversion().probability(0.5), Mutation.shift().probability(0.25));
     } else if (Candidates.areBinary(domain)) {
       crossover = Crossover.uniform();
       mutations = List.of(Mutation.bitFlip());
@@ -41,7 +44,9 @@ public abstract class GeneticBuilder<B extends GeneticBuilder<B>> extends Popula
   }
 
   /** How two parents make two children. */
-  @Option(value = "how two parents make two children", byDefault = "SBX; uniform for binary variables; order for a permutation")
+  @Option(
+      value = "how two parents make two children",
+      byDefault = "SBX; uniform for binary variables; order for a permutation")
   public final B crossover(Crossover crossover) {
     Facades.open(Checks.present("The crossover", crossover)).requireFits(domain());
     this.crossover = crossover;
@@ -49,7 +54,10 @@ public abstract class GeneticBuilder<B extends GeneticBuilder<B>> extends Popula
   }
 
   /** The mutations of each child, in order; none turns mutation off. */
-  @Option(value = "mutations of each child, in order", byDefault = "polynomial; bit flip for binary variables; inversion and shift for a permutation")
+  @Option(
+      value = "mutations of each child, in order",
+      byDefault =
+          "polynomial; bit flip for binary variables; inversion and shift for a permutation")
   public final B mutation(Mutation... mutations) {
     for (Mutation mutation : mutations) {
       Facades.open(Checks.present("The mutation", mutation)).requireFits(domain());
@@ -59,6 +67,10 @@ public abstract class GeneticBuilder<B extends GeneticBuilder<B>> extends Popula
   }
 
   final Breeding breeding() {
-    return new Breeding(domain(), Facades.open(selection), Facades.open(crossover), mutations.stream().map(Facades::open).toList());
+    return new Breeding(
+        domain(),
+        Facades.open(selection),
+        Facades.open(crossover),
+        mutations.stream().map(Facades::open).toList());
   }
 }

@@ -12,8 +12,8 @@ final class Niches {
   private Niches() {}
 
   /**
-   * The finest lattice with at most that many directions. If it has none inside the simplex, a second
-   * one of half the size fills the middle, as in the paper.
+   * The finest lattice with at most that many directions. If it has none inside the simplex, a
+   * second one of half the size fills the middle, as in the paper.
    */
   static double[][] directions(int objectives, int most) {
     int outer = finest(objectives, most);
@@ -21,8 +21,13 @@ final class Niches {
     if (outer >= objectives || most - lattice.length < objectives) {
       return lattice;
     }
-    Stream<double[]> inner = Arrays.stream(Simplex.lattice(objectives, Math.min(outer, finest(objectives, most - lattice.length))))
-        .map(point -> Arrays.stream(point).map(share -> (share + 1.0 / objectives) / 2).toArray());
+    Stream<double[]> inner =
+        Arrays.stream(
+                Simplex.lattice(
+                    objectives, Math.min(outer, finest(objectives, most - lattice.length))))
+            .map(
+                point ->
+                    Arrays.stream(point).map(share -> (share + 1.0 / objectives) / 2).toArray());
     return Stream.concat(Arrays.stream(lattice), inner).toArray(double[][]::new);
   }
 
@@ -35,8 +40,8 @@ final class Niches {
   }
 
   /**
-   * The order in which the points from {@code settled} on are admitted, where those before it are in
-   * already. The emptiest niche always takes the next: its nearest point if it is empty, and
+   * The order in which the points from {@code settled} on are admitted, where those before it are
+   * in already. The emptiest niche always takes the next: its nearest point if it is empty, and
    * otherwise the one that is given first, so give them shuffled.
    */
   static int[] admissions(double[][] points, int settled, double[][] directions, Rng rng) {
@@ -49,7 +54,8 @@ final class Niches {
     for (int i = 0; i < points.length; i++) {
       if (i < settled) {
         members[niche[i]]++;
-      } else if (members[niche[i]] == 0 && (nearest[niche[i]] < 0 || distance[i] < distance[nearest[niche[i]]])) {
+      } else if (members[niche[i]] == 0
+          && (nearest[niche[i]] < 0 || distance[i] < distance[nearest[niche[i]]])) {
         nearest[niche[i]] = i;
       }
     }
@@ -63,8 +69,12 @@ final class Niches {
   }
 
   /** The nearest direction to each point, and the square of the distance to its line. */
-  private static void associate(double[][] points, double[][] directions, int[] niche, double[] distance) {
-    double[] norms = Arrays.stream(directions).mapToDouble(direction -> Math.sqrt(dot(direction, direction))).toArray();
+  private static void associate(
+      double[][] points, double[][] directions, int[] niche, double[] distance) {
+    double[] norms =
+        Arrays.stream(directions)
+            .mapToDouble(direction -> Math.sqrt(dot(direction, direction)))
+            .toArray();
     for (int i = 0; i < points.length; i++) {
       double longest = 0;
       for (int d = 0; d < directions.length; d++) {

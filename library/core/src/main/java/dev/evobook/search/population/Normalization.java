@@ -16,7 +16,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * extreme points cuts each axis. Both are remembered from step to step.
  */
 final class Normalization implements Stateful {
-  /** Nearer to an axis than this share of the scale counts as on it, so that convergence decides. */
+  /**
+   * Nearer to an axis than this share of the scale counts as on it, so that convergence decides.
+   */
   private static final double ON_AXIS = 1e-3;
 
   private static final double OFF_AXIS_WEIGHT = 1e6;
@@ -30,16 +32,25 @@ final class Normalization implements Stateful {
     this.ideal = DoubleStream.generate(() -> Double.POSITIVE_INFINITY).limit(objectives).toArray();
   }
 
-  /** Learns from finite costs, of which the first {@code leading} are not dominated, and scales them. */
+  /**
+   * Learns from finite costs, of which the first {@code leading} are not dominated, and scales
+   * them.
+   */
   double[][] apply(double[][] costs, int leading) {
     for (double[] cost : costs) {
       Arrays.setAll(ideal, i -> Math.min(ideal[i], cost[i]));
     }
     double[] frontExtent = extent(costs, leading);
     double[] extent = extent(costs, costs.length);
-    Arrays.setAll(extent, i -> frontExtent[i] > 1e-6 * extent[i] ? frontExtent[i] : extent[i] > 0 ? extent[i] : 1);
-    List<double[]> candidates = Stream.concat(Arrays.stream(extremes), Arrays.stream(costs, 0, leading)).toList();
-    extremes = IntStream.range(0, objectives).mapToObj(axis -> nearestToAxis(candidates, axis, extent)).toArray(double[][]::new);
+    Arrays.setAll(
+        extent,
+        i -> frontExtent[i] > 1e-6 * extent[i] ? frontExtent[i] : extent[i] > 0 ? extent[i] : 1);
+    List<double[]> candidates =
+        Stream.concat(Arrays.stream(extremes), Arrays.stream(costs, 0, leading)).toList();
+    extremes =
+        IntStream.range(0, objectives)
+            .mapToObj(axis -> nearestToAxis(candidates, axis, extent))
+            .toArray(double[][]::new);
     double[] scale = intercepts(extent);
     return Arrays.stream(costs).map(cost -> scaled(cost, scale)).toArray(double[][]::new);
   }
@@ -74,11 +85,14 @@ final class Normalization implements Stateful {
 
   /** Where the extreme points span no plane that cuts every axis nearby, the extent stands in. */
   private double[] intercepts(double[] extent) {
-    DMatrixRMaj points = new DMatrixRMaj(Arrays.stream(extremes).map(point -> scaled(point, extent)).toArray(double[][]::new));
+    DMatrixRMaj points =
+        new DMatrixRMaj(
+            Arrays.stream(extremes).map(point -> scaled(point, extent)).toArray(double[][]::new));
     DMatrixRMaj ones = new DMatrixRMaj(objectives, 1);
     DMatrixRMaj normal = new DMatrixRMaj(objectives, 1);
     ones.fill(1);
-    if (!CommonOps_DDRM.solve(points, ones, normal) || !Arrays.stream(normal.getData()).allMatch(slope -> slope > 0.1 && slope < 1e6)) {
+    if (!CommonOps_DDRM.solve(points, ones, normal)
+        || !Arrays.stream(normal.getData()).allMatch(slope -> slope > 0.1 && slope < 1e6)) {
       return extent;
     }
     return IntStream.range(0, objectives).mapToDouble(i -> extent[i] / normal.get(i)).toArray();
@@ -93,6 +107,11 @@ final class Normalization implements Stateful {
   @Override
   public void visit(State state) {
     ideal = state.numbers("ideal", ideal);
-    extremes = state.onHost().matrix("extremes", Inputs.table("extremes", extremes, extremes.length, objectives)).toHost().toRows();
+    extremes =
+        state
+            .onHost()
+            .matrix("extremes", Inputs.table("extremes", extremes, extremes.length, objectives))
+            .toHost()
+            .toRows();
   }
 }

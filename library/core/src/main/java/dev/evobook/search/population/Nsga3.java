@@ -33,7 +33,9 @@ public final class Nsga3 extends Searcher {
     return new Builder(problem);
   }
 
-  /** The options of {@link Nsga3}. The population is by default as large as the directions are many. */
+  /**
+   * The options of {@link Nsga3}. The population is by default as large as the directions are many.
+   */
   public static final class Builder extends ParetoBuilder<Builder> {
     private double @Nullable [][] directions;
 
@@ -42,7 +44,9 @@ public final class Nsga3 extends Searcher {
     }
 
     /** Takes as directions all weights that are multiples of 1 / divisions and sum to 1. */
-    @Option(value = "divisions of the lattice of reference directions", byDefault = "the most that give no more directions than popsize, or else than 100")
+    @Option(
+        value = "divisions of the lattice of reference directions",
+        byDefault = "the most that give no more directions than popsize, or else than 100")
     public Builder divisions(int divisions) {
       directions = Simplex.lattice(domain().schema().objectives(), divisions);
       return this;
@@ -52,10 +56,17 @@ public final class Nsga3 extends Searcher {
     @Option(value = "reference directions of your own, one a row", byDefault = "an even lattice")
     public Builder referenceDirections(double[]... given) {
       Checks.atLeast("The number of referenceDirections", given.length, 1);
-      double[][] copy = Inputs.table("referenceDirections", given, given.length, domain().schema().objectives()).toRows();
+      double[][] copy =
+          Inputs.table("referenceDirections", given, given.length, domain().schema().objectives())
+              .toRows();
       for (double[] direction : copy) {
-        Arrays.stream(direction).forEach(weight -> Checks.between("Each weight of referenceDirections", weight, 0, Double.MAX_VALUE));
-        Checks.positive("The sum of each of the referenceDirections", Arrays.stream(direction).sum());
+        Arrays.stream(direction)
+            .forEach(
+                weight ->
+                    Checks.between(
+                        "Each weight of referenceDirections", weight, 0, Double.MAX_VALUE));
+        Checks.positive(
+            "The sum of each of the referenceDirections", Arrays.stream(direction).sum());
       }
       directions = copy;
       return this;
@@ -63,11 +74,14 @@ public final class Nsga3 extends Searcher {
 
     @Override
     public Nsga3 build() {
-      return new Nsga3(recipe(NAME, (options, rng) -> new Update(options, options.chosenDirections())));
+      return new Nsga3(
+          recipe(NAME, (options, rng) -> new Update(options, options.chosenDirections())));
     }
 
     private double[][] chosenDirections() {
-      return directions != null ? directions : Niches.directions(domain().schema().objectives(), popsizeOr(100));
+      return directions != null
+          ? directions
+          : Niches.directions(domain().schema().objectives(), popsizeOr(100));
     }
   }
 
@@ -87,17 +101,29 @@ public final class Nsga3 extends Searcher {
       int[] fronts = pool.fronts();
       int[] order = Crowding.byFront(fronts, rng.permutation(pool.size()));
       int last = fronts[order[size - 1]];
-      int[] placed = Arrays.stream(order).filter(row -> fronts[row] <= last && hasPlace(pool, row)).toArray();
+      int[] placed =
+          Arrays.stream(order).filter(row -> fronts[row] <= last && hasPlace(pool, row)).toArray();
       if (placed.length == 0) {
         return order;
       }
-      int leading = (int) Arrays.stream(placed).filter(row -> fronts[row] == fronts[placed[0]]).count();
+      int leading =
+          (int) Arrays.stream(placed).filter(row -> fronts[row] == fronts[placed[0]]).count();
       int settled = (int) Arrays.stream(placed).filter(row -> fronts[row] < last).count();
-      double[][] points = normalization.apply(Arrays.stream(placed).mapToObj(row -> costs(pool, row)).toArray(double[][]::new), leading);
-      IntStream admitted = Arrays.stream(Niches.admissions(points, settled, directions.toRows(), rng)).map(i -> placed[i]);
-      IntStream others = Arrays.stream(order).filter(row -> fronts[row] < last || (fronts[row] == last && !hasPlace(pool, row)));
-      int[] chosen = Arrays.copyOf(Crowding.byFront(fronts, IntStream.concat(admitted, others).toArray()), size);
-      return Crowding.byFront(fronts, Arrays.stream(rng.permutation(size)).map(i -> chosen[i]).toArray());
+      double[][] points =
+          normalization.apply(
+              Arrays.stream(placed).mapToObj(row -> costs(pool, row)).toArray(double[][]::new),
+              leading);
+      IntStream admitted =
+          Arrays.stream(Niches.admissions(points, settled, directions.toRows(), rng))
+              .map(i -> placed[i]);
+      IntStream others =
+          Arrays.stream(order)
+              .filter(row -> fronts[row] < last || (fronts[row] == last && !hasPlace(pool, row)));
+      int[] chosen =
+          Arrays.copyOf(
+              Crowding.byFront(fronts, IntStream.concat(admitted, others).toArray()), size);
+      return Crowding.byFront(
+          fronts, Arrays.stream(rng.permutation(size)).map(i -> chosen[i]).toArray());
     }
 
     /** Only feasible, finite solutions have a place among the directions. */

@@ -15,7 +15,9 @@ public abstract class ParetoBuilder<B extends ParetoBuilder<B>> extends GeneticB
   ParetoBuilder(String searcher, Problem problem, Crossover forNumbers) {
     super(problem, forNumbers);
     if (problem.senses().size() == 1) {
-      throw new IllegalArgumentException(searcher + " trades off several objectives, but this problem has one: use GeneticAlgorithm, DifferentialEvolution or CmaEs.");
+      throw new IllegalArgumentException(
+          searcher
+              + " trades off several objectives, but this problem has one: use GeneticAlgorithm, DifferentialEvolution or CmaEs.");
     }
   }
 
@@ -23,11 +25,14 @@ public abstract class ParetoBuilder<B extends ParetoBuilder<B>> extends GeneticB
   @Option(value = "reference point for the status key hypervolume", byDefault = "not measured")
   public final B hypervolume(double... reference) {
     String what = "The reference point of hypervolume";
-    this.reference = Checks.finite(what, Inputs.vector(what, reference, domain().schema().objectives()));
+    this.reference =
+        Checks.finite(what, Inputs.vector(what, reference, domain().schema().objectives()));
     return self();
   }
 
-  /** Adds "igd" to the status: the mean distance from these points, one a row, to the population. */
+  /**
+   * Adds "igd" to the status: the mean distance from these points, one a row, to the population.
+   */
   @Option(value = "known front for the status key igd", byDefault = "not measured")
   public final B igd(double[][] front) {
     Checks.atLeast("The number of points for igd", front.length, 1);

@@ -23,7 +23,9 @@ public abstract class PopulationBuilder<B extends PopulationBuilder<B>> extends 
   }
 
   /** The number of solutions that are kept, and of new ones in a step. */
-  @Option(value = "solutions in the population and in a step", byDefault = "the algorithm's own rule, mostly 100")
+  @Option(
+      value = "solutions in the population and in a step",
+      byDefault = "the algorithm's own rule, mostly 100")
   public final B popsize(int popsize) {
     this.popsize = Checks.atLeast("popsize", popsize, SMALLEST);
     return self();
@@ -33,7 +35,9 @@ public abstract class PopulationBuilder<B extends PopulationBuilder<B>> extends 
    * Solutions for the first step, which evaluates them. If they are fewer than the population,
    * random ones join them; if they are more, the best survive.
    */
-  @Option(value = "solutions for the first step; random ones fill up the rest", byDefault = "drawn within the initial bounds")
+  @Option(
+      value = "solutions for the first step; random ones fill up the rest",
+      byDefault = "drawn within the initial bounds")
   public final B initialPopulation(double[]... solutions) {
     Checks.atLeast("The number of solutions in initialPopulation", solutions.length, 1);
     initial = Candidates.requireValid("initialPopulation", solutions, domain());

@@ -1,0 +1,52 @@
+package dev.evobook.search.population;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.evobook.function.TestFunctions;
+import dev.evobook.problem.Fitness;
+import dev.evobook.problem.Problem;
+import dev.evobook.search.Searcher;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class DifferentialEvolutionTest extends PopulationContract {
+  @Override
+  protected PopulationBuilder<?> on(Problem problem) {
+    return DifferentialEvolution.on(problem);
+  }
+
+  @Test
+  void raisesItsCrossoverRateOnABentValleyAndLowersItOnSeparateVariables() {
+    Searcher bent = on(TestFunctions.rosenbrock(10).seed(1).build()).build();
+    Searcher separate = on(TestFunctions.rastrigin(10).seed(1).build()).build();
+    bent.run(200);
+    separate.run(200);
+    assertThat(bent.status().number("crossover_rate")).isGreaterThan(0.7);
+    assertThat(separate.status().number("crossover_rate")).isLessThan(0.3);
+  }
+
+  @Test
+  void withACrossoverRateOfZeroATrialChangesOneVariableOfItsParent() {
+    Searcher de =
+        DifferentialEvolution.on(TestFunctions.sphere(6).seed(1).build())
+            .crossoverRate(0)
+            .scaleFactor(0.75)
+            .build();
+    de.run(2);
+    assertThat(de.status().number("scale_factor")).isEqualTo(0.75);
+    double[][] parents = de.population().toDoubleArray();
+    double[][] trials = de.ask().toDoubleArray();
+    assertThat(IntStream.range(0, parents.length))
+        .allMatch(
+            row ->
+                IntStream.range(0, 6).filter(i -> parents[row][i] != trials[row][i]).count() == 1);
+  }
+
+  @Test
+  void refusesAPermutation() {
+    Problem tours =
+        Problem.minimize(Fitness.plain(x -> x[0])).solutionLength(4).permutation().build();
+    assertThatThrownBy(() -> on(tours)).hasMessageContaining("use GeneticAlgorithm");
+  }
+}
