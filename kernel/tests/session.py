@@ -15,6 +15,7 @@ from jupyter_client.manager import KernelManager
 
 ROOT = Path(__file__).resolve().parents[2]
 JARS = ROOT / "kernel" / "target" / "lib"
+BINDER_HEAP = "-Xmx900m"  # what binder/start gives the kernel
 PATIENCE = 240  # seconds; only a hang should reach it
 
 SPHERE = """Problem.minimize(x -> x.square().sum())

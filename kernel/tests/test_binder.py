@@ -6,8 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from session import ROOT
-from test_documents import BINDER_HEAP
+from session import BINDER_HEAP, ROOT
 
 
 def test_repo2docker_plans_the_build_as_an_ordinary_user(tmp_path: Path) -> None:

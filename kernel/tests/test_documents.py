@@ -8,7 +8,7 @@ from pathlib import Path
 
 import nbformat
 import pytest
-from session import ROOT, start
+from session import BINDER_HEAP, ROOT, start
 
 JAVA_BLOCK = re.compile(r"^```java\n(.*?)^```", re.MULTILINE | re.DOTALL)
 PAGES = [
@@ -17,9 +17,6 @@ PAGES = [
     if JAVA_BLOCK.search(page.read_text())
 ]
 NOTEBOOKS = sorted(ROOT.glob("notebooks/*.ipynb"))
-
-# What binder/start gives the kernel.
-BINDER_HEAP = "-Xmx900m"
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

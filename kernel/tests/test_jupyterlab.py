@@ -15,7 +15,7 @@ CELLS = [
     snes.population()""",
     # 4.5 MB, which Jupyter would cut short if it came at once
     'for (int i = 1; i <= 1_500; i++) System.out.println("x".repeat(3_000) + " " + i);',
-    """snes.beforeStepHook().add(s -> java.util.concurrent.locks.LockSupport.parkNanos(20_000_000));
+    """snes.beforeStepHook().add(s -> LockSupport.parkNanos(20_000_000));
     live(snes).runUntil(s -> false)""",
 ]
 CHART = "img[alt='Chart of the search']"

@@ -6,7 +6,7 @@ from session import Cell, Session
 
 SLOW = """Snes.on(Problem.minimize(Fitness.plain(x -> x[0] * x[0] + x[1] * x[1]))
     .solutionLength(2).initialBounds(-1, 1).seed(1).build()).build()"""
-PAUSE = "java.util.concurrent.locks.LockSupport.parkNanos(10_000_000)"
+PAUSE = "LockSupport.parkNanos(10_000_000)"
 
 
 def pictures(cell: Cell) -> set[str]:
@@ -66,7 +66,7 @@ def test_a_broken_chart_does_not_stop_the_search(kernel: Session) -> None:
 
 def test_an_unknown_key_lists_the_known_ones(kernel: Session) -> None:
     cell = kernel.run(f'live({SLOW}, "bset_eval").run(5)')
-    assert re.search(r'"bset_eval".*best_eval', cell.frames[-1]["text/plain"])
+    assert re.search("bset_eval.*best_eval", cell.frames[-1]["text/plain"])
 
 
 def test_a_failing_search_keeps_its_chart(kernel: Session) -> None:

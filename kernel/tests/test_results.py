@@ -106,6 +106,22 @@ def test_a_chart_is_a_picture_with_a_text_twin(searched: Session) -> None:
     assert "best" in result["text/plain"]
 
 
+def test_an_animation_is_a_gif_with_a_still_twin(searched: Session) -> None:
+    result = searched.run("Charts.animate(shown)").result
+    assert "data:image/gif;base64,R0lGOD" in result["text/html"]
+    assert "image/png" in result
+
+
+def test_a_freed_array_names_keep(kernel: Session) -> None:
+    kernel.run("""
+        NDArray[] leaked = new NDArray[1];
+        var leaking = Problem.minimize(x -> (leaked[0] = x.square()).sum())
+            .solutionLength(2).initialBounds(0, 1).build();
+        leaking.evaluate(leaking.generateBatch(1));""")
+    for code in ("leaked[0]", "leaked[0].add(1)"):
+        assert "keep" in kernel.attempt(code).error
+
+
 def test_plain_arrays_show_their_elements(kernel: Session) -> None:
     assert kernel.run("new double[][] {{1, 2.5}, {}}").text == "[[1.0, 2.5], []]"
 

@@ -1,6 +1,7 @@
 package dev.evobook.live;
 
 import dev.evobook.chart.Chart;
+import dev.evobook.chart.Charts;
 import dev.evobook.live.internal.Frame;
 import dev.evobook.live.internal.Screen;
 import dev.evobook.live.internal.Screens;
@@ -71,7 +72,13 @@ final class Watcher {
 
   private void showLast(double seconds, String ending) {
     long step = Progress.step(searcher.status());
-    show(screen.showsCharts() && step > 0 ? painter.last(step) : painter.latest(), seconds, ending);
+    if (step == 0) {
+      show(painter.latest(), seconds, ending);
+    } else if (screen.showsCharts()) {
+      show(painter.last(step), seconds, ending);
+    } else {
+      show(new Painter.Result(null, mistakeInKeys()), seconds, ending);
+    }
   }
 
   private void show(Painter.Result result, double seconds, @Nullable String ending) {
@@ -79,23 +86,20 @@ final class Watcher {
     // A chart shows the keys; without one, the line does.
     List<String> inLine = screen.showsCharts() ? List.of() : keys;
     String line = progress.line(status.scalars(), inLine, seconds, ending);
-    String unknown = unknownKey();
-    String trouble = unknown != null ? unknown : result.trouble();
     double fraction = progress.fraction(Progress.step(status));
-    screen.show(new Frame(line, fraction, result.picture(), trouble, ending != null));
+    screen.show(new Frame(line, fraction, result.picture(), result.trouble(), ending != null));
   }
 
-  /** Not an exception: a hook may well report its key only at some later step. */
-  private @Nullable String unknownKey() {
-    if (searcher.history().size() == 0) {
+  /** Reported, not thrown: a hook may well give its key only at some later step. */
+  private @Nullable String mistakeInKeys() {
+    try {
+      if (!keys.isEmpty()) {
+        Charts.progress(searcher.history(), keys.toArray(String[]::new));
+      }
       return null;
+    } catch (IllegalArgumentException unknown) {
+      return unknown.getMessage();
     }
-    var known = searcher.history().keys();
-    return keys.stream()
-        .filter(key -> !known.contains(key))
-        .findFirst()
-        .map(key -> "There is no number \"" + key + "\" in the status. Use one of " + known + ".")
-        .orElse(null);
   }
 
   private double seconds() {

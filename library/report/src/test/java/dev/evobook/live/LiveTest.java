@@ -27,6 +27,7 @@ class LiveTest implements Screen {
   private final Supplier<Screen> before = Screens.use(() -> this);
   private final Searcher searcher = searcher();
   private volatile boolean broken;
+  private volatile boolean showsCharts = true;
 
   private static Searcher searcher() {
     return Snes.on(
@@ -40,7 +41,7 @@ class LiveTest implements Screen {
 
   @Override
   public boolean showsCharts() {
-    return true;
+    return showsCharts;
   }
 
   @Override
@@ -142,10 +143,20 @@ class LiveTest implements Screen {
   void aKeyThatAHookReportsLateIsNoMistake() {
     searcher.afterStepHook().add(s -> step(s) >= 9 ? Map.of("late", 1.0) : Map.of());
     live(searcher, "late").run(5);
-    assertThat(last().trouble()).contains("\"late\"", "best_eval");
+    assertThat(last().trouble()).contains("late", "best_eval");
 
     live(searcher, "late").run(5);
     assertThat(last().trouble()).isNull();
+  }
+
+  @Test
+  void withoutChartsTheLineShowsTheKeysAndNamesAnUnknownOne() {
+    showsCharts = false;
+    live(searcher, "mean_eval", "bset").run(5);
+
+    assertThat(last().line()).contains("mean_eval ");
+    assertThat(last().trouble()).contains("bset", "best_eval");
+    assertThat(frames).allMatch(frame -> frame.picture() == null);
   }
 
   @Test

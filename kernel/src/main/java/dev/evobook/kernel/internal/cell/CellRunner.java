@@ -2,6 +2,7 @@ package dev.evobook.kernel.internal.cell;
 
 import dev.evobook.kernel.internal.edit.Edits;
 import dev.evobook.kernel.internal.edit.VariableGuard;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -110,7 +111,8 @@ public final class CellRunner {
     try {
       show.accept(result);
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError | LinkageError failure) {
-      throw new CellError("The cell ran, but its result cannot be shown. " + failure);
+      String cause = Objects.toString(failure.getMessage(), failure.toString());
+      throw new CellError("The cell ran, but its result cannot be shown. " + cause);
     }
   }
 }

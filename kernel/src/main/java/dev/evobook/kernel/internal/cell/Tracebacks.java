@@ -1,5 +1,6 @@
 package dev.evobook.kernel.internal.cell;
 
+import dev.evobook.internal.memory.Callbacks;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -63,6 +64,9 @@ final class Tracebacks {
     String message = failure.getMessage();
     if (message == null || message.equals("null")) {
       return "";
+    }
+    if (message.equals(Callbacks.DJL_FREED)) {
+      return ": " + Callbacks.FREED;
     }
     List<String> lines = message.replaceAll("REPL\\.\\$JShell\\$\\w+[.$]", "").lines().toList();
     return full || lines.size() <= MOST_MESSAGE_LINES

@@ -4,6 +4,7 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
+import dev.evobook.internal.memory.Callbacks;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -17,13 +18,7 @@ final class ArrayView {
   private ArrayView() {}
 
   static Bundle of(NDArray array) {
-    if (array.isReleased()) {
-      return new Bundle(
-          "This array was freed when the callback that made it returned. To use it afterwards,"
-              + " pass it to keep(array) inside the callback.",
-          null,
-          null);
-    }
+    Callbacks.requireLive(array);
     Shape shape = array.getShape();
     String caption = "NDArray " + shape + " " + array.getDataType() + " on " + array.getDevice();
     caption = caption.replace("cpu()", "cpu");

@@ -1,6 +1,8 @@
 package dev.evobook.kernel.internal.display;
 
+import dev.evobook.chart.Animation;
 import dev.evobook.chart.Chart;
+import java.util.Base64;
 import dev.evobook.live.internal.Frame;
 import dev.evobook.live.internal.Picture;
 import java.util.StringJoiner;
@@ -14,6 +16,12 @@ public final class Pictures {
   static Bundle of(Chart chart) {
     Picture picture = Picture.of(chart);
     return new Bundle(picture.text(), null, picture);
+  }
+
+  static Bundle of(Animation animation) {
+    Picture last = Picture.of(animation.frames().get(animation.frames().size() - 1));
+    String gif = Base64.getEncoder().encodeToString(animation.toGif());
+    return new Bundle(animation.toString(), image("Animation of the search", "gif", gif, last), last);
   }
 
   /** The progress line above the chart. */
@@ -35,16 +43,15 @@ public final class Pictures {
     Picture picture = frame.picture();
     if (picture != null) {
       text.add(picture.text());
-      // With its size given and decoded in step, a new frame neither flickers nor moves the page.
-      html.append("<img alt=\"Chart of the search\" decoding=\"sync\" width=\"")
-          .append(picture.width())
-          .append("\" height=\"")
-          .append(picture.height())
-          .append("\" style=\"max-width:100%;height:auto\" src=\"data:image/png;base64,")
-          .append(picture.base64())
-          .append("\">");
+      html.append(image("Chart of the search", "png", picture.base64(), picture));
     }
     return new Bundle(text.toString(), html.toString(), frame.last() ? picture : null);
+  }
+
+  /** With its size given and decoded in step, a new frame neither flickers nor moves the page. */
+  private static String image(String name, String format, String base64, Picture size) {
+    return "<img alt=\"%s\" decoding=\"sync\" width=\"%s\" height=\"%s\"".formatted(name, size.width(), size.height())
+        + " style=\"max-width:100%%;height:auto\" src=\"data:image/%s;base64,%s\">".formatted(format, base64);
   }
 
   private static String bar(long pixels, String color) {

@@ -1,6 +1,7 @@
 package dev.evobook.kernel.internal.display;
 
 import ai.djl.ndarray.NDArray;
+import dev.evobook.chart.Animation;
 import dev.evobook.chart.Chart;
 import dev.evobook.explore.Explorer;
 import dev.evobook.solution.Solution;
@@ -39,6 +40,7 @@ public final class Views {
     registry.register(NDArray.class, ArrayView::of);
     registry.register(Table.class, Views::table);
     registry.register(Chart.class, Pictures::of);
+    registry.register(Animation.class, Pictures::of);
     registry.register(Explorer.class, view -> new Bundle(view.toString(), view.toHtml(), null));
     // The host would show these as [D@1b6d3586.
     for (Class<?> array :

@@ -11,6 +11,7 @@ final class Imports {
   private static final List<String> OTHERS =
       List.of(
           "java.nio.file.*",
+          "java.util.concurrent.locks.*",
           "java.util.function.*",
           "java.util.stream.*",
           "ai.djl.Device",

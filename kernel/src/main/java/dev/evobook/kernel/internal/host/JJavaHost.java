@@ -6,6 +6,9 @@ import dev.evobook.kernel.internal.display.Bundle;
 import java.awt.image.RenderedImage;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import org.dflib.jjava.jupyter.kernel.history.HistoryEntry;
+import org.dflib.jjava.jupyter.kernel.history.HistoryManager;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import jdk.jshell.JShell;
@@ -36,6 +39,7 @@ final class JJavaHost implements Host {
     for (Class<?> type : List.of(Object.class, CharSequence.class, RenderedImage.class)) {
       kernel.getRenderer().createRegistration(type).register((any, context) -> cells.flush());
     }
+    Reflect.set(kernel, "historyManager", new NoHistory());
     MagicsResolver magics = (MagicsResolver) Reflect.get(kernel, "magicsResolver");
     Reflect.set(kernel, "magicsResolver", new CellInterceptor(magics));
   }
@@ -91,6 +95,14 @@ final class JJavaHost implements Host {
         result instanceof DisplayData ready ? ready : kernel.getRenderer().render(result);
     ((ShellReplyEnvironment) Reflect.get(kernel.getIO().display, "env"))
         .publish(new PublishExecuteResult(cellNumber(), data));
+  }
+
+  /** JupyterLab shows the kernel as "Unknown" until its request for the history gets an answer. */
+  private static final class NoHistory implements HistoryManager {
+    @Override
+    public List<HistoryEntry> lookupTail(int length, Set<ResultFlag> flags) {
+      return List.of();
+    }
   }
 
   /**

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs code so that the arrays it makes are freed when it returns. */
 public final class Callbacks {
-  static final String FREED =
+  public static final String FREED =
       "This array has been freed. Arrays made in a fitness function or hook, and the arrays passed to it,"
           + " last until it returns: call keep(array) inside it to use one later.";
-  private static final String DJL_FREED = "Native resource has been released already.";
+  public static final String DJL_FREED = "Native resource has been released already.";
 
   private Callbacks() {}
 
