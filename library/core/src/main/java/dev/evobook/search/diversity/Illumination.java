@@ -12,7 +12,6 @@ import dev.evobook.search.internal.Algorithm;
 import dev.evobook.search.internal.Generation;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A step of MAP-Elites: vary some elites, measure the children, and let them compete for cells. */
@@ -20,7 +19,7 @@ final class Illumination extends Algorithm {
   private final Evaluation evaluation;
   private final List<Feature> features;
   private final List<String> featureNames;
-  private final Function<String, Emitter> emitters;
+  private final Emitters emitters;
   private Emitter emitter;
   private Elites elites;
   private @Nullable Matrix start;
@@ -34,15 +33,14 @@ final class Illumination extends Algorithm {
    *
    * @param baseline NaN to take it from the first solutions
    */
-  record Settings(List<Feature> features, int popsize, double baseline, @Nullable Matrix start, String emitter) {}
+  record Settings(List<Feature> features, int popsize, double baseline, @Nullable Matrix start) {}
 
-  /** {@code emitters} makes one of a given kind, since a checkpoint may name another. */
-  Illumination(Evaluation evaluation, Settings settings, Function<String, Emitter> emitters, Rng rng) {
+  Illumination(Evaluation evaluation, Settings settings, Emitters emitters, Rng rng) {
     this.evaluation = evaluation;
     this.features = settings.features();
     this.featureNames = features.stream().map(Feature::name).toList();
     this.emitters = emitters;
-    this.emitter = emitters.apply(settings.emitter());
+    this.emitter = emitters.make(emitters.chosen());
     this.elites = new Elites(evaluation.schema(), Feature.gridOf(features));
     this.start = settings.start();
     this.popsize = settings.popsize();
@@ -96,7 +94,7 @@ final class Illumination extends Algorithm {
     start = state.onHost().optionalMatrix("start", start);
     elites = elites.visit(state.within("archive"));
     String kind = state.text("emitter", emitter.kind());
-    emitter = kind.equals(emitter.kind()) ? emitter : emitters.apply(kind);
+    emitter = kind.equals(emitter.kind()) ? emitter : emitters.make(kind);
     emitter.visit(state.within(kind));
   }
 

@@ -1,13 +1,16 @@
 package dev.evobook.search.diversity;
 
 import dev.evobook.internal.Checks;
+import dev.evobook.internal.Facades;
 import dev.evobook.internal.Text;
 import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.evaluation.Callee;
 import dev.evobook.internal.random.Rng;
+import dev.evobook.operator.Crossover;
+import dev.evobook.operator.Mutation;
+import dev.evobook.operator.internal.Candidates;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
-import dev.evobook.problem.internal.Domain;
 import dev.evobook.search.Option;
 import dev.evobook.search.Searcher;
 import dev.evobook.search.SearcherBuilder;
@@ -15,6 +18,7 @@ import dev.evobook.search.internal.Algorithm;
 import dev.evobook.search.internal.Recipe;
 import dev.evobook.search.internal.Requirements;
 import dev.evobook.solution.Solution;
+import dev.evobook.solution.SolutionBatch;
 import dev.evobook.status.Status;
 import java.util.Arrays;
 import java.util.List;
@@ -57,10 +61,11 @@ public final class MapElites extends Searcher {
     private double baseline = Double.NaN;
     private @Nullable Matrix start;
     private double @Nullable [] stdev;
-    private double lineStdev = 0.2;
- private String emitter = LineEmitter.KIND;
- private int cmaRuns = 1;
- private double archiveLearningRate = 0.01;
+    private @Nullable Double lineStdev;
+    private int cmaRuns;
+    private @Nullable Double archiveLearningRate;
+    private @Nullable Crossover crossover;
+    private @Nullable List<Mutation> mutations;
 
     private Builder(Problem problem) {
       super(problem);
@@ -115,7 +120,6 @@ public final class MapElites extends Searcher {
         throw new IllegalArgumentException("CMA-MAE searches real variables, but this problem has others: leave cmaMae out, and MAP-Elites varies them in a way that fits.");
       }
       cmaRuns = Checks.atLeast("The number of runs of cmaMae", runs, 1);
-      emitter = CmaMaeEmitter.KIND;
       return this;
     }
 
@@ -124,6 +128,35 @@ public final class MapElites extends Searcher {
     public Builder archiveLearningRate(double rate) {
       archiveLearningRate = Checks.between("archiveLearningRate", rate, 0, 1);
       return this;
+    }
+
+    /** Varies elites by these operators, in order, in place of the noise and the line step. */
+    @Option(value = "mutations of each child, in place of the noise", byDefault = "bit flip for binary variables; inversion and shift for a permutation")
+    public Builder mutation(Mutation... mutations) {
+      Arrays.stream(mutations).forEach(mutation -> Facades.open(Checks.present("The mutation", mutation)).requireFits(domain()));
+      this.mutations = List.of(mutations);
+      return this;
+    }
+
+    /** Crosses pairs of elites before they are mutated, in place of the noise and the line step. */
+    @Option(value = "how two elites make two children, in place of the line step", byDefault = "uniform for binary variables, and otherwise none")
+    public Builder crossover(Crossover operator) {
+      Facades.open(Checks.present("The crossover", operator)).requireFits(domain());
+      crossover = operator;
+      return this;
+    }
+
+    /** Solutions for the first step, which evaluates them all. Random ones fill up the popsize. */
+    @Option(value = "solutions for the first step; random ones fill up the popsize", byDefault = "drawn within the initial bounds")
+    public Builder initialPopulation(double[]... solutions) {
+      Checks.atLeast("The number of solutions in initialPopulation", solutions.length, 1);
+      start = Candidates.requireValid("initialPopulation", solutions, domain());
+      return this;
+    }
+
+    /** The values of a batch, such as another search's elites, as the solutions for the first step. */
+    public Builder initialPopulation(SolutionBatch batch) {
+      return initialPopulation(batch.toDoubleArray());
     }
 
     @Override
@@ -141,27 +174,10 @@ public final class MapElites extends Searcher {
 
     private Algorithm algorithm(Rng rng) {
       List<Feature> axes = features.isEmpty() ? Feature.usual(domain()) : features;
-      boolean cma = emitter.equals(CmaMaeEmitter.KIND);
-      int size = popsize > 0 ? popsize : cma ? Math.multiplyExact(36, cmaRuns) : 100;
-      if (cma) {
-        Checks.atLeast("For " + Text.count(cmaRuns, "run") + " of CMA-MAE, popsize", size, 2L * cmaRuns);
-      }
-      return new Illumination(evaluation(), new Illumination.Settings(axes, size, baseline, start, emitter), this::emitter, rng);
-    }
-
-    private Emitter emitter(String kind) {
-      return switch (kind) {
-        case LineEmitter.KIND -> new LineEmitter(stdevOr(0.01), lineStdev);
-        case CmaMaeEmitter.KIND -> new CmaMaeEmitter(domain(), stdevOr(0.05), cmaRuns, archiveLearningRate);
-        default -> throw new IllegalArgumentException("it uses the emitter \"" + kind + "\", which this release does not know");
-      };
-    }
-
-    /** Initial bounds of no width give no scale, so 1 stands in. Less noise than 0.5 would seldom move an integer. */
-    private Matrix stdevOr(double share) {
-      double[] range = domain().initialRange();
-      Arrays.setAll(range, i -> Math.max(share * (range[i] > 0 ? range[i] : 1), domain().kind(i) == Domain.Kind.REAL ? 0 : 0.5));
-      return domain().backend().row(stdev != null ? stdev : range);
+      Emitters emitters = new Emitters(domain(), stdev, lineStdev, cmaRuns, archiveLearningRate, crossover, mutations);
+      int size = popsize > 0 ? popsize : cmaRuns > 0 ? Math.multiplyExact(36, cmaRuns) : 100;
+      Checks.atLeast("For " + Text.count(cmaRuns, "run") + " of CMA-MAE, popsize", size, 2L * cmaRuns);
+      return new Illumination(evaluation(), new Illumination.Settings(axes, size, baseline, start), emitters, rng);
     }
   }
 }
