@@ -21,35 +21,60 @@ public final class DiversityQuality {
   private DiversityQuality() {}
 
   public static void main(String[] arguments) {
-    for (String name : arguments.length > 0 ? arguments : new String[] {"map-elites", "line", "cma-mae"}) {
+    for (String name :
+        arguments.length > 0 ? arguments : new String[] {"map-elites", "line", "cma-mae"}) {
       switch (name) {
         case "map-elites" -> measure("MAP-Elites", 50.7, options -> options.lineStdev(0));
         case "line" -> measure("MAP-Elites with line steps", 60.4, options -> options);
         case "cma-mae" -> measure("CMA-MAE", 81.0, options -> options.cmaMae(15));
-        default -> throw new IllegalArgumentException("Unknown case \"" + name + "\": use map-elites, line or cma-mae.");
+        default ->
+            throw new IllegalArgumentException(
+                "Unknown case \"" + name + "\": use map-elites, line or cma-mae.");
       }
     }
   }
 
-  private static void measure(String task, double published, UnaryOperator<MapElites.Builder> emitter) {
-    double coverage = Quality.median(Quality.overSeeds(SEEDS, seed -> {
-      MapElites searcher = emitter.apply(options(seed)).build();
-      searcher.run(STEPS);
-      double percent = 100 * searcher.status().number("coverage");
-      System.err.printf(Locale.ROOT, "%s, seed %d: coverage %.2f%%, QD score %,.0f%n", task, seed, percent, searcher.status().number("qd_score"));
-      return percent;
-    }));
-    Quality.report(task + ": coverage, median of " + SEEDS, String.format(Locale.ROOT, "%.1f%%", coverage),
-        String.format(Locale.ROOT, "at least %.1f%% (pyribs: %.1f%%)", published - ALLOWED_POINTS, published), coverage >= published - ALLOWED_POINTS);
+  private static void measure(
+      String task, double published, UnaryOperator<MapElites.Builder> emitter) {
+    double coverage =
+        Quality.median(
+            Quality.overSeeds(
+                SEEDS,
+                seed -> {
+                  MapElites searcher = emitter.apply(options(seed)).build();
+                  searcher.run(STEPS);
+                  double percent = 100 * searcher.status().number("coverage");
+                  System.err.printf(
+                      Locale.ROOT,
+                      "%s, seed %d: coverage %.2f%%, QD score %,.0f%n",
+                      task,
+                      seed,
+                      percent,
+                      searcher.status().number("qd_score"));
+                  return percent;
+                }));
+    Quality.report(
+        task + ": coverage, median of " + SEEDS,
+        String.format(Locale.ROOT, "%.1f%%", coverage),
+        String.format(
+            Locale.ROOT, "at least %.1f%% (pyribs: %.1f%%)", published - ALLOWED_POINTS, published),
+        coverage >= published - ALLOWED_POINTS);
   }
 
   private static MapElites.Builder options(int seed) {
-    Problem problem = Problem.maximize(Fitness.plain(DiversityQuality::sphere)).solutionLength(LENGTH).initialBounds(0, 0).seed(seed).build();
+    Problem problem =
+        Problem.maximize(Fitness.plain(DiversityQuality::sphere))
+            .solutionLength(LENGTH)
+            .initialBounds(0, 0)
+            .seed(seed)
+            .build();
     double reach = EDGE * LENGTH / 2;
     return MapElites.on(problem)
         .feature("first half", Fitness.plain(x -> projection(x, 0)), -reach, reach, 100)
         .feature("second half", Fitness.plain(x -> projection(x, LENGTH / 2)), -reach, reach, 100)
-        .popsize(540).stdev(0.5).baseline(0);
+        .popsize(540)
+        .stdev(0.5)
+        .baseline(0);
   }
 
   /** 100 at the optimum, and 0 in the farthest corner of the cube. */

@@ -5,9 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Locale;
 
-/**
- * A grid over the features. Cells are numbered row-major, the first feature slowest.
- */
+/** A grid over the features. Cells are numbered row-major, the first feature slowest. */
 final class Cells {
   /** Every step copies one number for each cell. */
   private static final int MOST = 10_000_000;
@@ -20,21 +18,34 @@ final class Cells {
   Cells(int[] bins, double[] bounds) {
     double product = Arrays.stream(bins).asDoubleStream().reduce(1, (a, b) -> a * b);
     if (product > MOST) {
-      throw new IllegalArgumentException(String.format(Locale.ROOT,
-          "The bins %s make %,.0f cells, but an archive holds at most %,d: use fewer bins or fewer features.", Arrays.toString(bins), product, MOST));
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "The bins %s make %,.0f cells, but an archive holds at most %,d: use fewer bins or fewer features.",
+              Arrays.toString(bins),
+              product,
+              MOST));
     }
     this.bins = bins;
     this.bounds = bounds;
     this.count = (int) product;
   }
 
-  int count() { return count; }
+  int count() {
+    return count;
+  }
 
-  int features() { return bins.length; }
+  int features() {
+    return bins.length;
+  }
 
-  int[] shape() { return bins.clone(); }
+  int[] shape() {
+    return bins.clone();
+  }
 
-  double[] bounds() { return bounds.clone(); }
+  double[] bounds() {
+    return bounds.clone();
+  }
 
   /** The cell of a point, the nearest if it is outside the grid, or -1 if a feature is NaN. */
   int of(double[] point) {

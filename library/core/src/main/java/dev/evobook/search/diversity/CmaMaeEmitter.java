@@ -40,7 +40,9 @@ final class CmaMaeEmitter implements Emitter {
   }
 
   @Override
-  public String kind() { return KIND; }
+  public String kind() {
+    return KIND;
+  }
 
   @Override
   public Matrix propose(Elites elites, int popsize, Rng rng) {
@@ -65,7 +67,10 @@ final class CmaMaeEmitter implements Emitter {
       shortfalls[row] = cells[row] < 0 ? Double.NaN : thresholds[cells[row]] - gains[row];
       violations[row] = cells[row] < 0 ? Double.NaN : solutions.violation(row);
     }
-    raiseThresholds(cells, gains, row -> violations[row] == 0 && shortfalls[row] < 0 && Double.isFinite(gains[row]));
+    raiseThresholds(
+        cells,
+        gains,
+        row -> violations[row] == 0 && shortfalls[row] < 0 && Double.isFinite(gains[row]));
     for (int run = 0, first = 0; run < runs.size(); first += runs.get(run++).popsize()) {
       Cma cma = runs.get(run);
       int offset = first;
@@ -79,8 +84,9 @@ final class CmaMaeEmitter implements Emitter {
       cma.setMean(domain.clip(cma.mean()));
       int best = order[0];
       int worst = order[order.length - 1];
-      boolean flat = violations[best] == violations[worst]
-          && shortfalls[worst] - shortfalls[best] <= 1e-14 * Math.abs(gains[best]);
+      boolean flat =
+          violations[best] == violations[worst]
+              && shortfalls[worst] - shortfalls[best] <= 1e-14 * Math.abs(gains[best]);
       if (flat || cells[best] < 0 || cma.converged()) {
         runs.set(run, start(elites.drawValues(1, rng), cma.popsize()));
       }
@@ -88,14 +94,21 @@ final class CmaMaeEmitter implements Emitter {
   }
 
   /**
-   * The paper's batch form of t = (1 - alpha) t + alpha f, in which the order does not matter: the k
-   * solutions that beat a threshold move it toward their mean by 1 - (1 - alpha)^k.
+   * The paper's batch form of t = (1 - alpha) t + alpha f, in which the order does not matter: the
+   * k solutions that beat a threshold move it toward their mean by 1 - (1 - alpha)^k.
    */
   private void raiseThresholds(int[] cells, double[] gains, IntPredicate accepted) {
-    IntStream.range(0, cells.length).filter(accepted).boxed()
-        .collect(Collectors.groupingBy(row -> cells[row], Collectors.summarizingDouble(row -> gains[row])))
-        .forEach((cell, beaten) ->
-            thresholds[cell] += (1 - Math.pow(1 - learningRate, (double) beaten.getCount())) * (beaten.getAverage() - thresholds[cell]));
+    IntStream.range(0, cells.length)
+        .filter(accepted)
+        .boxed()
+        .collect(
+            Collectors.groupingBy(
+                row -> cells[row], Collectors.summarizingDouble(row -> gains[row])))
+        .forEach(
+            (cell, beaten) ->
+                thresholds[cell] +=
+                    (1 - Math.pow(1 - learningRate, (double) beaten.getCount()))
+                        * (beaten.getAverage() - thresholds[cell]));
   }
 
   private Cma start(Matrix mean, int popsize) {
@@ -105,7 +118,9 @@ final class CmaMaeEmitter implements Emitter {
   /** By halves, so that no row is copied more than a few times. */
   private static Matrix ask(List<Cma> some, Rng rng) {
     int half = some.size() / 2;
-    return half == 0 ? some.get(0).ask(rng) : ask(some.subList(0, half), rng).concat(ask(some.subList(half, some.size()), rng));
+    return half == 0
+        ? some.get(0).ask(rng)
+        : ask(some.subList(0, half), rng).concat(ask(some.subList(half, some.size()), rng));
   }
 
   @Override

@@ -52,9 +52,13 @@ final class Elites {
     Arrays.fill(rowOfCell, -1);
   }
 
-  Cells cells() { return cells; }
+  Cells cells() {
+    return cells;
+  }
 
-  boolean isEmpty() { return elites.isEmpty(); }
+  boolean isEmpty() {
+    return elites.isEmpty();
+  }
 
   /**
    * Lets each solution take its cell if that is empty or holds a worse one.
@@ -62,8 +66,13 @@ final class Elites {
    * @return the cell of each, or -1 for one that failed or has no cell
    */
   int[] offer(Scored solutions, double[][] features) {
-    Scored batch = new Scored(schema, solutions.values().toHost(), solutions.evals(0), excessOf(List.of(solutions)),
-        IntStream.range(0, solutions.size()).mapToLong(solutions::id).toArray());
+    Scored batch =
+        new Scored(
+            schema,
+            solutions.values().toHost(),
+            solutions.evals(0),
+            excessOf(List.of(solutions)),
+            IntStream.range(0, solutions.size()).mapToLong(solutions::id).toArray());
     int[] places = new int[batch.size()];
     for (int row = 0; row < places.length; row++) {
       int cell = batch.cost(row, 0) < Double.POSITIVE_INFINITY ? cells.of(features[row]) : -1;
@@ -83,7 +92,8 @@ final class Elites {
 
   /** Elites drawn uniformly, with replacement. */
   Scored draw(int count, Rng rng) {
-    return join(Stream.generate(() -> elites.get(rng.nextInt(elites.size()))).limit(count).toList());
+    return join(
+        Stream.generate(() -> elites.get(rng.nextInt(elites.size()))).limit(count).toList());
   }
 
   /** The values of {@link #draw}, on the problem's device. */
@@ -99,7 +109,10 @@ final class Elites {
   /** Adds the measures of the archive, which count only feasible elites, and its arrays. */
   void describe(Entries status, List<String> featureNames, double baseline) {
     List<Elite> all = List.copyOf(elites);
-    List<Elite> feasible = schema.constraints() == 0 ? all : all.stream().filter(elite -> elite.solution.violation(0) == 0).toList();
+    List<Elite> feasible =
+        schema.constraints() == 0
+            ? all
+            : all.stream().filter(elite -> elite.solution.violation(0) == 0).toList();
     double sign = schema.senses().get(0) == Sense.MAX ? 1 : -1;
     double score = 0;
     int[] filled = new int[feasible.size()];
@@ -114,10 +127,14 @@ final class Elites {
     for (int feature = 0; feature < cells.features(); feature++) {
       status.number("coverage_of_" + featureNames.get(feature), cells.shareOfBins(feature, filled));
     }
-    status.array("feature_bounds", Tensor.of(Backend.host().row(cells.bounds()), cells.features(), 2));
-    status.array("archive_evals", Tensor.of(byCell(feasible, Double.NaN, row -> feasible.get(row).eval), cells.shape()));
+    status.array(
+        "feature_bounds", Tensor.of(Backend.host().row(cells.bounds()), cells.features(), 2));
+    status.array(
+        "archive_evals",
+        Tensor.of(byCell(feasible, Double.NaN, row -> feasible.get(row).eval), cells.shape()));
     status.array("archive_rows", Tensor.lazy(() -> byCell(all, -1, row -> row), cells.shape()));
-    status.array("elite_features", Tensor.lazy(() -> featuresOf(all), all.size(), cells.features()));
+    status.array(
+        "elite_features", Tensor.lazy(() -> featuresOf(all), all.size(), cells.features()));
   }
 
   /** Passes the grid and the elites through a checkpoint, as {@link State#matrix} does. */
@@ -143,13 +160,21 @@ final class Elites {
   }
 
   private Matrix featuresOf(List<Elite> some) {
-    return HostMatrix.wrap(some.size(), cells.features(), some.stream().flatMapToDouble(elite -> Arrays.stream(elite.features)).toArray());
+    return HostMatrix.wrap(
+        some.size(),
+        cells.features(),
+        some.stream().flatMapToDouble(elite -> Arrays.stream(elite.features)).toArray());
   }
 
   private Scored join(List<Elite> some) {
-    return Scored.deferred(schema, () -> valuesOf(some),
+    return Scored.deferred(
+        schema,
+        () -> valuesOf(some),
         some.stream().mapToDouble(elite -> elite.eval).toArray(),
-        excessOf(schema.constraints() == 0 ? List.of() : some.stream().map(elite -> elite.solution).toList()),
+        excessOf(
+            schema.constraints() == 0
+                ? List.of()
+                : some.stream().map(elite -> elite.solution).toList()),
         some.stream().mapToLong(elite -> elite.id).toArray());
   }
 

@@ -20,8 +20,14 @@ final class Emitters {
   private final @Nullable Crossover crossover;
   private final @Nullable List<Mutation> mutations;
 
-  Emitters(Domain domain, double @Nullable [] stdev, @Nullable Double lineStdev, int cmaRuns, @Nullable Double learningRate,
-      @Nullable Crossover crossover, @Nullable List<Mutation> mutations) {
+  Emitters(
+      Domain domain,
+      double @Nullable [] stdev,
+      @Nullable Double lineStdev,
+      int cmaRuns,
+      @Nullable Double learningRate,
+      @Nullable Crossover crossover,
+      @Nullable List<Mutation> mutations) {
     this.domain = domain;
     this.stdev = stdev;
     this.lineStdev = lineStdev;
@@ -33,13 +39,22 @@ final class Emitters {
 
   /** The kind that the options ask for. It refuses those that would have no effect. */
   String chosen() {
-    boolean operators = crossover != null || mutations != null || domain.isPermutation() || Candidates.areBinary(domain);
+    boolean operators =
+        crossover != null
+            || mutations != null
+            || domain.isPermutation()
+            || Candidates.areBinary(domain);
     if (cmaRuns > 0) {
-      refuseIf(operators || lineStdev != null, "CMA-MAE makes its own solutions: leave out lineStdev, crossover and mutation, or else cmaMae.");
+      refuseIf(
+          operators || lineStdev != null,
+          "CMA-MAE makes its own solutions: leave out lineStdev, crossover and mutation, or else cmaMae.");
       return CmaMaeEmitter.KIND;
     }
-    refuseIf(learningRate != null, "archiveLearningRate belongs to CMA-MAE: add cmaMae(runs), or leave it out.");
-    refuseIf(operators && (stdev != null || lineStdev != null),
+    refuseIf(
+        learningRate != null,
+        "archiveLearningRate belongs to CMA-MAE: add cmaMae(runs), or leave it out.");
+    refuseIf(
+        operators && (stdev != null || lineStdev != null),
         "stdev and lineStdev have no effect where operators make the solutions, as they always do for binary variables and permutations: leave them out.");
     return operators ? OperatorEmitter.KIND : LineEmitter.KIND;
   }
@@ -47,12 +62,23 @@ final class Emitters {
   /** A checkpoint may name another kind than the chosen one. */
   Emitter make(String kind) {
     return switch (kind) {
-      case LineEmitter.KIND -> new LineEmitter(stdevOr(0.01), Objects.requireNonNullElse(lineStdev, 0.2));
-      case CmaMaeEmitter.KIND -> new CmaMaeEmitter(domain, stdevOr(0.05), cmaRuns, Objects.requireNonNullElse(learningRate, 0.01));
-      case OperatorEmitter.KIND -> new OperatorEmitter(domain,
-          crossover != null ? crossover : Candidates.areBinary(domain) ? Crossover.uniform() : Crossover.uniform().probability(0),
-          mutations != null ? mutations : usualMutations());
-      default -> throw new IllegalArgumentException("it uses the emitter \"" + kind + "\", which this release does not know");
+      case LineEmitter.KIND ->
+          new LineEmitter(stdevOr(0.01), Objects.requireNonNullElse(lineStdev, 0.2));
+      case CmaMaeEmitter.KIND ->
+          new CmaMaeEmitter(
+              domain, stdevOr(0.05), cmaRuns, Objects.requireNonNullElse(learningRate, 0.01));
+      case OperatorEmitter.KIND ->
+          new OperatorEmitter(
+              domain,
+              crossover != null
+                  ? crossover
+                  : Candidates.areBinary(domain)
+                      ? Crossover.uniform()
+                      : Crossover.uniform().probability(0),
+              mutations != null ? mutations : usualMutations());
+      default ->
+          throw new IllegalArgumentException(
+              "it uses the emitter \"" + kind + "\", which this release does not know");
     };
   }
 
@@ -63,10 +89,18 @@ final class Emitters {
     return List.of(Candidates.areBinary(domain) ? Mutation.bitFlip() : Mutation.polynomial(20));
   }
 
-  /** Initial bounds of no width give no scale, so 1 stands in. Less noise than 0.5 would seldom move an integer. */
+  /**
+   * Initial bounds of no width give no scale, so 1 stands in. Less noise than 0.5 would seldom move
+   * an integer.
+   */
   private Matrix stdevOr(double share) {
     double[] range = domain.initialRange();
-    Arrays.setAll(range, i -> Math.max(share * (range[i] > 0 ? range[i] : 1), domain.kind(i) == Domain.Kind.REAL ? 0 : 0.5));
+    Arrays.setAll(
+        range,
+        i ->
+            Math.max(
+                share * (range[i] > 0 ? range[i] : 1),
+                domain.kind(i) == Domain.Kind.REAL ? 0 : 0.5));
     return domain.backend().row(stdev != null ? stdev : range);
   }
 

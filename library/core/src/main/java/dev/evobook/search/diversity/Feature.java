@@ -25,14 +25,23 @@ record Feature(String name, @Nullable Callee function, double low, double high, 
     }
     Checks.atLeast("The number of bins of \"" + name + "\"", bins, 1);
     if (!(low < high) || Double.isInfinite(high - low)) {
-      throw new IllegalArgumentException("The feature \"" + name + "\" needs a finite range with the low end first, but has "
-          + Text.number(low) + " to " + Text.number(high) + ".");
+      throw new IllegalArgumentException(
+          "The feature \""
+              + name
+              + "\" needs a finite range with the low end first, but has "
+              + Text.number(low)
+              + " to "
+              + Text.number(high)
+              + ".");
     }
   }
 
   /** The first two variables. */
   static List<Feature> usual(Domain domain) {
-    return domain.schema().variableNames().stream().limit(2).map(name -> ofVariable(domain, name, USUAL_BINS)).toList();
+    return domain.schema().variableNames().stream()
+        .limit(2)
+        .map(name -> ofVariable(domain, name, USUAL_BINS))
+        .toList();
   }
 
   /** Spans the variable's bounds, or its initial bounds where it has none. */
@@ -40,11 +49,21 @@ record Feature(String name, @Nullable Callee function, double low, double high, 
     List<String> names = domain.schema().variableNames();
     int index = names.indexOf(Checks.present("The variable's name", name));
     if (index < 0) {
-      throw new IllegalArgumentException("The problem has no variable \"" + name + "\"; its variables start with "
-          + names.subList(0, Math.min(10, names.size())) + ". For any other feature give a function and its range.");
+      throw new IllegalArgumentException(
+          "The problem has no variable \""
+              + name
+              + "\"; its variables start with "
+              + names.subList(0, Math.min(10, names.size()))
+              + ". For any other feature give a function and its range.");
     }
-    double low = Double.isFinite(domain.lower()[index]) ? domain.lower()[index] : domain.initialLower()[index];
-    double high = Double.isFinite(domain.upper()[index]) ? domain.upper()[index] : domain.initialUpper()[index];
+    double low =
+        Double.isFinite(domain.lower()[index])
+            ? domain.lower()[index]
+            : domain.initialLower()[index];
+    double high =
+        Double.isFinite(domain.upper()[index])
+            ? domain.upper()[index]
+            : domain.initialUpper()[index];
     if (domain.kind(index) == Domain.Kind.REAL && low < high) {
       return new Feature(name, null, low, high, bins);
     }
@@ -53,8 +72,11 @@ record Feature(String name, @Nullable Callee function, double low, double high, 
   }
 
   static Cells gridOf(List<Feature> features) {
-    return new Cells(features.stream().mapToInt(Feature::bins).toArray(),
-        features.stream().flatMapToDouble(feature -> DoubleStream.of(feature.low, feature.high)).toArray());
+    return new Cells(
+        features.stream().mapToInt(Feature::bins).toArray(),
+        features.stream()
+            .flatMapToDouble(feature -> DoubleStream.of(feature.low, feature.high))
+            .toArray());
   }
 
   /** This feature of each row; {@code seeds} are those of the rows' random streams. */
@@ -63,6 +85,8 @@ record Feature(String name, @Nullable Callee function, double low, double high, 
       return evaluation.measure("The feature \"" + name + "\"", function, 1, values, seeds, step);
     }
     int column = evaluation.schema().variableNames().indexOf(name);
-    return values.take(IntStream.range(0, values.rows()).map(row -> row * values.cols() + column).toArray()).toDoubles();
+    return values
+        .take(IntStream.range(0, values.rows()).map(row -> row * values.cols() + column).toArray())
+        .toDoubles();
   }
 }

@@ -49,16 +49,22 @@ final class Illumination extends Algorithm {
   }
 
   @Override
-  public int popsize() { return popsize; }
+  public int popsize() {
+    return popsize;
+  }
 
   @Override
   public Matrix propose(Rng rng) {
     Domain domain = evaluation.domain();
     if (start != null) {
       Matrix given = domain.backend().place(start);
-      return given.rows() >= popsize ? given : given.concat(domain.sample(popsize - given.rows(), rng.nextLong()));
+      return given.rows() >= popsize
+          ? given
+          : given.concat(domain.sample(popsize - given.rows(), rng.nextLong()));
     }
-    return elites.isEmpty() ? domain.sample(popsize, rng.nextLong()) : emitter.propose(elites, popsize, rng);
+    return elites.isEmpty()
+        ? domain.sample(popsize, rng.nextLong())
+        : emitter.propose(elites, popsize, rng);
   }
 
   @Override
@@ -67,7 +73,9 @@ final class Illumination extends Algorithm {
     int[] cells = elites.offer(solutions, measure(solutions));
     double sign = evaluation.schema().senses().get(0) == Sense.MIN ? 1 : -1;
     if (Double.isNaN(baseline)) {
-      baseline = sign * Arrays.stream(solutions.costs(0)).filter(Double::isFinite).max().orElse(Double.NaN);
+      baseline =
+          sign
+              * Arrays.stream(solutions.costs(0)).filter(Double::isFinite).max().orElse(Double.NaN);
     }
     emitter.learn(generation, cells, sign * baseline, elites, rng);
     start = null;
@@ -75,17 +83,25 @@ final class Illumination extends Algorithm {
   }
 
   @Override
-  public Scored population() { return elites.population(); }
+  public Scored population() {
+    return elites.population();
+  }
 
   @Override
-  public void describeResult(Entries status) { elites.describe(status, featureNames, baseline); }
+  public void describeResult(Entries status) {
+    elites.describe(status, featureNames, baseline);
+  }
 
   @Override
   public void visit(State state) {
     List<String> saved = state.texts("features", featureNames);
     if (!saved.equals(featureNames)) {
-      throw new IllegalArgumentException("it was saved with the features " + saved + ", and this searcher has " + featureNames
-          + ". A file cannot hold their functions: give this searcher the same with feature(...)");
+      throw new IllegalArgumentException(
+          "it was saved with the features "
+              + saved
+              + ", and this searcher has "
+              + featureNames
+              + ". A file cannot hold their functions: give this searcher the same with feature(...)");
     }
     popsize = state.integer("popsize", popsize);
     baseline = state.number("baseline", baseline);
@@ -104,7 +120,8 @@ final class Illumination extends Algorithm {
     Arrays.setAll(seeds, row -> Rng.derive(noiseSeed, solutions.id(row)));
     double[][] points = new double[seeds.length][features.size()];
     for (int feature = 0; feature < features.size(); feature++) {
-      double[] column = features.get(feature).measure(evaluation, solutions.values(), seeds, steps + 1);
+      double[] column =
+          features.get(feature).measure(evaluation, solutions.values(), seeds, steps + 1);
       for (int row = 0; row < points.length; row++) {
         points[row][feature] = column[row];
       }

@@ -21,14 +21,17 @@ final class LineEmitter implements Emitter {
   }
 
   @Override
-  public String kind() { return KIND; }
+  public String kind() {
+    return KIND;
+  }
 
   @Override
   public Matrix propose(Elites elites, int count, Rng rng) {
     // x' = x + sigma1 N(0, I) + sigma2 (y - x) N(0, 1)
     Matrix parents = elites.drawValues(count, rng);
     Backend backend = parents.backend();
-    Matrix children = parents.add(backend.gaussian(rng.nextLong(), count, parents.cols()).mul(stdev));
+    Matrix children =
+        parents.add(backend.gaussian(rng.nextLong(), count, parents.cols()).mul(stdev));
     if (lineStdev == 0) {
       return children;
     }

@@ -34,23 +34,32 @@ import org.jspecify.annotations.Nullable;
 public final class MapElites extends Searcher {
   private static final String NAME = "MAP-Elites";
 
-  private MapElites(Recipe recipe) { super(recipe); }
+  private MapElites(Recipe recipe) {
+    super(recipe);
+  }
 
   /** Starts the options of a searcher on the problem. */
-  public static Builder on(Problem problem) { return new Builder(problem); }
+  public static Builder on(Problem problem) {
+    return new Builder(problem);
+  }
 
   /**
-   * A copy of the elite of the cell in which these features lie, if it has one. As in the search,
-   * a value outside a feature's range counts for the nearest bin.
+   * A copy of the elite of the cell in which these features lie, if it has one. As in the search, a
+   * value outside a feature's range counts for the nearest bin.
    */
   public Optional<Solution> eliteAt(double... features) {
     Status status = status();
     Cells cells = new Cells(status.shape("archive_rows"), status.vector("feature_bounds"));
     if (features.length != cells.features()) {
-      throw new IllegalArgumentException("The archive has " + Text.count(cells.features(), "feature") + ", but eliteAt got "
-          + Text.count(features.length, "value") + ".");
+      throw new IllegalArgumentException(
+          "The archive has "
+              + Text.count(cells.features(), "feature")
+              + ", but eliteAt got "
+              + Text.count(features.length, "value")
+              + ".");
     }
-    int row = (int) status.vector("archive_rows")[cells.of(Checks.finite("The features", features))];
+    int row =
+        (int) status.vector("archive_rows")[cells.of(Checks.finite("The features", features))];
     return row < 0 ? Optional.empty() : Optional.of(population().get(row).copy());
   }
 
@@ -72,14 +81,24 @@ public final class MapElites extends Searcher {
       Requirements.oneObjective(NAME, domain());
     }
 
-    /** Adds an axis to the grid: a function that gives one number for a solution, in any of the forms of a fitness function. */
-    @Option(value = "an axis of the grid: a name, a function, its range and the number of bins; or a variable's name and the bins",
+    /**
+     * Adds an axis to the grid: a function that gives one number for a solution, in any of the
+     * forms of a fitness function.
+     */
+    @Option(
+        value =
+            "an axis of the grid: a name, a function, its range and the number of bins; or a variable's name and the bins",
         byDefault = "the first two variables, in 20 bins each")
     public Builder feature(String name, Fitness function, double low, double high, int bins) {
-      return with(new Feature(name, Callee.of(Checks.present("A feature's function", function)), low, high, bins));
+      return with(
+          new Feature(
+              name, Callee.of(Checks.present("A feature's function", function)), low, high, bins));
     }
 
-    /** Adds a variable as an axis, over its bounds or else its initial bounds. An integer gets at most one bin for each value. */
+    /**
+     * Adds a variable as an axis, over its bounds or else its initial bounds. An integer gets at
+     * most one bin for each value.
+     */
     public Builder feature(String variable, int bins) {
       return with(Feature.ofVariable(domain(), variable, bins));
     }
@@ -91,55 +110,85 @@ public final class MapElites extends Searcher {
       return this;
     }
 
-    /** The fitness that is worth nothing. The QD score adds up how much better than this the elites are. */
-    @Option(value = "the fitness that is worth nothing, from which the QD score counts", byDefault = "the worst fitness of the first step")
+    /**
+     * The fitness that is worth nothing. The QD score adds up how much better than this the elites
+     * are.
+     */
+    @Option(
+        value = "the fitness that is worth nothing, from which the QD score counts",
+        byDefault = "the worst fitness of the first step")
     public Builder baseline(double fitness) {
       baseline = Checks.finite("baseline", new double[] {fitness})[0];
       return this;
     }
 
-    /** The standard deviation of the noise that is added to an elite, or with which a run of CMA-MAE starts: one value for each variable, or one for all. */
-    @Option(value = "standard deviation of the noise: one for each variable, or one for all", byDefault = "1% of the initial bounds' width, or 5% for CMA-MAE")
+    /**
+     * The standard deviation of the noise that is added to an elite, or with which a run of CMA-MAE
+     * starts: one value for each variable, or one for all.
+     */
+    @Option(
+        value = "standard deviation of the noise: one for each variable, or one for all",
+        byDefault = "1% of the initial bounds' width, or 5% for CMA-MAE")
     public Builder stdev(double... stdev) {
       Arrays.stream(stdev).forEach(value -> Checks.positive("stdev", value));
       this.stdev = Checks.perVariable("stdev", stdev, domain().length());
       return this;
     }
 
-    /** The standard deviation of the step toward a second elite, as a share of the way; 0 leaves the noise alone. */
-    @Option(value = "standard deviation of the step toward a second elite, as a share of the way", byDefault = "0.2")
+    /**
+     * The standard deviation of the step toward a second elite, as a share of the way; 0 leaves the
+     * noise alone.
+     */
+    @Option(
+        value = "standard deviation of the step toward a second elite, as a share of the way",
+        byDefault = "0.2")
     public Builder lineStdev(double stdev) {
       lineStdev = stdev == 0 ? 0 : Checks.positive("lineStdev", stdev);
       return this;
     }
 
-    /** Makes new solutions by CMA-MAE (Fontaine and Nikolaidis, 2023): this many runs of CMA-ES, which share the popsize and climb toward whatever improves the archive most. */
-    @Option(value = "use the CMA-MAE emitter, with this many runs of CMA-ES side by side", byDefault = "not used")
+    /**
+     * Makes new solutions by CMA-MAE (Fontaine and Nikolaidis, 2023): this many runs of CMA-ES,
+     * which share the popsize and climb toward whatever improves the archive most.
+     */
+    @Option(
+        value = "use the CMA-MAE emitter, with this many runs of CMA-ES side by side",
+        byDefault = "not used")
     public Builder cmaMae(int runs) {
       if (!domain().isReal()) {
-        throw new IllegalArgumentException("CMA-MAE searches real variables, but this problem has others: leave cmaMae out, and MAP-Elites varies them in a way that fits.");
+        throw new IllegalArgumentException(
+            "CMA-MAE searches real variables, but this problem has others: leave cmaMae out, and MAP-Elites varies them in a way that fits.");
       }
       cmaRuns = Checks.atLeast("The number of runs of cmaMae", runs, 1);
       return this;
     }
 
     /** How fast CMA-MAE tires of a cell: at 0 it only optimizes, and at 1 it explores most. */
-    @Option(value = "how fast CMA-MAE tires of a cell, from 0 (only optimize) to 1", byDefault = "0.01")
+    @Option(
+        value = "how fast CMA-MAE tires of a cell, from 0 (only optimize) to 1",
+        byDefault = "0.01")
     public Builder archiveLearningRate(double rate) {
       archiveLearningRate = Checks.between("archiveLearningRate", rate, 0, 1);
       return this;
     }
 
     /** Varies elites by these operators, in order, in place of the noise and the line step. */
-    @Option(value = "mutations of each child, in place of the noise", byDefault = "bit flip for binary variables; inversion and shift for a permutation")
+    @Option(
+        value = "mutations of each child, in place of the noise",
+        byDefault = "bit flip for binary variables; inversion and shift for a permutation")
     public Builder mutation(Mutation... mutations) {
-      Arrays.stream(mutations).forEach(mutation -> Facades.open(Checks.present("The mutation", mutation)).requireFits(domain()));
+      Arrays.stream(mutations)
+          .forEach(
+              mutation ->
+                  Facades.open(Checks.present("The mutation", mutation)).requireFits(domain()));
       this.mutations = List.of(mutations);
       return this;
     }
 
     /** Crosses pairs of elites before they are mutated, in place of the noise and the line step. */
-    @Option(value = "how two elites make two children, in place of the line step", byDefault = "uniform for binary variables, and otherwise none")
+    @Option(
+        value = "how two elites make two children, in place of the line step",
+        byDefault = "uniform for binary variables, and otherwise none")
     public Builder crossover(Crossover operator) {
       Facades.open(Checks.present("The crossover", operator)).requireFits(domain());
       crossover = operator;
@@ -147,14 +196,18 @@ public final class MapElites extends Searcher {
     }
 
     /** Solutions for the first step, which evaluates them all. Random ones fill up the popsize. */
-    @Option(value = "solutions for the first step; random ones fill up the popsize", byDefault = "drawn within the initial bounds")
+    @Option(
+        value = "solutions for the first step; random ones fill up the popsize",
+        byDefault = "drawn within the initial bounds")
     public Builder initialPopulation(double[]... solutions) {
       Checks.atLeast("The number of solutions in initialPopulation", solutions.length, 1);
       start = Candidates.requireValid("initialPopulation", solutions, domain());
       return this;
     }
 
-    /** The values of a batch, such as another search's elites, as the solutions for the first step. */
+    /**
+     * The values of a batch, such as another search's elites, as the solutions for the first step.
+     */
     public Builder initialPopulation(SolutionBatch batch) {
       return initialPopulation(batch.toDoubleArray());
     }
@@ -166,7 +219,8 @@ public final class MapElites extends Searcher {
 
     private Builder with(Feature feature) {
       if (features.stream().anyMatch(other -> other.name().equals(feature.name()))) {
-        throw new IllegalArgumentException("There is a feature \"" + feature.name() + "\" already: give each its own name.");
+        throw new IllegalArgumentException(
+            "There is a feature \"" + feature.name() + "\" already: give each its own name.");
       }
       features = Stream.concat(features.stream(), Stream.of(feature)).toList();
       return this;
@@ -174,10 +228,14 @@ public final class MapElites extends Searcher {
 
     private Algorithm algorithm(Rng rng) {
       List<Feature> axes = features.isEmpty() ? Feature.usual(domain()) : features;
-      Emitters emitters = new Emitters(domain(), stdev, lineStdev, cmaRuns, archiveLearningRate, crossover, mutations);
+      Emitters emitters =
+          new Emitters(
+              domain(), stdev, lineStdev, cmaRuns, archiveLearningRate, crossover, mutations);
       int size = popsize > 0 ? popsize : cmaRuns > 0 ? Math.multiplyExact(36, cmaRuns) : 100;
-      Checks.atLeast("For " + Text.count(cmaRuns, "run") + " of CMA-MAE, popsize", size, 2L * cmaRuns);
-      return new Illumination(evaluation(), new Illumination.Settings(axes, size, baseline, start), emitters, rng);
+      Checks.atLeast(
+          "For " + Text.count(cmaRuns, "run") + " of CMA-MAE, popsize", size, 2L * cmaRuns);
+      return new Illumination(
+          evaluation(), new Illumination.Settings(axes, size, baseline, start), emitters, rng);
     }
   }
 }

@@ -24,11 +24,15 @@ final class OperatorEmitter implements Emitter {
 
   OperatorEmitter(Domain domain, Crossover crossover, List<Mutation> mutations) {
     this.domain = domain;
-    this.operators = Stream.concat(Stream.of(Facades.open(crossover)), mutations.stream().map(Facades::open)).toList();
+    this.operators =
+        Stream.concat(Stream.of(Facades.open(crossover)), mutations.stream().map(Facades::open))
+            .toList();
   }
 
   @Override
-  public String kind() { return KIND; }
+  public String kind() {
+    return KIND;
+  }
 
   @Override
   public Matrix propose(Elites elites, int count, Rng rng) {
@@ -42,7 +46,13 @@ final class OperatorEmitter implements Emitter {
   @Override
   public void visit(State state) {
     // Where the receiver has fewer, its last can take the saved settings.
-    operators = IntStream.range(0, state.integer("count", operators.size()))
-        .mapToObj(i -> operators.get(Math.min(i, operators.size() - 1)).visit(state.within(Integer.toString(i)))).toList();
+    operators =
+        IntStream.range(0, state.integer("count", operators.size()))
+            .mapToObj(
+                i ->
+                    operators
+                        .get(Math.min(i, operators.size() - 1))
+                        .visit(state.within(Integer.toString(i))))
+            .toList();
   }
 }

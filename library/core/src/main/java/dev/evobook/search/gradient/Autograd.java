@@ -25,8 +25,10 @@ final class Autograd {
 
   static void requireArrays(String role, Callee function) {
     if (function.plain() != null) {
-      throw new IllegalArgumentException(role + " is a plain function, which autograd cannot see into. Write it on NDArrays, as in"
-          + " x -> x.square().sum(), or use a searcher that needs no gradient, such as CmaEs.");
+      throw new IllegalArgumentException(
+          role
+              + " is a plain function, which autograd cannot see into. Write it on NDArrays, as in"
+              + " x -> x.square().sum(), or use a searcher that needs no gradient, such as CmaEs.");
     }
   }
 
@@ -40,18 +42,35 @@ final class Autograd {
     Callee function = task.callee();
     Backend backend = evaluation.schema().backend();
     AtomicReference<Matrix> gradient = new AtomicReference<>();
-    Callee traced = new Callee(x -> trace(task, x, found -> gradient.set(backend.read(found, 1, job.values().cols()).retain())),
-        null, function.vectorized(), function.device());
-    Job inner = new Job(new Job.Task(task.role(), traced, 1, task.tolerant(), task.timeLimit()), job.values(), new long[] {job.streamSeed(0)});
-    Caller caller = new Caller(inner, evaluation.schema().arena(), evaluation.setup().placement().deviceFor(function, 0));
-    Callbacks.run(() -> {
-      TURN.lockInterruptibly();
-      try {
-        caller.evaluate(0, 1);
-      } finally {
-        TURN.unlock();
-      }
-    });
+    Callee traced =
+        new Callee(
+            x ->
+                trace(
+                    task,
+                    x,
+                    found -> gradient.set(backend.read(found, 1, job.values().cols()).retain())),
+            null,
+            function.vectorized(),
+            function.device());
+    Job inner =
+        new Job(
+            new Job.Task(task.role(), traced, 1, task.tolerant(), task.timeLimit()),
+            job.values(),
+            new long[] {job.streamSeed(0)});
+    Caller caller =
+        new Caller(
+            inner,
+            evaluation.schema().arena(),
+            evaluation.setup().placement().deviceFor(function, 0));
+    Callbacks.run(
+        () -> {
+          TURN.lockInterruptibly();
+          try {
+            caller.evaluate(0, 1);
+          } finally {
+            TURN.unlock();
+          }
+        });
     if (inner.failures().isEmpty()) {
       job.complete(0, inner.results());
       return Objects.requireNonNull(gradient.get());
@@ -60,10 +79,12 @@ final class Autograd {
     return Backend.host().filled(1, job.values().cols(), Double.NaN);
   }
 
-  private static NDArray trace(Job.Task task, NDArray x, Consumer<NDArray> gradient) throws Exception {
+  private static NDArray trace(Job.Task task, NDArray x, Consumer<NDArray> gradient)
+      throws Exception {
     try (GradientCollector collector = openCollector()) {
       x.setRequiresGradient(true);
-      // Autograd forbids changing x itself in place, which a fitness function may do; duplicate() would detach.
+      // Autograd forbids changing x itself in place, which a fitness function may do; duplicate()
+      // would detach.
       NDArray y = task.callee().array().evaluate(x.mul(1));
       if (y == null || y.size() != 1) {
         return y; // The caller says what is wrong with it.
@@ -74,8 +95,11 @@ final class Autograd {
         if (!String.valueOf(e.getMessage()).contains("does not require grad")) {
           throw e;
         }
-        throw new IllegalArgumentException(task.role() + " has no gradient: its result does not come from its argument by NDArray"
-            + " operations alone. Avoid toDoubleArray, getDouble, duplicate and the like on the way, or use a searcher that needs no gradient, such as CmaEs", e);
+        throw new IllegalArgumentException(
+            task.role()
+                + " has no gradient: its result does not come from its argument by NDArray"
+                + " operations alone. Avoid toDoubleArray, getDouble, duplicate and the like on the way, or use a searcher that needs no gradient, such as CmaEs",
+            e);
       }
       gradient.accept(x.getGradient());
       return y.stopGradient();
@@ -86,7 +110,9 @@ final class Autograd {
     try {
       return Engines.engine().newGradientCollector();
     } catch (IllegalStateException e) {
-      throw new IllegalStateException("Another GradientCollector is open, and DJL allows one in a JVM: close it before a step of gradient descent", e);
+      throw new IllegalStateException(
+          "Another GradientCollector is open, and DJL allows one in a JVM: close it before a step of gradient descent",
+          e);
     }
   }
 }

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class Descent extends Algorithm {
   /** The first adaptive step, as a share of the initial bounds' diagonal. */
   private static final double FIRST_MOVE = 1e-4;
+
   private static final double LARGEST_STEP_SIZE = 1e100;
 
   private final Evaluation evaluation;
@@ -34,6 +35,7 @@ final class Descent extends Algorithm {
 
   /** The last point with a finite fitness and gradient, and the Lagrangian's gradient there. */
   private @Nullable Matrix lastPoint;
+
   private @Nullable Matrix lastGradient;
 
   /** What the evaluation of the pending step found. It is always done anew, so is not saved. */
@@ -52,23 +54,38 @@ final class Descent extends Algorithm {
   }
 
   @Override
-  public int popsize() { return 1; }
+  public int popsize() {
+    return 1;
+  }
 
   @Override
-  public Matrix propose(Rng rng) { return center; }
+  public Matrix propose(Rng rng) {
+    return center;
+  }
 
   @Override
   public Scorer ownScorer() {
-    return job -> Callbacks.run(() -> slopes = new Slopes(Autograd.differentiate(job, evaluation), new Tangents(evaluation, job)));
+    return job ->
+        Callbacks.run(
+            () ->
+                slopes =
+                    new Slopes(
+                        Autograd.differentiate(job, evaluation), new Tangents(evaluation, job)));
   }
 
   @Override
   public void learn(Generation generation, Rng rng) {
     Slopes found = Objects.requireNonNull(slopes);
     Matrix point = generation.solutions().values();
-    Matrix gradient = domain.backend().place(found.gradient).mul(domain.schema().senses().get(0) == Sense.MIN ? 1 : -1);
+    Matrix gradient =
+        domain
+            .backend()
+            .place(found.gradient)
+            .mul(domain.schema().senses().get(0) == Sense.MIN ? 1 : -1);
     gradientNorm = gradient.norm();
-    if (!Double.isFinite(generation.solutions().eval(0, 0)) || !Double.isFinite(gradientNorm) || !found.tangents.areFinite()) {
+    if (!Double.isFinite(generation.solutions().eval(0, 0))
+        || !Double.isFinite(gradientNorm)
+        || !found.tangents.areFinite()) {
       retreat(point, rng);
       return;
     }
@@ -76,7 +93,8 @@ final class Descent extends Algorithm {
       adapt(point, found.tangents.combinedWith(gradient, multipliers));
     }
     // x' = P(x - eta g)
-    Tangents.Projection next = found.tangents.project(generation.samples().sub(gradient.mul(stepSize)));
+    Tangents.Projection next =
+        found.tangents.project(generation.samples().sub(gradient.mul(stepSize)));
     Arrays.setAll(multipliers, i -> next.pushes()[i] / stepSize);
     lastPoint = point;
     lastGradient = found.tangents.combinedWith(gradient, multipliers);
@@ -85,13 +103,16 @@ final class Descent extends Algorithm {
   }
 
   /**
-   * Malitsky and Mishchenko (2020), algorithm 1: eta' = min(sqrt(1 + theta) eta, |x' - x| / (2 |g' - g|)),
-   * where theta is the last growth of eta.
+   * Malitsky and Mishchenko (2020), algorithm 1: eta' = min(sqrt(1 + theta) eta, |x' - x| / (2 |g'
+   * - g|)), where theta is the last growth of eta.
    */
   private void adapt(Matrix point, Matrix gradient) {
     if (lastPoint == null || lastGradient == null) {
       double diagonal = Backend.host().row(domain.initialRange()).norm();
-      stepSize = Math.min(LARGEST_STEP_SIZE, FIRST_MOVE * (diagonal > 0 ? diagonal : 1) / (gradientNorm > 0 ? gradientNorm : 1));
+      stepSize =
+          Math.min(
+              LARGEST_STEP_SIZE,
+              FIRST_MOVE * (diagonal > 0 ? diagonal : 1) / (gradientNorm > 0 ? gradientNorm : 1));
       return;
     }
     double moved = point.sub(lastPoint).norm();
@@ -105,20 +126,29 @@ final class Descent extends Algorithm {
 
   /** Goes halfway back to the last sound point, or to a new start if there was none. */
   private void retreat(Matrix point, Rng rng) {
-    center = lastPoint == null ? domain.sample(1, rng.nextLong()).toType(DataType.FLOAT64) : point.add(lastPoint).div(2);
+    center =
+        lastPoint == null
+            ? domain.sample(1, rng.nextLong()).toType(DataType.FLOAT64)
+            : point.add(lastPoint).div(2);
     if (adaptive) {
       stepSize = Math.max(stepSize / 2, 1 / LARGEST_STEP_SIZE);
     }
   }
 
   @Override
-  public Matrix center() { return center; }
+  public Matrix center() {
+    return center;
+  }
 
   @Override
-  public void setCenter(Matrix center) { this.center = center; }
+  public void setCenter(Matrix center) {
+    this.center = center;
+  }
 
   @Override
-  public void describeSource(Entries status) { status.vector("center", center); }
+  public void describeSource(Entries status) {
+    status.vector("center", center);
+  }
 
   @Override
   public void describeResult(Entries status) {

@@ -23,10 +23,14 @@ import org.jspecify.annotations.Nullable;
 public final class GradientDescent extends Searcher {
   private static final String NAME = "Gradient descent";
 
-  private GradientDescent(Recipe recipe) { super(recipe); }
+  private GradientDescent(Recipe recipe) {
+    super(recipe);
+  }
 
   /** Starts the options of a searcher on the problem. */
-  public static Builder on(Problem problem) { return new Builder(problem); }
+  public static Builder on(Problem problem) {
+    return new Builder(problem);
+  }
 
   /** The options of {@link GradientDescent}. */
   public static final class Builder extends SearcherBuilder<Builder> {
@@ -38,31 +42,48 @@ public final class GradientDescent extends Searcher {
       Requirements.oneObjective(NAME, domain());
       Requirements.realVariables(NAME, domain());
       Autograd.requireArrays("The fitness function", evaluation().fitness());
-      evaluation().setup().constraints().forEach(constraint -> Autograd.requireArrays(Tangents.roleOf(constraint), constraint.function()));
+      evaluation()
+          .setup()
+          .constraints()
+          .forEach(
+              constraint ->
+                  Autograd.requireArrays(Tangents.roleOf(constraint), constraint.function()));
     }
 
     /** The first iterate: one value for each variable, or one for all. */
-    @Option(value = "first iterate: one value for each variable, or one for all", byDefault = "drawn within the initial bounds")
+    @Option(
+        value = "first iterate: one value for each variable, or one for all",
+        byDefault = "drawn within the initial bounds")
     public Builder centerInit(double... point) {
-      centerInit = Checks.perVariable("centerInit", Checks.finite("centerInit", point), domain().length());
+      centerInit =
+          Checks.perVariable("centerInit", Checks.finite("centerInit", point), domain().length());
       return this;
     }
 
     /** The first iterate. */
-    public Builder centerInit(NDArray point) { return centerInit(Shapes.flatten(point)); }
+    public Builder centerInit(NDArray point) {
+      return centerInit(Shapes.flatten(point));
+    }
 
     /** The fixed factor by which the gradient is multiplied. */
-    @Option(value = "fixed factor of the gradient", byDefault = "adapted to the curvature in every step")
+    @Option(
+        value = "fixed factor of the gradient",
+        byDefault = "adapted to the curvature in every step")
     public Builder stepSize(double size) {
       stepSize = Checks.positive("stepSize", size);
       return this;
     }
 
     @Override
-    public GradientDescent build() { return new GradientDescent(recipe(NAME, Builder::algorithm)); }
+    public GradientDescent build() {
+      return new GradientDescent(recipe(NAME, Builder::algorithm));
+    }
 
     private Algorithm algorithm(Rng rng) {
-      Matrix start = centerInit != null ? domain().backend().row(centerInit) : domain().sample(1, rng.nextLong());
+      Matrix start =
+          centerInit != null
+              ? domain().backend().row(centerInit)
+              : domain().sample(1, rng.nextLong());
       return new Descent(evaluation(), start, stepSize);
     }
   }

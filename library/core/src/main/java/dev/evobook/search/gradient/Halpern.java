@@ -10,7 +10,8 @@ import java.util.function.LongToDoubleFunction;
 /**
  * Halpern's iteration (1967) as a post-iteration hook: step k gives w(k) anchor + (1 - w(k)) z in
  * place of z. Where a convex problem has many optima, the iterates tend to the one nearest the
- * anchor. The hook has no state and reads k from the searcher, so it goes on rightly after a restore.
+ * anchor. The hook has no state and reads k from the searcher, so it goes on rightly after a
+ * restore.
  */
 public final class Halpern implements PostIteration {
   private final double[] anchor;
@@ -27,9 +28,14 @@ public final class Halpern implements PostIteration {
   }
 
   /** With the weights 1 / (k + 1). The anchor is copied. */
-  public static Halpern toward(NDArray anchor) { return toward(Shapes.flatten(anchor)); }
+  public static Halpern toward(NDArray anchor) {
+    return toward(Shapes.flatten(anchor));
+  }
 
-  /** A hook with other weights, from 0 to 1, for the steps k = 1, 2 and so on. They should tend to 0, and their sum to infinity. */
+  /**
+   * A hook with other weights, from 0 to 1, for the steps k = 1, 2 and so on. They should tend to
+   * 0, and their sum to infinity.
+   */
   public Halpern withWeights(LongToDoubleFunction weights) {
     return new Halpern(anchor, Checks.present("The weights", weights));
   }
@@ -37,8 +43,10 @@ public final class Halpern implements PostIteration {
   @Override
   public NDArray apply(Searcher searcher, NDArray z) {
     long step = (long) searcher.status().number("iter") + 1;
-    double weight = Checks.between("Halpern's weight at step " + step, weights.applyAsDouble(step), 0, 1);
+    double weight =
+        Checks.between("Halpern's weight at step " + step, weights.applyAsDouble(step), 0, 1);
     double[] point = Checks.perVariable("The anchor", anchor, searcher.problem().solutionLength());
-    return z.mul(1 - weight).add(z.getManager().create(point).toType(z.getDataType(), false).mul(weight));
+    return z.mul(1 - weight)
+        .add(z.getManager().create(point).toType(z.getDataType(), false).mul(weight));
   }
 }

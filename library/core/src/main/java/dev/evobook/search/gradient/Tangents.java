@@ -30,15 +30,20 @@ final class Tangents {
    *
    * @param pushes how many times each constraint's gradient was subtracted
    */
-  record Projection(Matrix point, double[] pushes) {
-  }
+  record Projection(Matrix point, double[] pushes) {}
 
   /** Differentiates the constraints at the solution of the fitness function's job. */
   Tangents(Evaluation evaluation, Job at) {
     domain = evaluation.domain();
     point = at.values();
     for (Declared constraint : evaluation.setup().constraints()) {
-      Job.Task task = new Job.Task(roleOf(constraint), constraint.function(), 1, at.task().tolerant(), at.task().timeLimit());
+      Job.Task task =
+          new Job.Task(
+              roleOf(constraint),
+              constraint.function(),
+              1,
+              at.task().tolerant(),
+              at.task().timeLimit());
       Job job = new Job(task, point, new long[] {at.streamSeed(0)});
       Matrix normal = Autograd.differentiate(job, evaluation).toHost();
       job.failures().forEach(failure -> at.fail(0, 1, failure.cause()));
@@ -51,7 +56,8 @@ final class Tangents {
   }
 
   boolean areFinite() {
-    return planes.stream().allMatch(plane -> Double.isFinite(plane.squaredNorm) && plane.low <= plane.high);
+    return planes.stream()
+        .allMatch(plane -> Double.isFinite(plane.squaredNorm) && plane.low <= plane.high);
   }
 
   /** The gradient of the Lagrangian. */
@@ -81,11 +87,13 @@ final class Tangents {
         Plane plane = planes.get(i);
         if (plane.squaredNorm > 0) {
           double height = z.sub(origin).mul(plane.normal).sum() + pushes[i] * plane.squaredNorm;
-          pushes[i] = (height - Math.max(plane.low, Math.min(plane.high, height))) / plane.squaredNorm;
+          pushes[i] =
+              (height - Math.max(plane.low, Math.min(plane.high, height))) / plane.squaredNorm;
           z = z.add(plane.normal.mul(before[i] - pushes[i]));
         }
       }
-      if (IntStream.range(0, pushes.length).allMatch(i -> Math.abs(pushes[i] - before[i]) <= 1e-14 * Math.abs(pushes[i]))) {
+      if (IntStream.range(0, pushes.length)
+          .allMatch(i -> Math.abs(pushes[i] - before[i]) <= 1e-14 * Math.abs(pushes[i]))) {
         break;
       }
     }

@@ -1,5 +1,8 @@
 package dev.evobook.search.diversity;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.evobook.internal.state.Archive;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
@@ -11,8 +14,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class CmaMaeTest extends SearcherContract {
   /** At a rate above 0 the runs leave the optimum's cell by design; the tests below are of that. */
@@ -22,10 +23,21 @@ class CmaMaeTest extends SearcherContract {
   }
 
   private static MapElites onSphere(double rate) {
-    Problem problem = Problem.maximize(Fitness.plain(x -> 100 - Arrays.stream(x).map(v -> v * v).sum())).solutionLength(4).initialBounds(-0.1, 0.1).seed(1).build();
-    MapElites searcher = MapElites.on(problem)
-        .feature("a", Fitness.plain(x -> x[0] + x[1]), -5, 5, 20).feature("b", Fitness.plain(x -> x[2] + x[3]), -5, 5, 20)
-        .cmaMae(2).stdev(0.1).baseline(0).archiveLearningRate(rate).build();
+    Problem problem =
+        Problem.maximize(Fitness.plain(x -> 100 - Arrays.stream(x).map(v -> v * v).sum()))
+            .solutionLength(4)
+            .initialBounds(-0.1, 0.1)
+            .seed(1)
+            .build();
+    MapElites searcher =
+        MapElites.on(problem)
+            .feature("a", Fitness.plain(x -> x[0] + x[1]), -5, 5, 20)
+            .feature("b", Fitness.plain(x -> x[2] + x[3]), -5, 5, 20)
+            .cmaMae(2)
+            .stdev(0.1)
+            .baseline(0)
+            .archiveLearningRate(rate)
+            .build();
     searcher.run(300);
     return searcher;
   }
@@ -40,17 +52,32 @@ class CmaMaeTest extends SearcherContract {
 
   @Test
   void thresholdsFollowThePapersBatchUpdate(@TempDir Path folder) {
-    Problem problem = Problem.maximize(Fitness.plain(x -> x[1])).solutionLength(2).bounds(-20, 20).build();
-    MapElites searcher = MapElites.on(problem).feature("x0", 2).cmaMae(1).popsize(4).baseline(2).archiveLearningRate(0.5).build();
-    for (double[][] told : new double[][][] {{{-1, 6}, {-1, 14}, {-1, 1}, {1, 4}}, {{-1, 7}, {-1, 12}, {1, 2.5}, {1, 0}}}) {
+    Problem problem =
+        Problem.maximize(Fitness.plain(x -> x[1])).solutionLength(2).bounds(-20, 20).build();
+    MapElites searcher =
+        MapElites.on(problem)
+            .feature("x0", 2)
+            .cmaMae(1)
+            .popsize(4)
+            .baseline(2)
+            .archiveLearningRate(0.5)
+            .build();
+    for (double[][] told :
+        new double[][][] {
+          {{-1, 6}, {-1, 14}, {-1, 1}, {1, 4}}, {{-1, 7}, {-1, 12}, {1, 2.5}, {1, 0}}
+        }) {
       SolutionBatch batch = searcher.ask();
       batch.setValues(told);
       problem.evaluate(batch);
       searcher.tell(batch);
     }
     searcher.save(folder.resolve("saved"));
-    // From 2, two solutions with the mean 10 lead to 8, and then 12 leads to 10; on the right, 4 leads to 3.
-    double[] aboveBaseline = (double[]) Archive.read(folder.resolve("saved"), entries -> entries).get("algorithm.cma_mae.thresholds");
+    // From 2, two solutions with the mean 10 lead to 8, and then 12 leads to 10; on the right, 4
+    // leads to 3.
+    double[] aboveBaseline =
+        (double[])
+            Archive.read(folder.resolve("saved"), entries -> entries)
+                .get("algorithm.cma_mae.thresholds");
     assertThat(aboveBaseline).containsExactly(10 - 2, 3 - 2);
   }
 

@@ -1,19 +1,21 @@
 package dev.evobook.search.gradient;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import ai.djl.ndarray.types.DataType;
 import dev.evobook.problem.Problem;
 import dev.evobook.testing.Trace;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 class HalpernTest {
   /** Every point with x0 + x1 = 2 is an optimum. */
   private static GradientDescent valley(DataType type, Halpern hook) {
-    Problem problem = Problem.minimize(x -> x.sum().sub(2).square()).solutionLength(2).dataType(type).build();
+    Problem problem =
+        Problem.minimize(x -> x.sum().sub(2).square()).solutionLength(2).dataType(type).build();
     GradientDescent descent = GradientDescent.on(problem).centerInit(5, -1).stepSize(0.25).build();
     descent.attach(hook);
     return descent;
@@ -34,7 +36,8 @@ class HalpernTest {
   void tendsToTheOptimumNearestTheAnchor() {
     GradientDescent descent = valley(DataType.FLOAT64, Halpern.toward(0, 4));
     descent.run(1000);
-    assertThat(descent.center().toDoubleArray()).containsExactly(new double[] {-1, 3}, within(0.01));
+    assertThat(descent.center().toDoubleArray())
+        .containsExactly(new double[] {-1, 3}, within(0.01));
   }
 
   @Test
@@ -51,7 +54,9 @@ class HalpernTest {
 
   @Test
   void refusesAnAnchorOrAWeightThatDoesNotFit() {
-    assertThatThrownBy(valley(DataType.FLOAT64, Halpern.toward(1, 2, 3))::step).hasMessageContaining("The anchor has 3 values");
-    assertThatThrownBy(valley(DataType.FLOAT64, Halpern.toward(0).withWeights(k -> 2))::step).hasMessageContaining("weight at step 1");
+    assertThatThrownBy(valley(DataType.FLOAT64, Halpern.toward(1, 2, 3))::step)
+        .hasMessageContaining("The anchor has 3 values");
+    assertThatThrownBy(valley(DataType.FLOAT64, Halpern.toward(0).withWeights(k -> 2))::step)
+        .hasMessageContaining("weight at step 1");
   }
 }
