@@ -46,7 +46,7 @@ public final class Nsga3 extends Searcher {
     /** Takes as directions all weights that are multiples of 1 / divisions and sum to 1. */
     @Option(
         value = "divisions of the lattice of reference directions",
-        byDefault = "the most that give no more directions than popsize, or else than 100")
+        byDefault = "the most that give no more directions than popsize, or else than about 100")
     public Builder divisions(int divisions) {
       directions = Simplex.lattice(domain().schema().objectives(), divisions);
       return this;
@@ -79,9 +79,10 @@ public final class Nsga3 extends Searcher {
     }
 
     private double[][] chosenDirections() {
-      return directions != null
-          ? directions
-          : Niches.directions(domain().schema().objectives(), popsizeOr(100));
+      int objectives = domain().schema().objectives();
+      // Very many objectives need more room for even the coarsest two layers.
+      int usual = (int) Math.max(100, Simplex.count(objectives, 2) + objectives);
+      return directions != null ? directions : Niches.directions(objectives, popsizeOr(usual));
     }
   }
 

@@ -22,12 +22,6 @@ class CosyneTest extends PopulationContract {
     return 40_000;
   }
 
-  /** Its mutation does not shrink as the population closes in. */
-  @Override
-  protected double precision() {
-    return 1e-4;
-  }
-
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void tradesValuesOnlyWithinAVariableAndKeepsTheBestSolution(boolean all) {

@@ -9,6 +9,7 @@ import dev.evobook.internal.random.Rng;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
 import dev.evobook.ranking.Sense;
+import dev.evobook.search.Searcher;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -66,6 +67,9 @@ class Nsga3Test extends ParetoContract {
 
   @Test
   void manyObjectivesGetThePapersTwoLayers() {
+    Searcher fifteen = on(TestFunctions.dtlz2(24, 15).seed(1).build()).build();
+    fifteen.run(3);
+    assertThat(fifteen.population().size()).isEqualTo(136);
     assertThat(Niches.directions(8, 156)).hasNumberOfRows(120 + 36);
     assertThat(Arrays.stream(Niches.directions(10, 275)))
         .hasSize(220 + 55)

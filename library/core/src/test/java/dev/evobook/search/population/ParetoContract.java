@@ -41,12 +41,7 @@ abstract class ParetoContract extends SearcherContract {
             }));
   }
 
-  /** These searchers spread over a front; their steps do not shrink to close in on one point. */
-  @Override
-  protected double precision() {
-    return 1e-4;
-  }
-
+  /** Their operators take short steps of a fixed size, made to spread over a front. */
   @Override
   protected int budget() {
     return 20_000;
