@@ -25,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +44,7 @@ public final class Evaluation {
   private final ReportingHookList<SolutionBatch> after = new ReportingHookList<>();
   private final AtomicBoolean warned = new AtomicBoolean();
   private volatile Map<String, Object> lastNotes = Map.of();
+  private volatile @Nullable Function<Store.Origin, Callee> fitnessOfStep;
 
   /**
    * All that a problem's builder settles, apart from the fitness function.
@@ -108,6 +110,11 @@ public final class Evaluation {
 
   public Callee fitness() {
     return fitness;
+  }
+
+  /** For a problem whose solutions of one step share something, such as a minibatch. */
+  public void setFitnessOfStep(Function<Store.Origin, Callee> source) {
+    fitnessOfStep = source;
   }
 
   public HookList<SolutionBatch> before() {
@@ -182,7 +189,10 @@ public final class Evaluation {
     if (schema().constraints() > 0) {
       part.setExcess(excess(values, seeds, positions, step(rows)));
     }
-    Job job = new Job(task("The fitness function", fitness, schema().objectives()), values, seeds);
+    Store.Origin origin = rows.store().origin();
+    Function<Store.Origin, Callee> source = fitnessOfStep;
+    Callee callee = source == null || origin == null ? fitness : source.apply(origin);
+    Job job = new Job(task("The fitness function", callee, schema().objectives()), values, seeds);
     try {
       part.setEvals(run(job, positions, step(rows), fitnessScorer));
     } catch (Interrupts.Interrupted e) {

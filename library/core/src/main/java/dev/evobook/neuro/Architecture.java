@@ -1,0 +1,183 @@
+package dev.evobook.neuro;
+
+import ai.djl.Device;
+import ai.djl.MalformedModelException;
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.index.NDIndex;
+import ai.djl.ndarray.types.DataType;
+import ai.djl.ndarray.types.Shape;
+import ai.djl.nn.Block;
+import ai.djl.nn.Parameter;
+import ai.djl.nn.SymbolBlock;
+import ai.djl.training.ParameterStore;
+import dev.evobook.internal.array.HostMatrix;
+import dev.evobook.internal.array.Shapes;
+import dev.evobook.internal.memory.Callbacks;
+import dev.evobook.internal.memory.Engines;
+import dev.evobook.internal.memory.Reclaimer;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A block, and where each of its parameters lies in a solution. It holds no native memory, and its
+ * block is never written to, so that any number of threads can share it.
+ */
+final class Architecture {
+  private final NetworkFactory factory;
+  private final TaskInfo info;
+  private final Shape inputShape;
+  private final Block block;
+  private final Map<Parameter, Slot> slots = new LinkedHashMap<>();
+  private int length;
+
+  /**
+   * Either {@code frozen} holds a parameter's values, or they start at {@code offset} of a
+   * solution.
+   */
+  private record Slot(Shape shape, int offset, @Nullable HostMatrix frozen) {}
+
+  private Architecture(NetworkFactory factory, TaskInfo info, Shape sampleShape) throws Exception {
+    this.factory = factory;
+    this.info = info;
+    this.inputShape = new Shape(1).addAll(sampleShape);
+    try (NDManager scratch = Engines.engine().newBaseManager(Device.cpu())) {
+      block = Factories.call(factory, info);
+      requireEvolvable(block, Factories.call(factory, info));
+      block.initialize(scratch, DataType.FLOAT32, inputShape);
+      for (Parameter parameter : new LinkedHashSet<>(block.getParameters().values())) {
+        NDArray array = parameter.getArray();
+        int size = Math.toIntExact(array.size());
+        boolean evolved = parameter.requiresGradient();
+        slots.put(
+            parameter,
+            new Slot(
+                array.getShape(),
+                length,
+                evolved ? null : HostMatrix.wrap(1, size, Shapes.flatten(array))));
+        length = Math.addExact(length, evolved ? size : 0);
+      }
+    }
+    if (length == 0) {
+      throw new IllegalArgumentException(
+          "The network has no parameters to evolve: add a layer such as Linear, or unfreeze one.");
+    }
+  }
+
+  static Architecture of(NetworkFactory factory, TaskInfo info, Shape sampleShape) {
+    return Callbacks.call(() -> new Architecture(factory, info, sampleShape));
+  }
+
+  int length() {
+    return length;
+  }
+
+  Block block() {
+    return block;
+  }
+
+  /** With a batch of one in front. */
+  Shape inputShape() {
+    return inputShape;
+  }
+
+  /** Where a parameter that is not frozen starts in a solution. */
+  int offset(Parameter parameter) {
+    return slot(parameter).offset();
+  }
+
+  Shape shape(Parameter parameter) {
+    return slot(parameter).shape();
+  }
+
+  /** Serves the parameters as views of the solution, which lets gradients flow back to it. */
+  ParameterStore parameters(NDArray solution) {
+    Map<Parameter, NDArray> arrays = new HashMap<>();
+    slots.forEach((parameter, slot) -> arrays.put(parameter, values(slot, solution)));
+    return new ParameterStore(solution.getManager(), false) {
+      @Override
+      public @Nullable NDArray getValue(
+          @Nullable Parameter parameter, Device device, boolean training) {
+        return arrays.get(parameter);
+      }
+    };
+  }
+
+  /** A new block with the solution for its parameters. */
+  Block instantiate(NDArray solution) throws Exception {
+    Block fresh = Factories.call(factory, info);
+    fresh.initialize(solution.getManager(), solution.getDataType(), inputShape);
+    List<Parameter> own = block.getParameters().values();
+    List<Parameter> theirs = fresh.getParameters().values();
+    if (!theirs.stream()
+        .map(one -> one.getArray().getShape())
+        .toList()
+        .equals(own.stream().map(this::shape).toList())) {
+      throw new IllegalStateException(
+          "The network factory now builds another architecture than the problem was made with. Did a variable that it reads change?");
+    }
+    for (int i = 0; i < own.size(); i++) {
+      replace(theirs.get(i), values(slot(own.get(i)), solution));
+    }
+    return fresh;
+  }
+
+  /** Gives the parameter a copy of the values, which is freed once the parameter is dropped. */
+  static void replace(Parameter parameter, NDArray values)
+      throws IOException, MalformedModelException {
+    // Loading is DJL's one way to swap the array that does not close the old one, which may be
+    // shared.
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    Parameter.builder()
+        .setName(parameter.getName())
+        .setType(parameter.getType())
+        .optArray(values)
+        .build()
+        .save(new DataOutputStream(bytes));
+    parameter.load(
+        values.getManager(), new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())));
+    Reclaimer.keep(parameter.getArray());
+  }
+
+  private Slot slot(Parameter parameter) {
+    return Objects.requireNonNull(slots.get(parameter));
+  }
+
+  private static NDArray values(Slot slot, NDArray solution) {
+    HostMatrix frozen = slot.frozen();
+    if (frozen != null) {
+      return frozen
+          .toType(solution.getDataType())
+          .toArray(solution.getManager(), solution.getDevice(), slot.shape());
+    }
+    return solution
+        .get(new NDIndex().addSliceDim(slot.offset(), slot.offset() + slot.shape().size()))
+        .reshape(slot.shape());
+  }
+
+  private static void requireEvolvable(Block block, Block second) {
+    if (block instanceof SymbolBlock) {
+      throw new IllegalArgumentException(
+          "A TorchScript module keeps its parameters inside the engine, where they cannot be evolved. Build the network from DJL's blocks.");
+    }
+    if (!Collections.disjoint(block.getParameters().values(), second.getParameters().values())) {
+      throw new IllegalArgumentException(
+          "The network factory must build a new block each time, but it gave the same layers twice. Move their construction inside it.");
+    }
+    List<Block> seconds = second.getChildren().values();
+    for (int i = 0; i < seconds.size(); i++) {
+      requireEvolvable(block.getChildren().valueAt(i), seconds.get(i));
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package dev.evobook.neuro;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.types.Shape;
+import dev.evobook.internal.Facades;
+import dev.evobook.internal.Interrupts;
+import dev.evobook.internal.Text;
+import dev.evobook.internal.array.HostMatrix;
+import dev.evobook.internal.array.Shapes;
+import dev.evobook.internal.memory.Callbacks;
+import dev.evobook.internal.store.Schema;
+import dev.evobook.problem.Problem;
+import dev.evobook.solution.Solution;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem whose solutions are the parameters of a DJL block: those that are not frozen, in the
+ * order of {@code getParameters()}, each row by row.
+ */
+public abstract class NetworkProblem extends Problem {
+  final Architecture architecture;
+
+  NetworkProblem(NetworkProblemBuilder<?> options, Architecture architecture) {
+    super(options.settings(architecture));
+    this.architecture = architecture;
+  }
+
+  /** The network with a copy of these values, such as {@code searcher.center()}, for parameters. */
+  public final Network network(NDArray values) {
+    return Network.lasting(architecture, own(values), scaling());
+  }
+
+  /** The network of a solution, such as {@code searcher.best()}. */
+  public final Network network(Solution solution) {
+    return network(solution.values());
+  }
+
+  @Nullable Scaling scaling() {
+    return null;
+  }
+
+  final Schema space() {
+    return Facades.open(this).schema();
+  }
+
+  /** A kept copy in this problem's data type and on its device. */
+  final NDArray own(NDArray values) {
+    Shape shape = Callbacks.requireLive(values).getShape();
+    if (shape.size() != solutionLength()) {
+      throw new IllegalArgumentException(
+          "The network has "
+              + Text.count(solutionLength(), "parameter")
+              + ", but the values have "
+              + Shapes.describe(shape)
+              + ". Pass one solution, such as searcher.center().");
+    }
+    return space()
+        .handOut(HostMatrix.wrap(1, solutionLength(), Shapes.flatten(values)), solutionLength());
+  }
+
+  /** Runs {@code check} on a network of zeros, so that a misfit shows when the problem is built. */
+  final void rehearse(String purpose, Consumer<Network> check) {
+    try {
+      Callbacks.run(
+          () ->
+              check.accept(
+                  Network.duringEvaluation(
+                      architecture, manager().zeros(new Shape(solutionLength()), dataType()))));
+    } catch (Interrupts.Interrupted e) {
+      throw e;
+    } catch (RuntimeException e) {
+      throw new IllegalArgumentException(
+          "The network does not fit " + purpose + ": " + e.getMessage(), e);
+    }
+  }
+}
