@@ -1,7 +1,6 @@
 package dev.evobook.internal;
 
 import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -39,10 +38,9 @@ public final class Console {
   public static synchronized void flush() {
     flushIsDue = false;
     if (!GATHERED.isEmpty()) {
-      // One array of bytes is one message, where print would cut it into many.
-      byte[] bytes = GATHERED.toString().getBytes(StandardCharsets.UTF_8);
+      String text = GATHERED.toString();
       GATHERED.setLength(0);
-      target.write(bytes, 0, bytes.length);
+      target.print(text);
       target.flush();
     }
   }
