@@ -1,5 +1,7 @@
 package dev.evobook.chart;
 
+import dev.evobook.chart.internal.figure.Field;
+import java.util.function.Supplier;
 import dev.evobook.chart.internal.figure.Axis;
 import dev.evobook.chart.internal.figure.Figure;
 import dev.evobook.chart.internal.figure.Panel;
@@ -103,7 +105,10 @@ public final class Charts {
   public static Chart progress(History history, String... names) {
     Run run = Run.of(history);
     List<String> wanted = List.of(names);
-    return overCourse(reading -> ProgressView.of(run, wanted, reading, Terrain::missing));
+    Supplier<Field> noTerrain = () -> {
+      throw new IllegalArgumentException("A landscape needs the problem, which a history lacks. Pass the searcher.");
+    };
+    return overCourse(reading -> ProgressView.of(run, wanted, reading, noTerrain));
   }
 
   /** The frames of {@link #progress(Searcher, String...)} over the run so far, to save as GIF. */

@@ -38,6 +38,8 @@ public record Scale(boolean log, int floor, double gap, double start, double end
     double high = range.getCount() == 0 ? (log ? 10 : 1) : range.getMax();
     low = Double.isNaN(axis.min()) ? Math.min(low, orElse(axis.max(), low)) : axis.min();
     high = Double.isNaN(axis.max()) ? Math.max(high, low) : axis.max();
+    // All zeros, as of a violation, read best at the foot of the axis.
+    high = low == 0 && high == 0 && Double.isNaN(axis.max()) ? 1 : high;
     Scale transform = log ? logTransform(sizes, low, high) : new Scale(false, 0, 0, 0, 1);
     return transform.spanning(axis, low, high);
   }

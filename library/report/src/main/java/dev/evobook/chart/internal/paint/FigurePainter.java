@@ -44,7 +44,7 @@ public final class FigurePainter {
     painters =
         figure.panels().stream().map(p -> new PanelPainter(p, shared.isEmpty(), budget)).toList();
     double top = legendTop() + legend.height();
-    across = new Tracks(PADDING, width - 2 * PADDING, 8);
+    across = new Tracks(PADDING, width - 2 * PADDING, 9);
     down = new Tracks(top, height - top - PADDING, 2);
   }
 

@@ -97,7 +97,7 @@ final class Thinning {
         if (Math.abs(x[i] - box.getCenterX()) <= box.getWidth() / 2 + 1
             && Math.abs(y[i] - box.getCenterY()) <= box.getHeight() / 2 + 1) {
           kept.putIfAbsent(
-              (long) (x[i] / mesh) * 1_000_003 + (long) (y[i] / mesh),
+              Math.round(x[i] / mesh) * 1_000_003 + Math.round(y[i] / mesh),
               new Point2D.Double(x[i], y[i]));
         }
       }

@@ -17,7 +17,7 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** A search of two variables, drawn over the contours of its fitness. */
 public final class LandscapeView {
-  private static final int EARLIER_ELLIPSES = 5;
+  private static final int EARLIER_ELLIPSES = 3;
   private static final int ELLIPSE_POINTS = 72;
 
   /** Two deviations from the center enclose 86% of a Gaussian in the plane. */

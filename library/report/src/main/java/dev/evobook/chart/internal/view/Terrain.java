@@ -50,11 +50,6 @@ public final class Terrain {
     return within(problem, x[0], x[1], y[0], y[1]);
   }
 
-  public static Field missing() {
-    throw new IllegalArgumentException(
-        "A landscape needs the problem, which a history lacks. Pass the searcher.");
-  }
-
   /** The part of the rectangle that lies within the problem's bounds. */
   public static Field within(Problem problem, double xMin, double xMax, double yMin, double yMax) {
     check(problem);
