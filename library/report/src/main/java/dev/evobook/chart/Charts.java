@@ -1,5 +1,7 @@
 package dev.evobook.chart;
 
+import dev.evobook.study.StudyResults;
+import dev.evobook.chart.internal.view.StudyViews;
 import dev.evobook.chart.internal.figure.Field;
 import java.util.function.Supplier;
 import dev.evobook.chart.internal.figure.Axis;
@@ -89,6 +91,29 @@ public final class Charts {
   }
 
   /**
+   * A study's medians against evaluations, each in a band from the lower to the upper quartile, with
+   * one panel a problem. An optimum that the study was given is subtracted.
+   */
+  public static Chart convergence(StudyResults results) {
+    return Chart.of(reading -> StudyViews.convergence(results, reading), new Reading(Reading.EVALUATIONS, Double.NaN));
+  }
+
+  /** The runtime distribution over all of a study's problems; see {@link StudyResults#ecdf}. */
+  public static Chart ecdf(StudyResults results) {
+    return Chart.of(StudyViews.ecdf(results, null));
+  }
+
+  /** The runtime distribution on one of a study's problems. */
+  public static Chart ecdf(StudyResults results, String problem) {
+    return Chart.of(StudyViews.ecdf(results, problem));
+  }
+
+  /** The final values of a study's runs as boxes, with a dot a run and one panel a problem. */
+  public static Chart boxPlot(StudyResults results) {
+    return Chart.of(StudyViews.boxPlot(results));
+  }
+
+  /**
    * The frame that {@code live} shows. With no names it is the view that fits the searcher, with
    * every number from your hooks. A name is a status key or one of the views {@code convergence},
    * {@code pareto}, {@code parallel}, {@code heatmap}, {@code landscape}, {@code cma} and {@code
@@ -114,10 +139,8 @@ public final class Charts {
   /** The frames of {@link #progress(Searcher, String...)} over the run so far, to save as GIF. */
   public static Animation animate(Searcher searcher, String... names) {
     Run run = Run.of(searcher);
-    Function<Run, Figure> view =
-        part ->
-            ProgressView.of(
-                part, List.of(names), Reading.BY_STEP, () -> Terrain.kept(searcher, run));
+    List<String> wanted = names.length == 0 ? ProgressView.fitting(run) : List.of(names);
+ Function<Run, Figure> view = part -> ProgressView.of(part, wanted, Reading.BY_STEP, () -> Terrain.kept(searcher, run));
     return new Animation(Frames.of(run, view).stream().map(Chart::of).toList(), 8);
   }
 

@@ -111,7 +111,7 @@ record Ticks(List<Tick> major, List<Double> minor) {
     for (int step : DECADE_STEPS) {
       List<Tick> ticks = everyNthPower(scale, step, room);
       double apart = step * room.length / (scale.end() - scale.start());
-      if (apart >= (room.horizontal ? 26 : Math.min(17, room.length / 7)) && room.holds(ticks, 0)) {
+      if (apart >= (room.horizontal ? 26 : Math.min(20, room.length / 6)) && room.holds(ticks, 0)) {
         return new Ticks(ticks, minorTicks(scale, step, room.length));
       }
     }

@@ -16,26 +16,28 @@ import java.util.stream.IntStream;
 public final class ArchiveView {
   static final String EVALS = "archive_evals";
 
+  private static final String COVERAGE = "coverage_of_";
+
   private ArchiveView() {}
 
   public static Figure of(Run run) {
     if (run.hasArray(EVALS)) {
-      return of(run.goals(), run.vector(EVALS), run.shape(EVALS), run.vector("feature_bounds"));
+      return of(run, run.vector(EVALS), run.shape(EVALS), run.vector("feature_bounds"));
     }
     if (run.isEmpty()) {
-      return of(
-          run.goals(), new double[] {Double.NaN}, new int[] {1, 1}, new double[] {0, 1, 0, 1});
+      return of(run, new double[] {Double.NaN}, new int[] {1, 1}, new double[] {0, 1, 0, 1});
     }
     throw new IllegalArgumentException(
         run.has("qd_score")
-            ? "This archive is too large for the history's snapshots. Give the searcher a larger snapshot budget."
+            ? "This archive is too large for the history's snapshots. Give the searcher a larger snapshotBudget."
             : "A heat map shows the archive of MapElites, and "
                 + run.name()
                 + " has none. Use Charts.convergence or Charts.landscape.");
   }
 
   /** One feature gives a curve; beyond two, each pair gets the best over the other features. */
-  private static Figure of(Goals goals, double[] evals, int[] shape, double[] bounds) {
+  private static Figure of(Run run, double[] evals, int[] shape, double[] bounds) {
+ Goals goals = run.goals();
     if (shape.length == 1) {
       Field cells = new Field(new double[shape[0]][1], bounds[0], bounds[1], 0, 1, false);
       Series elites =
@@ -46,7 +48,7 @@ public final class ArchiveView {
               Style.points(0, shape[0]));
       return Figure.of(
           Panel.of(
-              feature(0).covering(bounds[0], bounds[1]),
+              feature(run, 0).covering(bounds[0], bounds[1]),
               Axis.auto(elites.name()),
               List.of(elites)));
     }
@@ -67,14 +69,17 @@ public final class ArchiveView {
                 bounds[2 * y],
                 bounds[2 * y + 1],
                 false);
-        panels.add(Panel.of(feature(x), feature(y), List.of()).withField(field).withColor(colors));
+        panels.add(Panel.of(feature(run, x), feature(run, y), List.of()).withField(field).withColor(colors));
       }
     }
     return panels.size() == 1 ? Figure.of(panels.get(0)).sized(120, 96) : Figure.grid(panels, 2);
   }
 
-  private static Axis feature(int index) {
-    return Axis.linear("Feature " + (index + 1)).with(Axis.Trait.TIGHT);
+  /** The status names the features, in the grid's order, by its keys for their coverage. */
+  private static Axis feature(Run run, int index) {
+    String name = run.keys().stream().filter(key -> key.startsWith(COVERAGE) && !run.hookKeys().contains(key))
+        .skip(index).findFirst().map(key -> key.substring(COVERAGE.length())).orElse("Feature " + (index + 1));
+    return Axis.linear(name).with(Axis.Trait.TIGHT);
   }
 
   private static double[][] bestOfRest(Goals goals, double[] evals, int[] shape, int x, int y) {

@@ -1,5 +1,6 @@
 package dev.evobook.chart.internal.view;
 
+import java.util.stream.IntStream;
 import dev.evobook.chart.internal.figure.Axis;
 import dev.evobook.chart.internal.figure.Figure;
 import dev.evobook.chart.internal.figure.Panel;
@@ -15,7 +16,7 @@ public final class DiagnosticViews {
   /** More lines than this would be a smear. */
   private static final int MAX_LINES = 30;
 
-  private static final int MAX_NAMED_LINES = 6;
+  private static final int MAX_NAMED_LINES = 4;
 
   private DiagnosticViews() {}
 
@@ -32,30 +33,27 @@ public final class DiagnosticViews {
         new ArrayList<>(
             ConvergenceView.inPlainWords(
                 ConvergenceView.panels(run, List.of("best_eval", "median_eval"), reading)));
-    if (run.has("step_size")) {
-      Series stepSize = ConvergenceView.series(run, "step_size", reading).named("step size σ");
-      Series ratio =
-          ConvergenceView.series(run, "axis_ratio", reading)
-              .named("axis ratio")
-              .styled(Style.line(1));
-      panels.add(
-          Panel.of(
-              x, Axis.auto("σ and axis ratio").spaced(Axis.Spacing.LOG), List.of(stepSize, ratio)));
+    panels.add(Panel.of(x, Axis.linear("Center"), components(run, "center", false, reading)));
+    // Without the step size that they all share, the lengths show the shape that was learnt.
+    boolean scaled = run.has("axis_ratio");
+    String unit = scaled ? " / σ" : "";
+    if (scaled) {
+      Series stepSize = ConvergenceView.series(run, "step_size", reading).named("Step size σ");
+      panels.add(logPanel(x, stepSize.name(), List.of(stepSize)));
     }
-    panels.add(Panel.of(x, Axis.linear("Center"), components(run, "center", reading)));
-    panels.add(
-        Panel.of(
-            x,
-            Axis.auto("Deviations").spaced(Axis.Spacing.LOG),
-            components(run, "stdev", reading)));
-    if (run.latest().filter(s -> s.has("axis_lengths")).isPresent()) {
-      panels.add(
-          Panel.of(
-              x,
-              Axis.auto("Axis lengths").spaced(Axis.Spacing.LOG),
-              components(run, "axis_lengths", reading)));
+    panels.add(logPanel(x, "Deviations" + unit, components(run, "stdev", scaled, reading)));
+    if (scaled) {
+      Series ratio = ConvergenceView.series(run, "axis_ratio", reading).named("Axis ratio");
+      panels.add(logPanel(x, ratio.name(), List.of(ratio)));
     }
-    return Figure.stack(panels, 2);
+    if (run.hasArray("axis_lengths")) {
+      panels.add(logPanel(x, "Axis lengths" + unit, components(run, "axis_lengths", scaled, reading)));
+    }
+    return Figure.stack(panels, panels.size() % 2 == 0 ? 2 : 1);
+  }
+
+  private static Panel logPanel(Axis x, String label, List<Series> series) {
+    return Panel.of(x, Axis.auto(label).spaced(Axis.Spacing.LOG), series);
   }
 
   /** The share of feasible solutions, and the violation of the best one. */
@@ -76,22 +74,26 @@ public final class DiagnosticViews {
   }
 
   /** One line for each element of an array, or for an even choice of them. */
-  private static List<Series> components(Run run, String key, Reading reading) {
+  private static List<Series> components(Run run, String key, boolean scaled, Reading reading) {
     List<Snapshot> snapshots = run.snapshots().stream().filter(s -> s.has(key)).toList();
     List<double[]> rows = snapshots.stream().map(s -> s.vector(key)).toList();
-    double[] x = run.x(reading, snapshots);
+    double[] x = run.at(run.x(reading), snapshots);
+ double[] stepSizes = run.at(run.column("step_size"), snapshots);
     int length = rows.stream().mapToInt(row -> row.length).min().orElse(0);
     boolean variables = !key.equals("axis_lengths");
     int count = Math.min(length, MAX_LINES);
     List<Series> lines = new ArrayList<>();
     for (int line = 0; line < count; line++) {
       int i = count == length ? line : (int) (line * (length - 1L) / (count - 1));
-      double[] y = rows.stream().mapToDouble(row -> row[i]).toArray();
+      double[] y = IntStream.range(0, x.length).mapToDouble(k -> rows.get(k)[i] / (scaled ? stepSizes[k] : 1)).toArray();
       Series series =
           Series.of(variables ? run.variables().get(i) : "axis " + (i + 1), x, y, Style.line(line));
       Style graded =
           Style.line(Theme.vivid(0.85 * line / Math.max(1, count - 1)), Theme.solid(0.8f));
-      lines.add(variables && length <= MAX_NAMED_LINES ? series : series.styled(graded).unlisted());
+      series = variables && length <= MAX_NAMED_LINES ? series : series.styled(graded);
+      // The first and the last of graded lines are the key to them all.
+      boolean listed = variables && (length <= MAX_NAMED_LINES || line == 0 || line == count - 1);
+      lines.add(listed ? series : series.unlisted());
     }
     return lines;
   }

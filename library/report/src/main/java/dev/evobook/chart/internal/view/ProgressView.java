@@ -34,7 +34,8 @@ public final class ProgressView {
     return combined.sized(Math.max(200, combined.width()), Math.max(84, combined.height()));
   }
 
-  private static List<String> fitting(Run run) {
+  /** The views and keys that suit the searcher. */
+  public static List<String> fitting(Run run) {
     List<String> names = new ArrayList<>();
     if (run.hasArray(ArchiveView.EVALS)) {
       names.addAll(List.of("heatmap", "coverage", "qd_score"));

@@ -143,13 +143,12 @@ public final class Run {
     };
   }
 
-  /** Where the given snapshots lie along the x axis. */
-  double[] x(Reading reading, List<Snapshot> some) {
+  /** A column's values at the steps of the given snapshots. */
+  double[] at(double[] column, List<Snapshot> some) {
     double[] steps = column("iter");
-    double[] x = x(reading);
     return some.stream()
         .mapToInt(snapshot -> Arrays.binarySearch(steps, (double) snapshot.step()))
-        .mapToDouble(row -> row < 0 ? Double.NaN : x[row])
+        .mapToDouble(row -> row < 0 ? Double.NaN : column[row])
         .toArray();
   }
 
