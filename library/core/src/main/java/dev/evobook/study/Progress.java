@@ -12,7 +12,7 @@ final class Progress {
   private final int planned;
   private final int earlier;
   private final double toSpend;
-  private double nextPrint;
+  private double nextPrint = 0.5;
   private int width;
 
   Progress(int planned, int earlier, double toSpend) {

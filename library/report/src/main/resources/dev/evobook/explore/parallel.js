@@ -10,15 +10,21 @@ function parallelView(model, tip) {
   const line = (row) => pathThrough(axes.map(({ x, y, index }) => [x, y(row.values[index])]));
   const axisAt = (at) => nearest(axes, (axis) => Math.abs(axis.x - at.x));
 
+  /** Where the two ends would read the same, the upper one is told as the distance between them. */
+  function endLabels([low, high]) {
+    const [from, to] = [low, high].map((value) => format(value, digitsFor([low, high], 6) - 1));
+    return [from, from === to && high > low ? "+" + format(high - low, 2) : to];
+  }
+
   function drawAxis({ x, y, index, name, range }, gap) {
-    const digits = digitsFor(range, 6) - 1;
+    const [low, high] = endLabels(range);
     const brush = model.brushes.get(index)?.map((value) => clamp(y(value), TOP - 2, BOTTOM + 2));
     return svg("g", { class: "column" },
       svg("path", { class: "axis", d: `M${x} ${TOP}V${BOTTOM}` }),
       svg("text", { class: "name", x, y: 13 },
         shorten(name, Math.floor(Math.min(gap, 2 * SIDE + 10) / 6.5)), svg("title", {}, name)),
-      svg("text", { class: "tick x", x, y: TOP - 6 }, format(range[1], digits)),
-      svg("text", { class: "tick x", x, y: BOTTOM + 14 }, format(range[0], digits)),
+      svg("text", { class: "tick x", x, y: TOP - 6 }, high),
+      svg("text", { class: "tick x", x, y: BOTTOM + 14 }, low),
       brush && svg("rect", { class: "brush", x: x - 7, width: 14, y: brush[1], height: brush[0] - brush[1] }));
   }
 

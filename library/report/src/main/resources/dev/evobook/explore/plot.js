@@ -15,7 +15,7 @@ function plot(label) {
     const [width, height] = [self.right - LEFT, self.bottom - TOP];
     const x = (self.x = scale(xAxis.range, [LEFT, self.right], xAxis));
     const y = (self.y = scale(yAxis.range, [self.bottom, TOP], yAxis));
-    const [across, up] = [x.ticks(Math.max(3, width / 70)), y.ticks(6)];
+    const [across, up] = [x.ticks(clamp(width / 52, 4, 8)), y.ticks(6)];
     const area = { x: LEFT, y: TOP, width, height };
     element.replaceChildren(
       ...across.ticks.flatMap(([value, text]) => [

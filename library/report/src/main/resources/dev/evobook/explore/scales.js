@@ -15,6 +15,14 @@ function format(value, digits = 4) {
   return text.replaceAll("-", "−");
 }
 
+/** With its trailing zeros, so that the digits of a column line up. */
+function formatPadded(value, digits) {
+  if (!Number.isFinite(value) || (Number.isInteger(value) && Math.abs(value) < 1e6)) return format(value);
+  const plain = Math.abs(value) >= 1e-3 && Math.abs(value) < 10 ** digits;
+  const text = plain ? value.toPrecision(digits) : value.toExponential(digits - 1);
+  return text.replace("e+", "e").replaceAll("-", "−");
+}
+
 /** Enough digits to tell values apart within this range. */
 function digitsFor([low, high], most) {
   const needed = Math.log10(Math.max(Math.abs(low), Math.abs(high)) / (high - low));

@@ -2,7 +2,7 @@
 
 function scatterView(model, tip) {
   const chart = plot("Population");
-  const EARLIER_POINTS = 1500;
+  const [EARLIER_POINTS, RECENT_CENTERS] = [2500, 8];
   const first = model.objectives.length > 1 ? model.objectives : [...model.variables, ...model.objectives];
   const axes = first.slice(0, 2).map((column) => column.index);
   let [zoom, dragZooms] = [null, false];
@@ -22,7 +22,9 @@ function scatterView(model, tip) {
   }
 
   function centers() {
-    const points = model.frames.slice(0, model.position + 1).map((frame) => place(frame.center));
+    // Seen from close by, the whole path would only cross the view again and again.
+    const start = model.fitToStep ? Math.max(0, model.position - RECENT_CENTERS) : 0;
+    const points = model.frames.slice(start, model.position + 1).map((frame) => place(frame.center));
     const [x, y] = points.at(-1);
     return isPlaced([x, y]) ? [
       svg("path", { class: "trail", d: pathThrough(points) }),

@@ -27,7 +27,7 @@ function tableView(model) {
       { class: row.best ? "best" : null, onpointerenter: () => model.hover(row) },
       html("td", {}, html("i", model.look(row)), String(row.number)),
       model.columns.map(({ index }) =>
-        html("td", { title: row.values[index] }, format(row.values[index], digits[index]))))]));
+        html("td", { title: row.values[index] }, formatPadded(row.values[index], digits[index]))))]));
     const spacer = (n) => html("tr", { style: `height: ${n * ROW_HEIGHT}px`, "aria-hidden": true });
     body.replaceChildren(spacer(first), ...lines.values(), spacer(rows.length - first - visible.length));
     const all = model.frame.rows.length;
