@@ -12,6 +12,16 @@ public interface Draw extends Serializable {
   /** The rows from {@code from} up to, not including, {@code to}. */
   HostMatrix rows(int from, int to);
 
+  /** Treats each row on its own. It may hold only matrices and serializable values. */
+  interface Step extends Serializable {
+    Matrix apply(Matrix rows);
+  }
+
+  /** The rows of {@link Backend#gaussian}. */
+  static Draw gaussian(long seed, int cols) {
+    return (from, to) -> HostSampling.gaussian(seed, from, to - from, cols);
+  }
+
   /** The rows of {@link Backend#sample}. */
   static Draw diagonal(
       long seed, double[] center, double[] scale, boolean mirrored, DataType type) {
@@ -22,14 +32,25 @@ public interface Draw extends Serializable {
     };
   }
 
-  /** These rows in another data type. */
-  default Draw toType(DataType type) {
-    return (from, to) -> rows(from, to).toType(type);
+  /** Applies the step. If the rows have a draw, so has the result. */
+  static Matrix follow(Matrix rows, Step step) {
+    Matrix result = step.apply(rows);
+    Draw draw = rows instanceof HostMatrix host ? host.draw() : null;
+    return draw == null || result == rows ? result : result.toHost().drawnBy((from, to) -> step.apply(draw.rows(from, to)).toHost());
   }
 
-  /** These rows inside bounds. */
-  default Draw clip(double[] lower, double[] upper) {
-    return (from, to) ->
-        rows(from, to).clip(Backend.host().row(lower), Backend.host().row(upper)).toHost();
+  /** Gives rows * scale + shift, where both are single rows. */
+  static Matrix affine(Matrix rows, Matrix scale, Matrix shift) {
+    return follow(rows, x -> x.mul(scale).add(shift));
+  }
+
+  /** The matrix product. It keeps a draw unless the transform is larger than the rows. */
+  static Matrix product(Matrix rows, Matrix transform) {
+    Matrix result = rows.matmul(transform);
+    Draw draw = rows instanceof HostMatrix host ? host.draw() : null;
+    int count = rows.rows;
+    // A product rounds differently at another size, so the whole of it is made again.
+    return draw == null || count <= transform.rows ? result
+        : result.toHost().drawnBy((from, to) -> draw.rows(0, count).matmul(transform).takeRows(IntStream.range(from, to).toArray()).toHost());
   }
 }

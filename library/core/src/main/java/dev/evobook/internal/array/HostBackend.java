@@ -21,7 +21,8 @@ final class HostBackend extends Backend {
 
   @Override
   public Matrix gaussian(long seed, int rows, int cols) {
-    return HostSampling.gaussian(seed, rows, cols);
+    Draw draw = Draw.gaussian(seed, cols);
+    return draw.rows(0, rows).drawnBy(draw);
   }
 
   @Override

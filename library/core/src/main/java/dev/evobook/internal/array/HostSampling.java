@@ -25,14 +25,14 @@ final class HostSampling {
     return result;
   }
 
-  static HostMatrix gaussian(long seed, int rows, int cols) {
+  static HostMatrix gaussian(long seed, int first, int rows, int cols) {
     double[] values = Room.doubles(rows, cols);
     Parallel.over(
         rows,
         2L * cols,
         (from, to) -> {
           for (int row = from; row < to; row++) {
-            fillGaussian(seed, row, values, row * cols, cols);
+            fillGaussian(seed, first + row, values, row * cols, cols);
           }
         });
     return HostMatrix.wrap(rows, cols, values);

@@ -114,7 +114,9 @@ public final class Domain {
 
   /** Moves rows to the nearest point inside the hard bounds; the data type stays. */
   public Matrix clip(Matrix rows) {
-    return bounded ? rows.clip(lowerRow, upperRow) : rows;
+    Matrix low = lowerRow;
+    Matrix high = upperRow;
+    return bounded ? Draw.follow(rows, x -> x.clip(low, high)) : rows;
   }
 
   /**
@@ -123,18 +125,8 @@ public final class Domain {
   public Matrix repair(Matrix rows) {
     // Adding 0 turns -0 into 0.
     Matrix whole = real ? rows : backend().place(wholeMask).select(rows.round().add(0), rows);
-    Matrix repaired = clip(whole.toType(schema.dataType()));
-    Draw draw = whole instanceof HostMatrix host ? host.draw() : null;
-    if (draw != null && repaired != whole) {
-      Draw typed = draw.toType(schema.dataType());
-      repaired
-          .toHost()
-          .drawnBy(
-              bounded
-                  ? typed.clip(lowerRow.toHost().doubles(), upperRow.toHost().doubles())
-                  : typed);
-    }
-    return repaired;
+    DataType type = schema.dataType();
+    return clip(Draw.follow(whole, x -> x.toType(type)));
   }
 
   /** Solutions drawn uniformly within the initial bounds. */

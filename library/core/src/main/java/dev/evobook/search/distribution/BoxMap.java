@@ -1,6 +1,8 @@
 package dev.evobook.search.distribution;
 
 import dev.evobook.internal.array.Backend;
+import java.io.Serializable;
+import dev.evobook.internal.array.Draw;
 import dev.evobook.internal.array.Matrix;
 import dev.evobook.problem.internal.Domain;
 import dev.evobook.search.internal.Cma;
@@ -10,8 +12,9 @@ import dev.evobook.search.internal.Cma;
  * margin of one it bends into a parabola, beyond which it mirrors. An optimum on a bound thus
  * becomes an ordinary smooth minimum, where clipping would leave a plateau beside a kink.
  */
-final class BoxMap {
-  private final Domain domain;
+@SuppressWarnings("serial") // It travels as a step of a Draw, whose matrices are written for it.
+final class BoxMap implements Serializable {
+  private final transient Domain domain;
   private final Matrix lower;
   private final Matrix upper;
   private final Matrix margin;
@@ -39,10 +42,14 @@ final class BoxMap {
 
   /** The points inside the bounds for which the rows stand. */
   Matrix inward(Matrix rows) {
+    return domain.clip(Draw.follow(rows, this::bent));
+  }
+
+  private Matrix bent(Matrix rows) {
     Matrix x = mirrored(firstPeriod(rows));
     Matrix below = lower.add(margin).sub(x).max(0);
     Matrix above = x.sub(upper.sub(margin)).max(0);
-    return domain.clip(x.add(below.square().sub(above.square()).mul(bend)));
+    return x.add(below.square().sub(above.square()).mul(bend));
   }
 
   /** The inverse of {@link #inward}; points outside count as on the bounds. */

@@ -1,5 +1,6 @@
 package dev.evobook.search.distribution;
 
+import dev.evobook.internal.array.Draw;
 import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.record.Entries;
@@ -67,7 +68,7 @@ public final class Xnes extends Searcher {
     }
 
     private Matrix samples(Matrix standard) {
-      return standard.matmul(shape).mul(stdev).add(center);
+      return Draw.affine(Draw.product(standard, shape), stdev, center);
     }
 
     @Override

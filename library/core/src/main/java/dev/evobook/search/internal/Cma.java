@@ -3,6 +3,7 @@ package dev.evobook.search.internal;
 import ai.djl.ndarray.types.DataType;
 import dev.evobook.internal.Text;
 import dev.evobook.internal.array.Backend;
+import dev.evobook.internal.array.Draw;
 import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.array.Sorting;
 import dev.evobook.internal.random.Rng;
@@ -109,7 +110,7 @@ public final class Cma implements Stateful {
 
   /** The rows of the last {@link #ask}, until they are told. */
   public Matrix asked() {
-    return Objects.requireNonNull(shaped).mul(scales).add(mean);
+    return Draw.affine(Objects.requireNonNull(shaped), scales, mean);
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.evobook.search.internal;
 
 import dev.evobook.internal.array.Backend;
+import dev.evobook.internal.array.Draw;
 import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.state.State;
 import dev.evobook.internal.state.Stateful;
@@ -52,7 +53,7 @@ final class Correlations implements Stateful {
 
   /** Gives rows of standard noise these correlations. */
   Matrix shape(Matrix noise) {
-    return noise.matmul(root);
+    return Draw.product(noise, root);
   }
 
   /** The inverse of {@link #shape}. */
