@@ -133,6 +133,24 @@ def test_an_import_loses_no_variable(kernel: Session) -> None:
     assert kernel.number("new Kept(0).m()") == 3
 
 
+def test_an_old_value_stays_for_as_long_as_its_code_can_run(kernel: Session) -> None:
+    cell = (
+        "double[] level = {LEVEL};"
+        + PROBLEM.format("level[0] + 0 * LEVEL")
+        + SEARCHER.replace("20", "LEVEL")
+        + 'search.afterStepHook().add(s -> Map.of("own", search.name().length()));'
+        + "saved.add(search);"
+    )
+    kernel.run("var saved = new ArrayList<Searcher>();")
+    for level in ("10", "12", "14"):
+        kernel.run(cell.replace("LEVEL", level))
+    kernel.run("var oldest = new java.lang.ref.WeakReference<>(saved.get(0)); System.gc();")
+    ran = kernel.run('saved.get(0).run(1); saved.get(0).status().scalars() + ""').text
+    assert "best_eval=10.0" in ran and "own=4.0" in ran
+    kernel.run("saved.clear();" + cell.replace("LEVEL", "16"))
+    assert kernel.run("System.gc(); oldest.get() == null").text == "true"
+
+
 def test_results_and_replaced_values_are_let_go(kernel: Session) -> None:
     kernel.run("""
         var made = new ArrayList<java.lang.ref.WeakReference<Object>>();

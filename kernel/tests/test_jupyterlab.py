@@ -42,7 +42,8 @@ def test_the_chart_changes_during_a_run_and_stays_in_the_saved_notebook(tmp_path
         best = ".jp-OutputArea-output td:text-is('best')"
         assert brightness(page, best) < 0.3
         command(page, "apputils:change-theme", theme="JupyterLab Dark")
-        page.wait_for_selector("body[data-jp-theme-light='false']")
+        page.wait_for_selector("body[data-jp-theme-light='false']", state="attached")
+        page.wait_for_selector("#jupyterlab-splash", state="detached")
         assert brightness(page, best) > 0.7
 
         command(page, "notebook:run-all-below")

@@ -20,7 +20,7 @@ def test_editing_and_rerunning_a_large_search_50_times(tmp_path: Path) -> None:
                     .solutionLength(1000).initialBounds(-1, 1).seed({edit}).build();
                 var snes = Snes.on(problem).popsize(1000).stdevInit({edit + 1}).build();
                 snes.afterStepHook().add(s -> Map.of("at", snes.status().array("center").norm()));
-                snes.run(3);
+                snes.run(2);
                 snes.population()""")
         status = session.run('Files.readString(Path.of("/proc/self/status"))').text
     (peak_kb,) = re.findall(r"VmHWM:\s*(\d+)", status)

@@ -1,5 +1,8 @@
 package dev.evobook.kernel.internal.edit;
 
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
 import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.MethodSnippet;
 import jdk.jshell.VarSnippet;
@@ -18,8 +21,11 @@ final class Definition {
   /** What the variable holds, if that is or leads to code from the notebook. */
   @Nullable Holder holder;
 
-  /** Whether any lambda, method or class was compiled against it. */
-  boolean captured;
+  /** The values whose code reads its slot. */
+  final List<WeakReference<Object>> readers = new ArrayList<>();
+
+  /** Whether code reads its slot that went where it cannot be followed. */
+  boolean pinned;
 
   /** Whether it may differ from what its declaration says. */
   boolean changed;

@@ -57,9 +57,16 @@ final class Definitions {
     for (Usage.HookChange change : usage.hookChanges) {
       Definition owner = variable(change.owner());
       if (owner != null && owner.holder != null) {
-        changeHooks(owner.holder.hooks, change, cell);
+        changeHooks(owner.holder, change, cell);
+      } else if (change.added() != null) {
+        pin(change.added());
       }
     }
+  }
+
+  /** The code in this source may have been stored anywhere. */
+  void pin(Usage usage) {
+    code(usage, 0).definitions().forEach(definition -> definition.pinned = true);
   }
 
   /** The definitions of these names, and in turn those that their methods and classes lead to. */
@@ -78,7 +85,8 @@ final class Definitions {
     }
   }
 
-  private void changeHooks(List<Holder.Hook> hooks, Usage.HookChange change, int cell) {
+  private void changeHooks(Holder owner, Usage.HookChange change, int cell) {
+    List<Holder.Hook> hooks = owner.hooks;
     Usage added = change.added();
     if (change.name() != null || added == null) {
       hooks.removeIf(
@@ -87,7 +95,9 @@ final class Definitions {
                   && (change.name() == null || Objects.equals(change.name(), hook.name())));
     }
     if (added != null) {
-      hooks.add(new Holder.Hook(change.list(), change.name(), code(added, cell)));
+      Holder.Code code = code(added, cell);
+      hooks.add(new Holder.Hook(change.list(), change.name(), code));
+      owner.reads(code);
     }
   }
 

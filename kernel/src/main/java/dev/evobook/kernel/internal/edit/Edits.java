@@ -22,7 +22,7 @@ public final class Edits {
   private final JShell shell;
   private final SnippetParser parser = new SnippetParser();
   private final Definitions definitions = new Definitions();
-  private final List<Slot> unreachable = new ArrayList<>();
+  private final Leftovers leftovers = new Leftovers();
   private final List<VarSnippet> results = new ArrayList<>();
   private final Set<String> said = new HashSet<>();
 
@@ -61,11 +61,15 @@ public final class Edits {
       recordSideEffect(event, cell);
     } else if (event.status().isActive()) {
       Usage usage = parser.usage(snippet.source());
-      definitions.named(usage.later).forEach(definition -> definition.captured = true);
-      if (snippet.subKind() == Snippet.SubKind.TEMP_VAR_EXPRESSION_SUBKIND) {
+      boolean isResult = snippet.subKind() == Snippet.SubKind.TEMP_VAR_EXPRESSION_SUBKIND;
+      if (isResult) {
         results.add((VarSnippet) snippet);
       } else if (snippet instanceof DeclarationSnippet declaration) {
         declare(new Definition(declaration, usage, cell));
+      }
+      boolean declares = snippet instanceof DeclarationSnippet && !isResult;
+      if (!declares && usage.hookChanges.isEmpty()) {
+        definitions.pin(usage);
       }
       definitions.apply(usage, cell);
     }
@@ -76,13 +80,12 @@ public final class Edits {
     for (VarSnippet result : List.copyOf(results)) {
       Slot slot = Slot.of(result);
       if (slot != null) {
-        slot.clear();
+        slot.set(null);
       }
       shell.drop(result);
     }
     results.clear();
-    unreachable.forEach(Slot::clear);
-    unreachable.clear();
+    leftovers.release();
   }
 
   private void declare(Definition definition) {
@@ -91,9 +94,10 @@ public final class Edits {
       return;
     }
     if (old.slot.equals(definition.slot)) {
-      definition.captured = old.captured;
-    } else if (!old.captured) {
-      unreachable.add(old.slot);
+      definition.pinned |= old.pinned;
+      definition.readers.addAll(old.readers);
+    } else {
+      leftovers.add(old);
     }
   }
 

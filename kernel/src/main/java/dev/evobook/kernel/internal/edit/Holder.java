@@ -1,5 +1,7 @@
 package dev.evobook.kernel.internal.edit;
 
+import java.lang.ref.WeakReference;
+import java.util.HashSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -13,7 +15,22 @@ final class Holder {
    * @param definitions those that it was compiled against, directly or through others
    * @param inputs the holders that it was made from
    */
-  record Code(int cell, Set<Definition> definitions, Set<Holder> inputs) {}
+  record Code(int cell, Set<Definition> definitions, Set<Holder> inputs) {
+    Set<Definition> tiedTo() {
+      Set<Definition> all = new HashSet<>();
+      collect(all, new HashSet<>());
+      return all;
+    }
+
+    private void collect(Set<Definition> all, Set<Holder> seen) {
+      all.addAll(definitions);
+      for (Holder input : inputs) {
+        if (seen.add(input)) {
+          input.code.collect(all, seen);
+        }
+      }
+    }
+  }
 
   /** A hook that was added to the value. One with a name is replaced by the next of that name. */
   record Hook(String list, @Nullable String name, Code code) {}
@@ -27,6 +44,16 @@ final class Holder {
     this.variable = variable;
     this.kind = kind;
     this.code = code;
+    reads(code);
+  }
+
+  /** Notes the variable's value as a reader of all that the code and its inputs are tied to. */
+  void reads(Code code) {
+    Object value = variable.slot == null ? null : variable.slot.value();
+    if (value != null) {
+      var reader = new WeakReference<>(value);
+      code.tiedTo().forEach(definition -> definition.readers.add(reader));
+    }
   }
 
   /** Whether its variable has since been given another value. */

@@ -31,12 +31,12 @@ record Slot(String className, String fieldName) {
     }
   }
 
-  /** Lets go of the value. JShell's classes are never unloaded, so it would stay for ever. */
-  void clear() {
+  /** Does nothing to a primitive. */
+  void set(@Nullable Object value) {
     try {
       Field field = field();
       if (!field.getType().isPrimitive()) {
-        field.set(null, null);
+        field.set(null, value);
       }
     } catch (ReflectiveOperationException | LinkageError neverLoaded) {
       // Then it holds nothing.

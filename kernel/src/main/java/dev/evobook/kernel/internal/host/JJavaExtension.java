@@ -11,5 +11,17 @@ public final class JJavaExtension implements Extension {
   @Override
   public void install(BaseKernel kernel) {
     new JJavaHost(kernel).install();
+    endWithJupyter();
+  }
+
+  /** A kernel whose server was killed would otherwise hold its memory until the next boot. */
+  @SuppressWarnings("FutureReturnValueIgnored")
+  private static void endWithJupyter() {
+    String server = System.getenv("JPY_PARENT_PID");
+    if (server != null && server.matches("\\d+") && !System.getProperty("os.name").startsWith("Win")) {
+      // On Windows the variable holds a handle.
+      ProcessHandle.of(Long.parseLong(server))
+          .ifPresent(process -> process.onExit().thenRun(() -> System.exit(1)));
+    }
   }
 }
