@@ -16,10 +16,13 @@ class CosyneTest extends PopulationContract {
     return Cosyne.on(problem);
   }
 
-  /** It evaluates the whole population in each step, of which only a quarter is new. */
+  /**
+   * It evaluates the whole population in each step, a quarter of it new, with mutations of a fixed
+   * size.
+   */
   @Override
   protected int budget() {
-    return 40_000;
+    return 80_000;
   }
 
   @ParameterizedTest

@@ -25,6 +25,12 @@ class GeneticAlgorithmTest extends PopulationContract {
     return GeneticAlgorithm.on(problem);
   }
 
+  /** With 100 solutions a step, it needs 40 to 60 steps, depending on the seed. */
+  @Override
+  protected int budget() {
+    return 10_000;
+  }
+
   /** Cities on a ring, one apart: the shortest tour is as long as they are many. */
   private static ProblemBuilder ring() {
     return Problem.minimize(
