@@ -1,0 +1,60 @@
+"""What the notebook adds to a search: the wait for the first frame, and a live chart's cost."""
+
+import statistics
+import time
+from typing import Any
+
+from jupyter_client.manager import start_new_kernel
+
+PAIRS = 5
+RUN_SECONDS = 10
+PROBLEM = "var problem = TestFunctions.rastrigin(100).seed(1).build();"
+SEARCHER = "Snes.on(problem).popsize(100).build()"
+
+
+def run_cell(client: Any, code: str) -> tuple[float, float]:
+    """The moments at which the first picture came and at which the cell ended."""
+    frames: list[float] = []
+
+    def note(message: dict[str, Any]) -> None:
+        if "image/png" in message["content"].get("data", {}):
+            frames.append(time.perf_counter())
+
+    reply = client.execute_interactive(code, output_hook=note, timeout=600)["content"]
+    if reply["status"] != "ok":
+        raise RuntimeError(reply["evalue"])
+    return (frames or [float("nan")])[0], time.perf_counter()
+
+
+def seconds_for(client: Any, code: str) -> float:
+    start = time.perf_counter()
+    return run_cell(client, code)[1] - start
+
+
+def first_frame() -> float:
+    start = time.perf_counter()
+    manager, client = start_new_kernel(kernel_name="evobook")
+    try:
+        return run_cell(client, f"{PROBLEM} live({SEARCHER}).run(10);")[0] - start
+    finally:
+        manager.shutdown_kernel(now=True)
+
+
+def live_costs() -> list[float]:
+    manager, client = start_new_kernel(kernel_name="evobook")
+    try:
+        run_cell(client, f"{PROBLEM} live({SEARCHER}).run(20_000);")
+        steps = round(1.1 * RUN_SECONDS * 10_000 / seconds_for(client, f"{SEARCHER}.run(10_000);"))
+        return [
+            seconds_for(client, f"live({SEARCHER}).run({steps});") / seconds_for(client, f"{SEARCHER}.run({steps});") - 1
+            for _ in range(PAIRS)
+        ]
+    finally:
+        manager.shutdown_kernel(now=True)
+
+
+def measure_notebook() -> None:
+    waits = [first_frame() for _ in range(PAIRS + 1)][1:]
+    print(f"From starting the kernel to the first frame: {statistics.median(waits):.1f} s ({min(waits):.1f} to {max(waits):.1f})", flush=True)
+    costs = live_costs()
+    print(f"A live chart's cost in a run of {RUN_SECONDS} s: {statistics.median(costs):.1%} ({min(costs):.1%} to {max(costs):.1%})")

@@ -1,0 +1,53 @@
+package dev.evobook.benchmark.speed;
+
+import ai.djl.ndarray.types.DataType;
+import dev.evobook.internal.array.Backend;
+import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.array.Pareto;
+import dev.evobook.internal.array.Sorting;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The primitives that a step is made of, at the workloads' sizes. */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 3, time = 1)
+@Fork(1)
+public class Parts {
+  private final Backend host = Backend.host();
+  private final Matrix ones = host.filled(1, 100, 1);
+  private final Matrix population = host.sample(1, 1000, ones, ones, false, DataType.FLOAT32);
+  private final double[] fitnesses = host.gaussian(2, 1, 1000).toDoubles();
+  private final double[][] costs = host.uniform(3, 2, 10_000).toHost().toRows();
+  private final Matrix covariance = population.transpose().matmul(population);
+  private final Matrix noise = host.gaussian(4, 24, 1000);
+  private final Matrix transform = host.gaussian(5, 1000, 1000);
+
+  @Benchmark
+  public Matrix sample1000x100() { return host.sample(1, 1000, ones, ones, false, DataType.FLOAT32); }
+
+  @Benchmark
+  public Matrix.Moments moments1000x100() { return population.moments(ones, ones, fitnesses, fitnesses); }
+
+  @Benchmark
+  public int[] sort1000() { return Sorting.order(fitnesses); }
+
+  @Benchmark
+  public int paretoSort10000() { return Pareto.sort(costs, Sorting.range(10_000), new int[10_000]); }
+
+  @Benchmark
+  public Matrix.Eigen eigen100() { return covariance.eigen(); }
+
+  @Benchmark
+  public Matrix product24x1000x1000() { return noise.matmul(transform); }
+}

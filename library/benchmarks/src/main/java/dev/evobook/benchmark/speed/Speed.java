@@ -1,0 +1,85 @@
+package dev.evobook.benchmark.speed;
+
+import dev.evobook.internal.Facades;
+import dev.evobook.internal.array.Backend;
+import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.store.Rows;
+import dev.evobook.problem.Problem;
+import dev.evobook.search.Searcher;
+import dev.evobook.solution.SolutionBatch;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Times a workload and prints one line of JSON. The arguments are the form (plain, vectorized, or
+ * either after "floor-") and the words of a {@link Workload}.
+ */
+public final class Speed {
+  private static final int ROUNDS = 5;
+  private static final long WARM_UP_NANOS = 5_000_000_000L;
+
+  private Speed() {}
+
+  public static void main(String[] arguments) {
+    System.out.println(measure(arguments[0], Workload.parse(List.of(arguments).subList(1, arguments.length)), WARM_UP_NANOS));
+  }
+
+  /** A round makes the steps, and returns what gives its fitness once the clock has stopped. */
+  private interface Round {
+    DoubleSupplier run();
+  }
+
+  static String measure(String form, Workload work, long warmUpNanos) {
+    boolean vectorized = form.endsWith("vectorized");
+    IntFunction<Round> prepare = seed -> form.startsWith("floor") ? floor(work, vectorized, seed) : search(work, vectorized, seed);
+    prepare.apply(ROUNDS + 1).run();
+    for (long start = System.nanoTime(); System.nanoTime() - start < warmUpNanos; ) {
+      prepare.apply(ROUNDS + 1).run();
+    }
+    double[] micros = new double[ROUNDS];
+    double[] evals = new double[ROUNDS];
+    for (int seed = 1; seed <= ROUNDS; seed++) {
+      Round round = prepare.apply(seed);
+      long start = System.nanoTime();
+      var fitness = round.run();
+      micros[seed - 1] = (System.nanoTime() - start) / 1e3 / work.steps();
+      evals[seed - 1] = fitness.getAsDouble();
+    }
+    return "{\"micros\": " + Arrays.toString(micros) + ", \"evals\": " + Arrays.toString(evals) + "}";
+  }
+
+  private static Round search(Workload work, boolean vectorized, long seed) {
+    Searcher searcher = work.start(vectorized, seed);
+    return () -> {
+      searcher.run(work.steps());
+      if (searcher.stopReason() != null) {
+        throw new IllegalStateException("The round ended early: " + searcher.stopReason());
+      }
+      return () -> searcher.status().has("pop_best_eval") ? searcher.status().number("pop_best_eval") : leastSum(searcher.population());
+    };
+  }
+
+  /** What no algorithm can avoid: a population's worth of random numbers, and the fitness function. */
+  private static Round floor(Workload work, boolean vectorized, long seed) {
+    Problem problem = work.problem(vectorized, seed);
+    Matrix ones = Backend.host().filled(1, work.length(), 1);
+    return () -> {
+      for (int step = 0; step < work.steps(); step++) {
+        problem.evaluate(
+            work.searcher().equals("nsga")
+                ? problem.generateBatch(work.popsize())
+                : new SolutionBatch(Rows.of(Facades.open(problem).schema(),
+                    Backend.host().sample(step, work.popsize(), ones, ones, work.searcher().equals("pgpe"), work.type()), 0)));
+      }
+      return () -> 0;
+    };
+  }
+
+  /** With two objectives, the least sum stands for the fitness. ZDT1's best is 0.75. */
+  private static double leastSum(SolutionBatch population) {
+    return IntStream.range(0, population.size()).mapToDouble(row -> population.eval(row, 0) + population.eval(row, 1)).min().orElseThrow();
+  }
+}
