@@ -1,6 +1,7 @@
 package dev.evobook.search.distribution;
 
 import ai.djl.ndarray.types.DataType;
+import dev.evobook.internal.array.Backend;
 import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.record.Entries;
@@ -42,14 +43,27 @@ abstract class DiagonalGaussian extends Algorithm {
     stdev = newStdev.max(1 / limit).min(limit);
   }
 
-  /** The ranker's weights. Raw fitnesses may be of any size, and their sums must not overflow. */
-  final double[] boundedWeights(Generation generation) {
-    double[] weights = generation.weights(ranker).clone();
-    for (int row = 0; row < weights.length; row++) {
-      weights[row] = Math.max(-1e100, Math.min(1e100, weights[row]));
-    }
-    return weights;
+  /** The ranker's weights less their mean. Raw fitnesses are limited, so that no sum overflows. */
+  final Matrix centeredWeights(Generation generation) {
+    Matrix weights = Backend.host().row(generation.weights(ranker)).max(-1e100).min(1e100);
+    return weights.sub(weights.sum() / popsize);
   }
+
+  /** With s = (sample - center) / stdev: the sums of weight s and of weight s^2. */
+  final Matrix.Moments moments(Generation generation, double[] weights) {
+    Matrix samples = generation.samples();
+    if (generation.edited()) {
+      EditedNoise edited = EditedNoise.of(standardized(samples), weights);
+      return edited.noise().mul(stdev).add(center).moments(center, stdev, edited.weights(), edited.weights());
+    }
+    return samples.moments(center, stdev, weights, weights);
+  }
+
+  final Matrix standardized(Matrix points) {
+    return points.sub(center).div(stdev).max(-1e50).min(1e50);
+  }
+
+  
 
   @Override
   public final int popsize() {

@@ -49,11 +49,15 @@ final class FitnessTrend implements Stateful {
         solutions.schema().dataType() == DataType.FLOAT32 ? Math.ulp((float) best) : Math.ulp(best);
     double tolerance =
         Double.isNaN(tolFun) ? Math.max(USUAL_TOLERANCE * Math.min(1, firstSpread), 4 * rounding) : tolFun;
-    int pace = (int) Math.min(LONGEST_WINDOW - 120, Math.ceil(30.0 * solutions.schema().length() / order.length));
-    if (spread <= tolerance && isLevel(10 + pace, tolerance)) {
-      return "the fitness has changed by at most " + Text.number(tolerance) + " in " + (10 + pace) + " steps (tolFun)";
+    int length = solutions.schema().length();
+ double pace = (double) length / order.length;
+ int brief = (int) Math.min(LONGEST_WINDOW, 10 + Math.ceil(30 * pace));
+    if (spread <= tolerance && isLevel(brief, tolerance)) {
+      return "the fitness has changed by at most " + Text.number(tolerance) + " in " + brief + " steps (tolFun)";
     }
-    int window = (int) Math.min(LONGEST_WINDOW, Math.max(120 + pace, steps / 5));
+    // The tutorial's 30 * pace ends sound runs that are still learning an ill-conditioned shape.
+    double patience = 120 + 100 * pace * Math.sqrt(length);
+    int window = (int) Math.min(LONGEST_WINDOW, Math.max(patience, 0.2 * (double) steps));
     // The medians take sorting, so they are looked at only ten times in a window.
     if (steps >= window && steps % (window / 10) == 0 && IntStream.range(0, SERIES).noneMatch(series -> improves(series, window))) {
       return "the fitness has not improved in " + window + " steps (stagnation)";

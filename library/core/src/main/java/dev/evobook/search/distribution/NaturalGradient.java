@@ -1,8 +1,10 @@
 package dev.evobook.search.distribution;
 
+import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.state.State;
 import dev.evobook.ranking.Ranking;
+import dev.evobook.search.internal.Generation;
 import java.util.Objects;
 
 /** What the natural evolution strategies share: their utilities and two learning rates. */
@@ -14,6 +16,18 @@ abstract class NaturalGradient extends DiagonalGaussian {
     super(options, rng, options.usualPopsize(), Ranking.NES);
     centerLearningRate = options.centerLearningRate;
     stdevLearningRate = Objects.requireNonNullElse(options.stdevLearningRate, usualStdevRate);
+  }
+
+  /**
+   * The learning rates are made for utilities that sum to 0 and whose sizes sum to about 1, so
+   * those of other rankers are shifted and scaled to that.
+   */
+  final double[] utilities(Generation generation) {
+    if (ranker == Ranking.NES) {
+      return generation.weights(ranker);
+    }
+    Matrix weights = centeredWeights(generation);
+    return weights.div(Math.max(Double.MIN_NORMAL, weights.abs().sum())).toDoubles();
   }
 
   @Override

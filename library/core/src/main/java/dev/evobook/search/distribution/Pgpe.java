@@ -159,12 +159,10 @@ public final class Pgpe extends Searcher {
 
     @Override
     public void learn(Generation generation, Rng rng) {
-      double[] weights = boundedWeights(generation);
-      double baseline = Arrays.stream(weights).sum() / popsize;
-      Arrays.setAll(weights, row -> (weights[row] - baseline) / popsize);
+      double[] weights = centeredWeights(generation).div(popsize).toDoubles();
       // Over the pairs s and -s, these sums are the paper's means of s (r+ - r-) / 2 and of
       // (s^2 - 1) ((r+ + r-) / 2 - baseline).
-      Matrix.Moments sums = generation.samples().moments(center, stdev, weights, weights);
+      Matrix.Moments sums = moments(generation, weights);
       Matrix step =
           relative ? ascent.step(sums.first()).mul(stdev) : ascent.step(sums.first().mul(stdev));
       Matrix change = sums.second().mul(stdevLearningRate).max(-stdevMaxChange).min(stdevMaxChange);

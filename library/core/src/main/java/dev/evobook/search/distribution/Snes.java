@@ -52,13 +52,14 @@ public final class Snes extends Searcher {
 
     @Override
     public void learn(Generation generation, Rng rng) {
-      double[] utilities = boundedWeights(generation);
+      double[] utilities = utilities(generation);
       // The natural gradients: the sums of u s and of u (s^2 - 1) over the standardized samples s.
-      Matrix.Moments sums = generation.samples().moments(center, stdev, utilities, utilities);
-      Matrix stdevGradient = sums.second().sub(Arrays.stream(utilities).sum());
+      // The utilities u sum to 0, so the 1 drops out.
+      Matrix.Moments sums = moments(generation, utilities);
+      
       moveTo(
           center.add(sums.first().mul(stdev).mul(centerLearningRate)),
-          stdev.mul(stdevGradient.mul(stdevLearningRate / 2).exp()));
+          stdev.mul(sums.second().mul(stdevLearningRate / 2).exp()));
     }
 
     

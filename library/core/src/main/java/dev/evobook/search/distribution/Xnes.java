@@ -45,8 +45,7 @@ public final class Xnes extends Searcher {
 
   /** A sample is center + stdev * (s A) for standard noise s; the columns of A have length 1. */
   private static final class Update extends NaturalGradient {
-    /** Raw fitnesses and edited solutions can ask for any change; this limits its logarithm. */
-    private static final double LARGEST_CHANGE = 5;
+    
 
     private Matrix shape;
     private @Nullable Matrix noise;
@@ -73,16 +72,20 @@ public final class Xnes extends Searcher {
 
     @Override
     public void learn(Generation generation, Rng rng) {
-      Matrix utilities = domain.backend().row(boundedWeights(generation));
+      double[] weights = utilities(generation);
       Matrix s = Objects.requireNonNull(noise);
       if (generation.edited()) {
-        s = generation.differsFrom(samples(s)).select(standardize(generation.samples()), s);
+        Matrix told = generation.differsFrom(samples(s)).select(noiseOf(generation.samples()), s);
+        EditedNoise edited = EditedNoise.of(told, weights);
+        s = edited.noise();
+        weights = edited.weights();
       }
+      Matrix utilities = domain.backend().row(weights);
       Matrix step = utilities.matmul(s).matmul(shape).mul(stdev).mul(centerLearningRate);
-      // A becomes expm(rate / 2 * sum of u (s' s - I)) A.
+      // A becomes expm(rate / 2 * sum of u (s' s - I)) A, where the I drops out as the u sum to 0.
       Matrix.Eigen gradient = s.transpose().mul(utilities).matmul(s).eigen();
-      Matrix exponents = gradient.values().sub(utilities.sum()).mul(stdevLearningRate / 2);
-      Matrix stretch = gradient.vectors().mul(exponents.max(-LARGEST_CHANGE).min(LARGEST_CHANGE).exp());
+      Matrix exponents = gradient.values().mul(stdevLearningRate / 2);
+      Matrix stretch = gradient.vectors().mul(exponents.max(-100).min(100).exp());
       Matrix stretched = stretch.matmul(gradient.vectors().transpose()).matmul(shape);
       Matrix growth = stretched.square().columnSums().sqrt();
       shape = stretched.div(growth);
@@ -91,9 +94,9 @@ public final class Xnes extends Searcher {
     }
 
     /** The noise that would have given these points: with y = s A, it is y (A' A)^-1 A'. */
-    private Matrix standardize(Matrix points) {
+    private Matrix noiseOf(Matrix points) {
       Matrix.Eigen square = shape.transpose().matmul(shape).eigen();
-      Matrix y = points.sub(center).div(stdev).max(-1e50).min(1e50);
+      Matrix y = standardized(points);
       return y.matmul(square.vectors()).div(square.values().max(1e-15)).matmul(shape.matmul(square.vectors()).transpose());
     }
 

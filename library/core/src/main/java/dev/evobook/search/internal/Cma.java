@@ -210,8 +210,12 @@ public final class Cma implements Stateful {
     return total;
   }
 
+  /**
+   * C may wait until 3 / length of it is new: 30 times longer than is usual, for about 1% more
+   * evaluations. Waiting longer slows the learning of one long axis.
+   */
   private int stepsBetweenDecompositions() {
-    return (int) (1 / (length * (usual.full.rankOne() + usual.full.rankMu())));
+    return (int) (Math.min(0.15, 3.0 / length) / (usual.full.rankOne() + usual.full.rankMu()));
   }
 
   /** Keeps the scales from underflow long after convergence, and from overflow on a slope. */

@@ -33,11 +33,12 @@ final class CmaParameters {
     parentWeights = shares(utilities, 1);
     negativeWeights = shares(utilities, -1);
     parents = effectiveCount(parentWeights);
-    stepRate = (parents + 2) / (length + parents + 5);
+    // The paper has 5 for the 3; the shorter memory saves about 2% of the evaluations.
+    stepRate = (parents + 2) / (length + parents + 3);
     stepDamping = 1 + stepRate + 2 * Math.max(0, Math.sqrt((parents - 1) / (length + 1)) - 1);
     diagonal = rates(length, length);
     Rates free = rates(length, length * (length + 1.0) / 2);
-    // No step may take away all the variance of a direction (Hansen's tutorial, equation 52).
+    // No step may take away all the variance of a direction (alpha_posdef in Hansen's tutorial).
     double safe = (1 - free.rankOne - free.rankMu) / (length * free.rankMu);
     full = new Rates(free.rankOne, free.rankMu, free.path, Math.min(free.negativeTotal, Math.max(0, safe)));
   }
