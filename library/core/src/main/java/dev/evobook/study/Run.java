@@ -77,7 +77,7 @@ public final class Run {
 
   /** The best feasible value; the worst infinity if there was none. */
   public double finalValue() {
-    return subject.cost(costAt(evaluations));
+    return subject.cost(costAt((double) evaluations));
   }
 
   /** The best feasible value so far, at each step that improved it. */
@@ -99,6 +99,16 @@ public final class Run {
       }
     }
     return Double.POSITIVE_INFINITY;
+  }
+
+  /** Lower is better. Solved runs are negative, in the order of their runtimes. */
+  double standing(double precision) {
+    double cost = costAt((double) evaluations);
+    if (subject.optimum().isEmpty()) {
+      return cost;
+    }
+    double optimum = subject.cost(subject.optimum().getAsDouble());
+    return cost - optimum <= precision ? -1 / runtime(optimum, precision) : cost - optimum;
   }
 
   @Override

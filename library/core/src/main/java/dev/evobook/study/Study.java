@@ -41,7 +41,7 @@ public final class Study {
 
   private Study() {}
 
-  /** A study of these problems, under their own names. More can be added with {@code problem}. */
+  /** A study of these problems, under their own names. More can be added. */
   public static Study on(Problem... problems) {
     return on(List.of(problems));
   }

@@ -193,13 +193,34 @@ public final class StudyResults {
   }
 
   /**
-   * The two-sided rank-sum test of two searchers' final values, corrected by Holm's method for all
-   * pairs of searchers on that problem. NaN for a searcher against itself.
+   * The searchers whose median run is the best; more than one only in a tie. Runs are compared by
+   * final value, but those that came within a precision of a known optimum by how soon they did.
    */
-  public double pValue(String problem, String searcher, String other) {
+  public List<String> best(String problem, double precision) {
+    double[] medians =
+        standings(problem, precision).stream()
+            .mapToDouble(s -> Statistics.quantile(s, 0.5))
+            .toArray();
+    double lowest = DoubleStream.of(medians).sorted().findFirst().orElseThrow(); // NaN sorts last
+    return searchers.stream().filter(name -> medians[searchers.indexOf(name)] == lowest).toList();
+  }
+
+  private List<double[]> standings(String problem, double precision) {
+    return searchers.stream()
+        .map(
+            name ->
+                runs(problem, name).stream().mapToDouble(run -> run.standing(precision)).toArray())
+        .toList();
+  }
+
+  /**
+   * The two-sided rank-sum test of two searchers' runs, compared as by {@link #best}, and corrected
+   * by Holm's method for all pairs of searchers on that problem. NaN for a searcher against itself.
+   */
+  public double pValue(String problem, String searcher, String other, double precision) {
     require("searcher", searcher, searchers);
     require("searcher", other, searchers);
-    List<double[]> samples = searchers.stream().map(name -> finalValues(problem, name)).toList();
+    List<double[]> samples = standings(problem, precision);
     int n = samples.size();
     double[] raw = new double[n * n];
     for (int i = 0; i < n; i++) {

@@ -65,10 +65,24 @@ class StudyResultsTest {
             .add("c", scores(new double[][] {{11}, {12}, {13}, {14}, {15}}))
             .run();
     // Two of the 252 ways to split ten ranks are this extreme, and there are three pairs.
-    assertThat(results.pValue("p", "c", "a")).isCloseTo(3 * 2 / 252.0, within(1e-12));
+    assertThat(results.pValue("p", "c", "a", 0)).isCloseTo(3 * 2 / 252.0, within(1e-12));
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> results.pValue("p", "a", "d"))
+        .isThrownBy(() -> results.pValue("p", "a", "d", 0))
         .withMessageContaining("[a, b, c]");
+  }
+
+  @Test
+  void solvedRunsAreComparedByHowSoonTheyWereSolved() {
+    var results =
+        Scripted.study(Sense.MIN, 1, 2)
+            .optimum(0)
+            .add("deep", scores(new double[] {1, 1e-12}))
+            .add("soon", scores(new double[] {1e-9, 1e-9}))
+            .add("never", scores(new double[] {1e-7, 1e-7}))
+            .run();
+    assertThat(results.best("p", 1e-8)).containsExactly("soon");
+    assertThat(results.best("p", 1e-10)).containsExactly("deep");
+    assertThat(results.best("p", 1e-3)).containsExactly("soon", "never");
   }
 
   @Test

@@ -1,9 +1,7 @@
 package dev.evobook.table;
 
-import dev.evobook.ranking.Sense;
 import dev.evobook.study.Run;
 import dev.evobook.study.StudyResults;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import tech.tablesaw.api.BooleanColumn;
@@ -46,7 +44,7 @@ final class StudyTables {
             StringColumn.create("searcher", pairs.stream().map(Pair::searcher)),
             IntColumn.create(
                 "runs", pairs.stream().mapToInt(p -> results.runs(p.problem, p.searcher).size())),
-            column("median", pairs, p -> median(results, p)),
+            column("median", pairs, p -> results.finalQuantile(p.problem, p.searcher, 0.5)),
             column("q1", pairs, p -> results.finalQuantile(p.problem, p.searcher, 0.25)),
             column("q3", pairs, p -> results.finalQuantile(p.problem, p.searcher, 0.75)));
     if (results.problems().stream().anyMatch(problem -> results.optimum(problem).isPresent())) {
@@ -64,26 +62,14 @@ final class StudyTables {
       table.addColumns(solved, runningTime);
     }
     var best = BooleanColumn.create(Typeset.BEST);
-    pairs.forEach(p -> best.append(median(results, p) == median(results, leader(results, p))));
-    return table.addColumns(
-        column(
-            "p_holm",
-            pairs,
-            p -> results.pValue(p.problem, p.searcher, leader(results, p).searcher)),
-        best);
-  }
-
-  /** The searcher with the best median on the same problem. NaN, for no run, sorts last. */
-  private static Pair leader(StudyResults results, Pair pair) {
-    int sign = results.sense(pair.problem) == Sense.MIN ? 1 : -1;
-    return results.searchers().stream()
-        .map(searcher -> new Pair(pair.problem, searcher))
-        .min(Comparator.comparingDouble(other -> sign * median(results, other)))
-        .orElseThrow();
-  }
-
-  private static double median(StudyResults results, Pair pair) {
-    return results.finalQuantile(pair.problem, pair.searcher, 0.5);
+    var pValues = DoubleColumn.create("p_holm");
+    for (Pair p : pairs) {
+      List<String> leaders = results.best(p.problem, precision);
+      String leader = leaders.isEmpty() ? p.searcher : leaders.get(0);
+      best.append(leaders.contains(p.searcher));
+      pValues.append(results.pValue(p.problem, p.searcher, leader, precision));
+    }
+    return table.addColumns(pValues, best);
   }
 
   private static <T> DoubleColumn column(String name, List<T> rows, ToDoubleFunction<T> value) {

@@ -43,8 +43,9 @@ public final class Tables {
 
   /**
    * One row for each problem and searcher: the median and quartiles of the final values, and {@code
-   * p_holm} against the searcher with the best median, which {@code best} marks. Where the optimum
-   * is known, also the runs that came within a precision of it and their expected running time.
+   * p_holm} against the {@link StudyResults#best best} searcher, which {@code best} marks. Where
+   * the optimum is known, also the runs that came within a precision of it and their expected
+   * running time.
    */
   public static Table summary(StudyResults results, double precision) {
     return StudyTables.summary(results, precision);

@@ -47,7 +47,9 @@ class RunTablesTest {
     assertThat(summary.booleanColumn("best").asList()).containsExactly(false, true);
     assertThat(summary.intColumn("solved").asList()).containsExactly(0, 5);
     assertThat(summary.doubleColumn("median").get(0)).isBetween(-36.0, -25.0);
-    assertThat(summary.doubleColumn("p_holm").get(0)).isCloseTo(2 / 252.0, within(1e-12));
+    // At precision 0 no run is solved, so no runtimes tie and the test is the exact one.
+    assertThat(Tables.summary(results, 0).doubleColumn("p_holm").get(0))
+        .isCloseTo(2 / 252.0, within(1e-12));
     assertThat(summary.doubleColumn("p_holm").isMissing(1)).isTrue();
     assertThat(Tables.of(results).longColumn("seed").asList()).startsWith(1L, 2L).hasSize(10);
   }
