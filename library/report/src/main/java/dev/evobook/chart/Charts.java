@@ -1,10 +1,7 @@
 package dev.evobook.chart;
 
-import dev.evobook.study.StudyResults;
-import dev.evobook.chart.internal.view.StudyViews;
-import dev.evobook.chart.internal.figure.Field;
-import java.util.function.Supplier;
 import dev.evobook.chart.internal.figure.Axis;
+import dev.evobook.chart.internal.figure.Field;
 import dev.evobook.chart.internal.figure.Figure;
 import dev.evobook.chart.internal.figure.Panel;
 import dev.evobook.chart.internal.view.ArchiveView;
@@ -18,16 +15,19 @@ import dev.evobook.chart.internal.view.Population;
 import dev.evobook.chart.internal.view.ProgressView;
 import dev.evobook.chart.internal.view.Reading;
 import dev.evobook.chart.internal.view.Run;
+import dev.evobook.chart.internal.view.StudyViews;
 import dev.evobook.chart.internal.view.Terrain;
 import dev.evobook.search.Searcher;
 import dev.evobook.solution.SolutionBatch;
 import dev.evobook.status.History;
+import dev.evobook.study.StudyResults;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * Makes charts. Each holds the data as they were when it was made, and never changes the search.
@@ -91,11 +91,13 @@ public final class Charts {
   }
 
   /**
-   * A study's medians against evaluations, each in a band from the lower to the upper quartile, with
-   * one panel a problem. An optimum that the study was given is subtracted.
+   * A study's medians against evaluations, each in a band from the lower to the upper quartile,
+   * with one panel a problem. An optimum that the study was given is subtracted.
    */
   public static Chart convergence(StudyResults results) {
-    return Chart.of(reading -> StudyViews.convergence(results, reading), new Reading(Reading.EVALUATIONS, Double.NaN));
+    return Chart.of(
+        reading -> StudyViews.convergence(results, reading),
+        new Reading(Reading.EVALUATIONS, Double.NaN));
   }
 
   /** The runtime distribution over all of a study's problems; see {@link StudyResults#ecdf}. */
@@ -130,9 +132,11 @@ public final class Charts {
   public static Chart progress(History history, String... names) {
     Run run = Run.of(history);
     List<String> wanted = List.of(names);
-    Supplier<Field> noTerrain = () -> {
-      throw new IllegalArgumentException("A landscape needs the problem, which a history lacks. Pass the searcher.");
-    };
+    Supplier<Field> noTerrain =
+        () -> {
+          throw new IllegalArgumentException(
+              "A landscape needs the problem, which a history lacks. Pass the searcher.");
+        };
     return overCourse(reading -> ProgressView.of(run, wanted, reading, noTerrain));
   }
 
@@ -140,7 +144,8 @@ public final class Charts {
   public static Animation animate(Searcher searcher, String... names) {
     Run run = Run.of(searcher);
     List<String> wanted = names.length == 0 ? ProgressView.fitting(run) : List.of(names);
- Function<Run, Figure> view = part -> ProgressView.of(part, wanted, Reading.BY_STEP, () -> Terrain.kept(searcher, run));
+    Function<Run, Figure> view =
+        part -> ProgressView.of(part, wanted, Reading.BY_STEP, () -> Terrain.kept(searcher, run));
     return new Animation(Frames.of(run, view).stream().map(Chart::of).toList(), 8);
   }
 
@@ -216,14 +221,16 @@ public final class Charts {
     return overCourse(reading -> DiagnosticViews.feasibility(run, reading));
   }
 
-  /** A line through your own numbers; {@link Chart#withLine} and others add to it. */
+  /**
+   * A line through your own numbers, on linear axes; {@link Chart#withLine} and others add to it.
+   */
   public static Chart line(String name, double[] x, double[] y) {
-    return blank(Axis.auto("")).withLine(name, x, y);
+    return blank().withLine(name, x, y);
   }
 
   /** Your own numbers as markers; {@link Chart#withLine} and others add to it. */
   public static Chart points(String name, double[] x, double[] y) {
-    return blank(Axis.linear("")).withPoints(name, x, y);
+    return blank().withPoints(name, x, y);
   }
 
   /** Charts in rows of so many columns, with their axes lined up. */
@@ -241,8 +248,8 @@ public final class Charts {
             Arrays.stream(charts).map(Chart::figure).toList(), Math.min(columns, charts.length)));
   }
 
-  private static Chart blank(Axis y) {
-    return Chart.of(Figure.of(Panel.of(Axis.linear(""), y, List.of())));
+  private static Chart blank() {
+    return Chart.of(Figure.of(Panel.of(Axis.linear(""), Axis.linear(""), List.of())));
   }
 
   private static Chart overCourse(Function<Reading, Figure> view) {

@@ -102,6 +102,13 @@ class AxesTest {
   }
 
   @Test
+  void aUsersOwnLineStaysLinear() {
+    Chart peak =
+        Charts.line("", Tools.values(99, i -> i), Tools.values(99, i -> Math.exp(-i * i / 99.0)));
+    assertThat(new Page(peak).words()).noneMatch(word -> word.contains("^"));
+  }
+
+  @Test
   void pointsLieWhereTheAxesSay() {
     Page page =
         new Page(
@@ -171,6 +178,7 @@ class AxesTest {
                 .withTitle("A long title, by and by ".repeat(random.nextInt(4)))
                 .withXLabel("Évaluations ".repeat(random.nextInt(6)))
                 .withYLabel("quality_gap".repeat(random.nextInt(4)))
+                .withLogY(random.nextBoolean())
                 .withSize(ChartSize.mm(width, 90)))
         .assertLegible();
   }

@@ -34,6 +34,7 @@ class ExportTest {
     return Charts.line("mu_movement", x, Tools.values(60, i -> StrictMath.exp(-i / 3.0)))
         .withLine("second", x, Tools.values(60, i -> StrictMath.exp(-i / 4.0)))
         .withPoints("third", new double[] {1e3, 9e3}, new double[] {1e-3, 1e-4})
+        .withLogY(true)
         .withTitle(HOSTILE)
         .withXLabel("Evaluations")
         .withYLabel(GREEK)

@@ -1,6 +1,5 @@
 package dev.evobook.chart;
 
-import dev.evobook.search.distribution.CmaEs;
 import static dev.evobook.chart.Searches.data;
 import static dev.evobook.chart.Searches.snes;
 import static dev.evobook.chart.Searches.sphere;
@@ -10,6 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
+import dev.evobook.search.distribution.CmaEs;
 import dev.evobook.search.distribution.Snes;
 import java.awt.Shape;
 import java.awt.geom.Rectangle2D;
@@ -89,8 +89,13 @@ class LandscapeTest {
 
   @Test
   void theEllipseIsTwoMahalanobisUnitsFromTheCenter() {
-    Problem valley = Problem.minimize(Fitness.plain(x -> Math.pow(x[0] + x[1], 2) + 100 * Math.pow(x[0] - x[1], 2)))
-        .solutionLength(2).initialBounds(1, 3).seed(1).build();
+    Problem valley =
+        Problem.minimize(
+                Fitness.plain(x -> Math.pow(x[0] + x[1], 2) + 100 * Math.pow(x[0] - x[1], 2)))
+            .solutionLength(2)
+            .initialBounds(1, 3)
+            .seed(1)
+            .build();
     CmaEs cma = CmaEs.on(valley).build();
     cma.run(20);
     Chart chart = Charts.landscape(cma);
@@ -102,7 +107,9 @@ class LandscapeTest {
     for (int i = 0; i < x.length; i++) {
       double dx = x[i] - center[0];
       double dy = y[i] - center[1];
-      assertThat((c[3] * dx * dx - 2 * c[1] * dx * dy + c[0] * dy * dy) / (c[0] * c[3] - c[1] * c[1])).isCloseTo(4, within(1e-6));
+      assertThat(
+              (c[3] * dx * dx - 2 * c[1] * dx * dy + c[0] * dy * dy) / (c[0] * c[3] - c[1] * c[1]))
+          .isCloseTo(4, within(1e-6));
     }
     assertThat(data(chart, "center", "x")).hasSize(20).endsWith(center[0]);
   }

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.evobook.chart.internal.figure.Axis;
+import dev.evobook.chart.internal.figure.Figure;
+import dev.evobook.chart.internal.figure.Panel;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.File;
@@ -12,6 +15,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
@@ -96,7 +100,9 @@ final class Tools {
     return IntStream.range(0, count).mapToDouble(value).toArray();
   }
 
+  /** A line on a y axis that picks its own spacing, as a status key's does. */
   static Chart line(double... y) {
-    return Charts.line("line", values(y.length, i -> i), y);
+    return Chart.of(Figure.of(Panel.of(Axis.linear(""), Axis.auto(""), List.of())))
+        .withLine("line", values(y.length, i -> i), y);
   }
 }

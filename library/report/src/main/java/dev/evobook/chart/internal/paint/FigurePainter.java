@@ -43,7 +43,7 @@ public final class FigurePainter {
     int budget = (int) Math.max(160, POINTS / Math.max(1, longSeries));
     painters =
         figure.panels().stream().map(p -> new PanelPainter(p, shared.isEmpty(), budget)).toList();
-    double top = legendTop() + legend.height();
+    double top = legendTop() + legend.height() + (shared.isEmpty() ? 0 : 3);
     across = new Tracks(PADDING, width - 2 * PADDING, 9);
     down = new Tracks(top, height - top - PADDING, 2);
   }

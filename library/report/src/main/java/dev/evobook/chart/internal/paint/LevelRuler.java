@@ -10,6 +10,8 @@ import dev.evobook.chart.internal.surface.Surface;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -85,15 +87,14 @@ final class LevelRuler {
             .allMatch(label -> label.width() <= plot.x(1) - plot.x(0) - 3);
   }
 
-  /** An end of an upright axis, with as many digits as tell it from the other end. */
+  /** An end of an upright axis, rounded to about a hundredth of the axis's range. */
   private static Label end(Axis.Category category, double value) {
-    int digits = 3;
-    while (digits < 17
-        && category.low() < category.high()
-        && Numbers.brief(category.low(), digits).equals(Numbers.brief(category.high(), digits))) {
-      digits++;
-    }
-    return Label.of(Ticks.minus(Numbers.brief(value, digits)), Label.SMALL);
+    BigDecimal range =
+        BigDecimal.valueOf(category.high()).subtract(BigDecimal.valueOf(category.low()));
+    BigDecimal exact = BigDecimal.valueOf(value);
+    int decimals = 2 - Numbers.exponent(range.signum() == 0 ? exact : range);
+    double rounded = exact.setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();
+    return Label.of(Ticks.minus(Numbers.brief(rounded, 17)), Label.SMALL);
   }
 
   /** Whether each upright axis shows its own ends, so that no y axis is needed. */

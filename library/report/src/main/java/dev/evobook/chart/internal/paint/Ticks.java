@@ -36,7 +36,8 @@ record Ticks(List<Tick> major, List<Double> minor) {
   private record Room(double length, boolean horizontal) {
     boolean holds(List<Tick> ticks) {
       // Long axes get airier ticks; a short one takes all that it can hold.
-      double pleasant = horizontal ? Math.min(42, length / 6.5) : Math.min(22, length / 7);
+      double pleasant =
+          horizontal ? Math.min(42, length / 6.5) : Math.max(Math.min(22, length / 7), length / 9);
       return holds(ticks, pleasant);
     }
 

@@ -38,6 +38,7 @@ public final class Typeface {
       List.of(
           "head", "hhea", "loca", "maxp", "cvt ", "prep", "glyf", "hmtx", "fpgm", "gasp", "cmap",
           "name", "OS/2", "post");
+
   /** The font lacks some of these, which users type for powers; they are made from plain ones. */
   private static final String SUPERSCRIPTS = "⁰⁴⁵⁶⁷⁸⁹⁺⁻";
 
@@ -109,7 +110,10 @@ public final class Typeface {
     try {
       int id = FONT.getUnicodeCmapLookup().getGlyphId(codePoint);
       if (id == 0 && SUPERSCRIPTS.indexOf(codePoint) >= 0) {
-        Glyph plain = read(Normalizer.normalize(Character.toString(codePoint), Normalizer.Form.NFKC).codePointAt(0));
+        Glyph plain =
+            read(
+                Normalizer.normalize(Character.toString(codePoint), Normalizer.Form.NFKC)
+                    .codePointAt(0));
         var raised = new AffineTransform(0.6, 0, 0, 0.6, 0, -0.275);
         return new Glyph(false, 0.6 * plain.width, raised.createTransformedShape(plain.outline));
       }

@@ -37,7 +37,7 @@ public final class ArchiveView {
 
   /** One feature gives a curve; beyond two, each pair gets the best over the other features. */
   private static Figure of(Run run, double[] evals, int[] shape, double[] bounds) {
- Goals goals = run.goals();
+    Goals goals = run.goals();
     if (shape.length == 1) {
       Field cells = new Field(new double[shape[0]][1], bounds[0], bounds[1], 0, 1, false);
       Series elites =
@@ -69,7 +69,10 @@ public final class ArchiveView {
                 bounds[2 * y],
                 bounds[2 * y + 1],
                 false);
-        panels.add(Panel.of(feature(run, x), feature(run, y), List.of()).withField(field).withColor(colors));
+        panels.add(
+            Panel.of(feature(run, x), feature(run, y), List.of())
+                .withField(field)
+                .withColor(colors));
       }
     }
     return panels.size() == 1 ? Figure.of(panels.get(0)).sized(120, 96) : Figure.grid(panels, 2);
@@ -77,8 +80,13 @@ public final class ArchiveView {
 
   /** The status names the features, in the grid's order, by its keys for their coverage. */
   private static Axis feature(Run run, int index) {
-    String name = run.keys().stream().filter(key -> key.startsWith(COVERAGE) && !run.hookKeys().contains(key))
-        .skip(index).findFirst().map(key -> key.substring(COVERAGE.length())).orElse("Feature " + (index + 1));
+    String name =
+        run.keys().stream()
+            .filter(key -> key.startsWith(COVERAGE) && !run.hookKeys().contains(key))
+            .skip(index)
+            .findFirst()
+            .map(key -> key.substring(COVERAGE.length()))
+            .orElse("Feature " + (index + 1));
     return Axis.linear(name).with(Axis.Trait.TIGHT);
   }
 

@@ -1,6 +1,5 @@
 package dev.evobook.chart.internal.view;
 
-import java.util.stream.IntStream;
 import dev.evobook.chart.internal.figure.Axis;
 import dev.evobook.chart.internal.figure.Figure;
 import dev.evobook.chart.internal.figure.Panel;
@@ -10,6 +9,7 @@ import dev.evobook.chart.internal.figure.Theme;
 import dev.evobook.status.Snapshot;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The inner workings of a search over its course. */
 public final class DiagnosticViews {
@@ -47,7 +47,8 @@ public final class DiagnosticViews {
       panels.add(logPanel(x, ratio.name(), List.of(ratio)));
     }
     if (run.hasArray("axis_lengths")) {
-      panels.add(logPanel(x, "Axis lengths" + unit, components(run, "axis_lengths", scaled, reading)));
+      panels.add(
+          logPanel(x, "Axis lengths" + unit, components(run, "axis_lengths", scaled, reading)));
     }
     return Figure.stack(panels, panels.size() % 2 == 0 ? 2 : 1);
   }
@@ -78,14 +79,17 @@ public final class DiagnosticViews {
     List<Snapshot> snapshots = run.snapshots().stream().filter(s -> s.has(key)).toList();
     List<double[]> rows = snapshots.stream().map(s -> s.vector(key)).toList();
     double[] x = run.at(run.x(reading), snapshots);
- double[] stepSizes = run.at(run.column("step_size"), snapshots);
+    double[] stepSizes = run.at(run.column("step_size"), snapshots);
     int length = rows.stream().mapToInt(row -> row.length).min().orElse(0);
     boolean variables = !key.equals("axis_lengths");
     int count = Math.min(length, MAX_LINES);
     List<Series> lines = new ArrayList<>();
     for (int line = 0; line < count; line++) {
       int i = count == length ? line : (int) (line * (length - 1L) / (count - 1));
-      double[] y = IntStream.range(0, x.length).mapToDouble(k -> rows.get(k)[i] / (scaled ? stepSizes[k] : 1)).toArray();
+      double[] y =
+          IntStream.range(0, x.length)
+              .mapToDouble(k -> rows.get(k)[i] / (scaled ? stepSizes[k] : 1))
+              .toArray();
       Series series =
           Series.of(variables ? run.variables().get(i) : "axis " + (i + 1), x, y, Style.line(line));
       Style graded =

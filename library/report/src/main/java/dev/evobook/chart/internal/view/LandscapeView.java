@@ -78,9 +78,17 @@ public final class LandscapeView {
             .toArray();
     int trimmed = sorted.length / 500;
     double[] usual = Arrays.copyOfRange(sorted, trimmed, sorted.length - trimmed);
-    return usual.length > 0 && usual[0] < usual[usual.length - 1]
-        ? goals.colors().limited(usual[0], usual[usual.length - 1])
-        : goals.colors();
+    if (usual.length == 0 || usual[0] == usual[usual.length - 1]) {
+      return goals.colors();
+    }
+    double low = usual[0];
+    double high = usual[usual.length - 1];
+    // Basins are a small part of the ground, so they earn a logarithm sooner than a curve would.
+    double middle = Math.abs(usual[usual.length / 2]);
+    boolean basins =
+        (low > 0 && low < high / 100 && middle < high / 4)
+            || (high < 0 && high > low / 100 && middle < -low / 4);
+    return goals.colors().spaced(basins ? Axis.Spacing.LOG : Axis.Spacing.AUTO).limited(low, high);
   }
 
   private static Axis axis(Run run, int variable, double min, double max) {

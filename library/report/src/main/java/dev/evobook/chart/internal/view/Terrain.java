@@ -151,6 +151,8 @@ public final class Terrain {
           if (near > 0 && far - near > steepest) {
             steepest = far - near;
             trend = Math.min(-Double.MIN_NORMAL, near - steepest);
+          } else if (near > 0 && steepest == 0) {
+            trend = -near;
           }
         }
         signed[i][j] = violations[i][j] > 0 ? violations[i][j] : trend;
