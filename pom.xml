@@ -19,6 +19,7 @@
     <module>library/core</module>
     <module>library/benchmarks</module>
     <module>library/report</module>
+    <module>library/spark</module>
     <module>kernel</module>
   </modules>
 

@@ -1,6 +1,7 @@
 """The kernel's class path: JJava, Evobook with its libraries, and the installed add-ons."""
 
 import importlib.metadata
+import os
 import shlex
 import shutil
 import sys
@@ -44,7 +45,12 @@ def class_path() -> list[str]:
 
 
 def addons() -> list[Path]:
-    return sorted(folder for folder in SETTINGS.glob("addons/*") if folder.is_dir())
+    """Those of this environment, and the folders that EVOBOOK_ADDONS lists."""
+    named = [Path(name) for name in os.environ.get("EVOBOOK_ADDONS", "").split(os.pathsep) if name]
+    for folder in named:
+        if not folder.is_dir():
+            raise SetupError(f"EVOBOOK_ADDONS names {folder}, which is not a folder.")
+    return sorted(folder for folder in [*SETTINGS.glob("addons/*"), *named] if folder.is_dir())
 
 
 def addon_jvm_options() -> list[str]:

@@ -30,6 +30,9 @@ final class Imports {
 
   static String source() {
     List<String> imports = new ArrayList<>(OTHERS);
+    if (Imports.class.getResource("/dev/evobook/spark/SparkEvaluator.class") != null) {
+      imports.addAll(List.of("dev.evobook.spark.*", "org.apache.spark.SparkConf"));
+    }
     for (String name : Catalog.classNames()) {
       imports.add(name.substring(0, name.lastIndexOf('.')) + ".*");
     }

@@ -1,0 +1,90 @@
+package dev.evobook.spark;
+
+import ai.djl.Device;
+import dev.evobook.internal.Interrupts;
+import dev.evobook.internal.array.Draw;
+import dev.evobook.internal.array.HostMatrix;
+import dev.evobook.internal.evaluation.Caller;
+import dev.evobook.internal.evaluation.Job;
+import dev.evobook.internal.memory.Arena;
+import dev.evobook.internal.memory.EngineThreads;
+import dev.evobook.internal.memory.Engines;
+import dev.evobook.spark.internal.Surroundings;
+import dev.evobook.spark.internal.Unpacked;
+import dev.evobook.spark.internal.Wire;
+import java.io.Serializable;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.spark.TaskContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+import scala.collection.Iterator;
+import scala.runtime.AbstractFunction1;
+
+/** What an executor does with a piece. It is no lambda, which Spark would inspect at every step. */
+final class Assignment extends AbstractFunction1<Iterator<byte[]>, byte[]> implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final Arena ARENA = new Arena(Device.cpu());
+  private static final AtomicInteger ENGINE_THREADS = new AtomicInteger();
+
+  private final Broadcast<byte[]> code;
+  private final Broadcast<byte[]> state;
+  private final byte @Nullable [] draw;
+  private final TaskDevices devices;
+
+  Assignment(
+      Broadcast<byte[]> code, Broadcast<byte[]> state, @Nullable Draw draw, TaskDevices devices) {
+    this.code = code;
+    this.state = state;
+    this.draw = draw == null ? null : Wire.write(draw);
+    this.devices = devices;
+  }
+
+  @Override
+  public byte[] apply(Iterator<byte[]> pieces) {
+    Piece piece = (Piece) Wire.read(pieces.next(), Piece.class.getClassLoader());
+    // Fetched out here: if the network fails, Spark should try again.
+    byte[] codeBytes = code.value();
+    byte[] stateBytes = state.value();
+    try {
+      return Wire.write(evaluate(piece, codeBytes, stateBytes));
+    } catch (Interrupts.Interrupted cancelled) {
+      throw cancelled;
+    } catch (RuntimeException | LinkageError e) {
+      return Wire.write(Outcome.refused(e));
+    }
+  }
+
+  private Outcome evaluate(Piece piece, byte[] codeBytes, byte[] stateBytes) {
+    HostMatrix rows =
+        piece.rows(draw == null ? null : (Draw) Wire.read(draw, Draw.class.getClassLoader()));
+    if (rows == null) {
+      return Outcome.redrawnWrongly();
+    }
+    TaskContext context = TaskContext.get();
+    TaskDevices.Slot slot = devices.in(context);
+    Unpacked function =
+        Unpacked.of(
+            codeBytes, stateBytes, new Surroundings(ARENA, slot::relocate), slot.assigned());
+    Job job = new Job(function.task(), rows, piece.streamSeeds());
+    Caller caller = new Caller(job, ARENA, slot.deviceFor(job.task().callee()));
+    EngineThreads.Share share = share(job, context.cpus());
+    share.applyToThisThread();
+    try {
+      function.run(() -> caller.evaluate(0, job.size()));
+    } finally {
+      share.end();
+    }
+    return Outcome.of(job);
+  }
+
+  /** The engine gets the cores of this task alone; other tasks run beside it. */
+  private static EngineThreads.Share share(Job job, int cores) {
+    if (job.task().callee().plain() != null) {
+      return new EngineThreads.Share(0, 0);
+    }
+    Engines.engine();
+    // The first answer is kept, since later another task's share may be the default.
+    ENGINE_THREADS.compareAndSet(0, EngineThreads.shareAmong(1).whole());
+    return new EngineThreads.Share(ENGINE_THREADS.get(), cores);
+  }
+}

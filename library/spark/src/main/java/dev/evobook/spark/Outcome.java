@@ -1,0 +1,81 @@
+package dev.evobook.spark;
+
+import dev.evobook.internal.evaluation.Job;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What became of a piece. A function's failure is an outcome, so that Spark does not retry it. */
+final class Outcome implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final double[] results;
+  private final BitSet done = new BitSet();
+  private final ArrayList<Failure> failures = new ArrayList<>();
+  private final @Nullable Thrown refusal;
+
+  private record Failure(int from, int to, Thrown cause) implements Serializable {}
+
+  private Outcome(double[] results, @Nullable Thrown refusal) {
+    this.results = results;
+    this.refusal = refusal;
+  }
+
+  static Outcome of(Job job) {
+    Outcome outcome = new Outcome(job.results(), null);
+    IntStream.range(0, job.size()).filter(job::isDone).forEach(outcome.done::set);
+    Thrown tolerated = null;
+    for (Job.Failure failure : job.failures()) {
+      // Of the failures that are only counted, just the first is ever shown.
+      boolean counted = job.tolerates(failure.cause());
+      Thrown cause = counted && tolerated != null ? tolerated : new Thrown(failure.cause());
+      tolerated = counted ? cause : tolerated;
+      outcome.failures.add(new Failure(failure.from(), failure.to(), cause));
+    }
+    return outcome;
+  }
+
+  /** The executor cannot call the function at all. */
+  static Outcome refused(Throwable cause) {
+    return new Outcome(new double[0], new Thrown(cause));
+  }
+
+  static Outcome redrawnWrongly() {
+    return new Outcome(new double[0], null);
+  }
+
+  boolean isRedrawnWrongly() {
+    return results.length == 0 && refusal == null;
+  }
+
+  /** Records the piece, which starts at that row. Returns false if a failure ends the job. */
+  boolean enter(Job job, int first, ClassLoader loader) {
+    if (refusal != null) {
+      Throwable cause = refusal.revive(loader);
+      throw new IllegalStateException(
+          job.task().role()
+              + " cannot run on an executor: "
+              + (cause instanceof RuntimeException ? cause.getMessage() : cause),
+          cause);
+    }
+    int width = job.task().width();
+    done.stream()
+        .forEach(
+            row ->
+                job.complete(
+                    first + row, Arrays.copyOfRange(results, row * width, (row + 1) * width)));
+    boolean goesOn = true;
+    Map<Thrown, Throwable> revived = new HashMap<>();
+    for (Failure failure : failures) {
+      Throwable cause = revived.computeIfAbsent(failure.cause(), thrown -> thrown.revive(loader));
+      job.fail(first + failure.from(), first + failure.to(), cause);
+      goesOn &= job.tolerates(cause);
+    }
+    return goesOn;
+  }
+}

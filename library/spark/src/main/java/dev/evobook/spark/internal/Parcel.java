@@ -1,0 +1,78 @@
+package dev.evobook.spark.internal;
+
+import dev.evobook.internal.evaluation.Job;
+import dev.evobook.internal.memory.Callbacks;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectOutputStream;
+import java.io.OutputStream;
+import java.lang.reflect.Field;
+import java.util.Set;
+
+/** A function with the present values of all that it uses, packed for executors. */
+public final class Parcel {
+  private final Origins origins;
+  private final Set<Class<?>> classes;
+  private final Set<Field> fields;
+  private final ClassLoader loader;
+  private final byte[] state;
+
+  private Parcel(Survey survey, byte[] state) {
+    this.origins = survey.origins();
+    this.classes = survey.classes();
+    this.fields = Set.copyOf(survey.fields());
+    this.loader = survey.loader();
+    this.state = state;
+  }
+
+  /** Refuses, by its name, anything that cannot travel. */
+  public static Parcel pack(Job.Task task) {
+    return Callbacks.call(
+        () -> {
+          Survey survey = new Survey(task);
+          ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+          try (Packer out = new Packer(bytes, survey.origins())) {
+            for (Step step : survey.steps()) {
+              out.writeObject(step);
+            }
+            out.writeObject(task);
+          }
+          return new Parcel(survey, bytes.toByteArray());
+        });
+  }
+
+  /** The same bytes as long as no value changes. */
+  public byte[] state() {
+    return state;
+  }
+
+  public Code code() {
+    return new Code(origins, classes, fields);
+  }
+
+  public boolean hasCodeOf(Parcel other) {
+    return classes.equals(other.classes) && fields.equals(other.fields);
+  }
+
+  /** Finds the function's own exception classes, which may be a notebook's. */
+  public ClassLoader loader() {
+    return loader;
+  }
+
+  private static final class Packer extends ObjectOutputStream {
+    private final Origins origins;
+
+    Packer(OutputStream out, Origins origins) throws IOException {
+      super(out);
+      this.origins = origins;
+      enableReplaceObject(true);
+    }
+
+    @Override
+    protected Object replaceObject(Object value) throws IOException {
+      return Fields.isCopied(value, origins)
+          ? StandIn.blank(value.getClass())
+          : StandIn.serializable(value);
+    }
+  }
+}
