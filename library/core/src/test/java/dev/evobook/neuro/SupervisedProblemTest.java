@@ -17,6 +17,7 @@ import dev.evobook.internal.array.Shapes;
 import dev.evobook.internal.memory.Engines;
 import dev.evobook.search.Searcher;
 import dev.evobook.search.distribution.Snes;
+import dev.evobook.search.gradient.GradientDescent;
 import dev.evobook.solution.SolutionBatch;
 import dev.evobook.testing.Route;
 import dev.evobook.testing.Trace;
@@ -70,6 +71,17 @@ class SupervisedProblemTest {
             .build();
     snes.run(150);
     assertThat(Shapes.flatten(snes.center())).containsExactly(new double[] {3, -1}, within(1e-2));
+  }
+
+  @Test
+  void gradientsReachTheSolution() {
+    Searcher descent =
+        GradientDescent.on(line(NetworkFactory.mlp(), 100).minibatch(20).build())
+            .stepSize(0.5)
+            .build();
+    descent.run(150);
+    assertThat(Shapes.flatten(descent.center()))
+        .containsExactly(new double[] {3, -1}, within(1e-2));
   }
 
   @Test

@@ -20,6 +20,7 @@ final class Imports {
           "ai.djl.ndarray.types.*",
           "ai.djl.nn.*",
           "ai.djl.nn.core.*",
+          "ai.djl.training.loss.Loss",
           "tech.tablesaw.api.*",
           "static dev.evobook.explore.Explorer.explore",
           "static dev.evobook.kernel.Notebook.help",
