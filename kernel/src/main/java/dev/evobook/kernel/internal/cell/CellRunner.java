@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.EvalException;
 import jdk.jshell.JShell;
+import jdk.jshell.SourceCodeAnalysis.Completeness;
 import jdk.jshell.SourceCodeAnalysis.CompletionInfo;
 import jdk.jshell.UnresolvedReferenceException;
 import org.jspecify.annotations.Nullable;
@@ -97,8 +98,8 @@ public final class CellRunner {
     while (true) {
       CompletionInfo next = shell.sourceCodeAnalysis().analyzeCompletion(rest);
       if (!next.completeness().isComplete()) {
-        evaluator.apply(rest); // nothing happens for a comment; anything else is an error
-        return result;
+        // What is left is blank, or else the host words the error.
+        return next.completeness() == Completeness.EMPTY ? result : evaluator.apply(rest);
       }
       String snippet = next.source();
       edits.warnAbout(snippet, cell);

@@ -6,6 +6,7 @@ import com.sun.source.tree.CompoundAssignmentTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.LiteralTree;
+import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewClassTree;
@@ -54,7 +55,7 @@ final class UsageScanner extends TreeScanner<Void, Void> {
       return null;
     }
     boolean defers = DEFERRED.contains(tree.getKind());
-    usage.hasCode |= defers || tree.getKind() == Kind.MEMBER_REFERENCE;
+    usage.hasCode |= defers || tree instanceof MemberReferenceTree;
     usage.hasCalls |= tree instanceof MethodInvocationTree || tree instanceof NewClassTree;
     noteChange(tree);
     if (!defers && !SCOPES.contains(tree.getKind())) {
