@@ -2,12 +2,11 @@
 
 function convergenceView(model, tip) {
   const chart = plot("Convergence");
-  const companions = ["best_eval", "mean_eval"];
   let [chosen, zoom, log] = [model.series[0], null, false];
 
   const shown = () => {
-    const pair = model.series.filter((series) => companions.includes(series.key));
-    return chosen === pair[0] ? pair : [chosen];
+    const mean = model.series.find(({ key }) => key === chosen.key.replace(/best_eval$/, "mean_eval"));
+    return mean && mean !== chosen ? [chosen, mean] : [chosen];
   };
   const stepRange = () => zoom ?? extent([...chosen.steps, ...model.frames.map((f) => f.step)]);
   const visibleValues = () => {
@@ -33,7 +32,7 @@ function convergenceView(model, tip) {
     reset.hidden = !zoom;
     chart.draw(
       { name: "step", range: stepRange(), whole: true, margin: zoom ? 0 : 0.015 },
-      { name: lines.length > 1 ? "fitness" : chosen.key, range, log: useLog, margin: 0.05 },
+      { name: chosen.key.replace(/^best_eval$/, "fitness").replace(/(?<!pop)_best_eval$/, ""), range, log: useLog, margin: 0.05 },
       (x, y) => [
         ...lines.map(({ steps, values }, i) => svg("path", {
           class: `series series-${i}`,
@@ -41,8 +40,8 @@ function convergenceView(model, tip) {
         })).reverse(),
         svg("path", { class: "cursor", d: `M${x(model.frame.step)} 0V${chart.bottom}` }),
       ]);
-    legend.replaceChildren(...(lines.length > 1 ? lines : []).map((series, i) =>
-      html("span", { class: `key series-${i}` }, series.key.replace("_eval", ""))));
+    legend.replaceChildren(...(lines.length > 1 ? lines : []).map((_, i) =>
+      html("span", { class: `key series-${i}` }, ["best", "mean"][i])));
   }
 
   onPointer(chart.element, {

@@ -41,6 +41,8 @@ function createModel(data) {
   const rangeOf = (some, index) =>
     extent(some.flatMap((frame) => frame.rows.map((row) => row.values[index])));
   const runRanges = columns.map((column) => rangeOf(frames, column.index));
+  const variables = columns.filter((column) => column.kind === "variable");
+  const results = columns.slice(variables.length);
   const listeners = { change: [], hover: [] };
 
   const model = {
@@ -48,9 +50,11 @@ function createModel(data) {
     frames,
     series: data.series.map((s) => ({ ...s, steps: decode(s.steps), values: decode(s.values) })),
     objectives: columns.filter((column) => column.kind === "objective"),
-    variables: columns.filter((column) => column.kind === "variable"),
+    variables,
+    // Behind many variables, the results would be out of sight.
+    leftToRight: variables.length > 6 ? [...results, ...variables] : columns,
     position: frames.length - 1,
-    fitToStep: true,
+    fitToStep: frames.at(-1).rows.length > 1,
     brushes: new Map(), // a column's index, and the range of it that is selected
     hovered: null,
 
@@ -71,7 +75,7 @@ function createModel(data) {
       style: `--merit: ${Math.round(100 * row.merit)}%`,
     }),
     describe: (row, first) =>
-      [...new Set([...first, ...columns.filter((c) => c.kind !== "variable")])]
+      [...new Set([...first, ...results])]
         .map((column) => [column.name, format(row.values[column.index], 10)]),
 
     on: (event, listener) => listeners[event].push(listener),

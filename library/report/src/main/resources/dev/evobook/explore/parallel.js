@@ -32,9 +32,9 @@ function parallelView(model, tip) {
     const gaps = model.columns.length - 1;
     const gap = Math.max(NARROWEST, (scroller.clientWidth - 2 * SIDE - 1) / gaps);
     element.style.width = 2 * SIDE + gaps * gap + "px";
-    axes = model.columns.map(({ index, name }) => {
+    axes = model.leftToRight.map(({ index, name }, place) => {
       const range = model.range(index);
-      return { index, name, range, x: SIDE + index * gap, y: scale(range, [BOTTOM, TOP]) };
+      return { index, name, range, x: SIDE + place * gap, y: scale(range, [BOTTOM, TOP]) };
     });
     const rows = model.paintOrder();
     element.style.setProperty("--ink", clamp(4 / Math.sqrt(rows.length), 0.2, 0.8));
@@ -48,7 +48,7 @@ function parallelView(model, tip) {
   onPointer(element, {
     hover(at, event) {
       const left = axes.slice(0, -1).findLast((axis) => axis.x <= at.x) ?? axes[0];
-      const right = axes[left.index + 1];
+      const right = axes[axes.indexOf(left) + 1];
       const share = clamp((at.x - left.x) / (right.x - left.x), 0, 1);
       const height = ({ values }) =>
         (1 - share) * left.y(values[left.index]) + share * right.y(values[right.index]);

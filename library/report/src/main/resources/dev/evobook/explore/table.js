@@ -5,7 +5,7 @@ function tableView(model) {
   const byMerit = (row) => row.beaten;
   const fields = [
     { name: "row", value: (row) => row.number },
-    ...model.columns.map(({ name, index }) => ({ name, index, value: (row) => row.values[index] })),
+    ...model.leftToRight.map(({ name, index }) => ({ name, value: (row) => row.values[index] })),
   ];
   let sort = { field: null, direction: 1 };
   let lines = new Map();
@@ -24,14 +24,16 @@ function tableView(model) {
     const digits = model.columns.map(({ index }) =>
       digitsFor(extent(model.frame.rows.map((row) => row.values[index])), 12));
     lines = new Map(visible.map((row) => [row, html("tr",
-      { class: row.best ? "best" : null, onpointerenter: () => model.hover(row) },
+      { class: row.best && model.objectives.length === 1 ? "best" : null, onpointerenter: () => model.hover(row) },
       html("td", {}, html("i", model.look(row)), String(row.number)),
-      model.columns.map(({ index }) =>
+      model.leftToRight.map(({ index }) =>
         html("td", { title: row.values[index] }, formatPadded(row.values[index], digits[index]))))]));
     const spacer = (n) => html("tr", { style: `height: ${n * ROW_HEIGHT}px`, "aria-hidden": true });
     body.replaceChildren(spacer(first), ...lines.values(), spacer(rows.length - first - visible.length));
     const all = model.frame.rows.length;
-    tally.textContent = model.brushes.size ? `${rows.length} of ${all} selected` : `${all} solutions`;
+    tally.textContent = model.brushes.size
+      ? `${rows.length} of ${all} selected`
+      : `${all} solution${all === 1 ? "" : "s"}`;
     clear.hidden = model.brushes.size === 0;
   }
 
