@@ -211,8 +211,8 @@ public final class Cma implements Stateful {
   }
 
   /**
-   * C may wait until 3 / length of it is new: 30 times longer than is usual, for about 1% more
-   * evaluations. Waiting longer slows the learning of one long axis.
+   * C may wait until 3 / length of it is new, 30 times longer than is usual, since decomposing is
+   * the greatest cost. Waiting longer still slows the learning of one long axis.
    */
   private int stepsBetweenDecompositions() {
     return (int) (Math.min(0.15, 3.0 / length) / (usual.full.rankOne() + usual.full.rankMu()));
