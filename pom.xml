@@ -101,6 +101,8 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <environmentVariables>
               <DJL_OFFLINE>true</DJL_OFFLINE>
+              <!-- On a shared machine, threads that spin while they wait make small calls crawl. -->
+              <OMP_WAIT_POLICY>passive</OMP_WAIT_POLICY>
             </environmentVariables>
             <systemPropertyVariables>
               <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
