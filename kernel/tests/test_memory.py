@@ -24,5 +24,5 @@ def test_editing_and_rerunning_a_large_search_50_times(tmp_path: Path) -> None:
                 snes.population()""")
         status = session.run('Files.readString(Path.of("/proc/self/status"))').text
     (peak_kb,) = re.findall(r"VmHWM:\s*(\d+)", status)
-    print("peak:", int(peak_kb) // 1024, "MB")
+    print(f"Peak of the kernel's memory: {int(peak_kb) // 1024} MB")
     assert int(peak_kb) / 1024 < 2000 - LEFT_FOR_JUPYTER_MB

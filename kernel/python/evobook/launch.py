@@ -39,8 +39,13 @@ def jvm_options(found: jdk.Jdk) -> list[str]:
 
 
 def environment() -> dict[str, str]:
-    # With an arena for each thread, glibc holds on to the memory of freed arrays.
-    return {"MALLOC_ARENA_MAX": "2", **os.environ, "OPT_OUT_TRACKING": "true"}
+    # glibc's caches of small blocks keep the freed, aligned buffers of PyTorch from merging, so
+    # that each new one takes new memory. An arena for each thread holds on to more.
+    allocator = {
+        "GLIBC_TUNABLES": "glibc.malloc.tcache_count=0:glibc.malloc.mxfast=0",
+        "MALLOC_ARENA_MAX": "2",
+    }
+    return {**allocator, **os.environ, "OPT_OUT_TRACKING": "true"}
 
 
 def hand_over(command: list[str], env: dict[str, str]) -> int:
