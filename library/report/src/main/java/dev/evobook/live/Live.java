@@ -33,8 +33,9 @@ public final class Live {
   }
 
   /**
-   * Watches the given status keys, or the views that {@link Charts#progress(Searcher, String...)} names. With none it shows the best and mean fitness, or the view that
-   * fits the searcher, and every number that the user's hooks return.
+   * Watches the given status keys, or the views that {@link Charts#progress(Searcher, String...)}
+   * names. With none it shows the best and mean fitness, or the view that fits the searcher, and
+   * every number that the user's hooks return.
    */
   public static Live live(Searcher searcher, String... keys) {
     String[] own = keys.clone();

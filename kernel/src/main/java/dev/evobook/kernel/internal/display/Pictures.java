@@ -2,9 +2,9 @@ package dev.evobook.kernel.internal.display;
 
 import dev.evobook.chart.Animation;
 import dev.evobook.chart.Chart;
-import java.util.Base64;
 import dev.evobook.live.internal.Frame;
 import dev.evobook.live.internal.Picture;
+import java.util.Base64;
 import java.util.StringJoiner;
 
 /** Charts and live frames. They are PNG, which even an untrusted or a hosted notebook shows. */
@@ -21,7 +21,8 @@ public final class Pictures {
   static Bundle of(Animation animation) {
     Picture last = Picture.of(animation.frames().get(animation.frames().size() - 1));
     String gif = Base64.getEncoder().encodeToString(animation.toGif());
-    return new Bundle(animation.toString(), image("Animation of the search", "gif", gif, last), last);
+    return new Bundle(
+        animation.toString(), image("Animation of the search", "gif", gif, last), last);
   }
 
   /** The progress line above the chart. */
@@ -50,8 +51,10 @@ public final class Pictures {
 
   /** With its size given and decoded in step, a new frame neither flickers nor moves the page. */
   private static String image(String name, String format, String base64, Picture size) {
-    return "<img alt=\"%s\" decoding=\"sync\" width=\"%s\" height=\"%s\"".formatted(name, size.width(), size.height())
-        + " style=\"max-width:100%%;height:auto\" src=\"data:image/%s;base64,%s\">".formatted(format, base64);
+    return "<img alt=\"%s\" decoding=\"sync\" width=\"%s\" height=\"%s\""
+            .formatted(name, size.width(), size.height())
+        + " style=\"max-width:100%%;height:auto\" src=\"data:image/%s;base64,%s\">"
+            .formatted(format, base64);
   }
 
   private static String bar(long pixels, String color) {

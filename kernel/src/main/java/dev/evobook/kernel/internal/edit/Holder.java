@@ -1,8 +1,8 @@
 package dev.evobook.kernel.internal.edit;
 
 import java.lang.ref.WeakReference;
-import java.util.HashSet;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

@@ -18,7 +18,9 @@ public final class JJavaExtension implements Extension {
   @SuppressWarnings("FutureReturnValueIgnored")
   private static void endWithJupyter() {
     String server = System.getenv("JPY_PARENT_PID");
-    if (server != null && server.matches("\\d+") && !System.getProperty("os.name").startsWith("Win")) {
+    if (server != null
+        && server.matches("\\d+")
+        && !System.getProperty("os.name").startsWith("Win")) {
       // On Windows the variable holds a handle.
       ProcessHandle.of(Long.parseLong(server))
           .ifPresent(process -> process.onExit().thenRun(() -> System.exit(1)));
