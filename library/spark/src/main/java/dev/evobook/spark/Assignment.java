@@ -67,7 +67,7 @@ final class Assignment extends AbstractFunction1<Iterator<byte[]>, byte[]> imple
             codeBytes, stateBytes, new Surroundings(ARENA, slot::relocate), slot.assigned());
     Job job = new Job(function.task(), rows, piece.streamSeeds());
     Caller caller = new Caller(job, ARENA, slot.deviceFor(job.task().callee()));
-    EngineThreads.Share share = share(job, context.cpus());
+    EngineThreads.Share share = share(job, context);
     share.applyToThisThread();
     try {
       function.run(() -> caller.evaluate(0, job.size()));
@@ -78,13 +78,14 @@ final class Assignment extends AbstractFunction1<Iterator<byte[]>, byte[]> imple
   }
 
   /** The engine gets the cores of this task alone; other tasks run beside it. */
-  private static EngineThreads.Share share(Job job, int cores) {
+  @SuppressWarnings("deprecation") // Threads come in whole numbers, and every Spark 4 has cpus().
+  private static EngineThreads.Share share(Job job, TaskContext context) {
     if (job.task().callee().plain() != null) {
       return new EngineThreads.Share(0, 0);
     }
     Engines.engine();
     // The first answer is kept, since later another task's share may be the default.
     ENGINE_THREADS.compareAndSet(0, EngineThreads.shareAmong(1).whole());
-    return new EngineThreads.Share(ENGINE_THREADS.get(), cores);
+    return new EngineThreads.Share(ENGINE_THREADS.get(), Math.max(1, context.cpus()));
   }
 }

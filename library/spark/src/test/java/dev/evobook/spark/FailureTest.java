@@ -73,6 +73,16 @@ class FailureTest {
   }
 
   @Test
+  void aNullPointerIsExplainedAsItIsLocally() {
+    ProblemBuilder builder =
+        Problem.minimize(Fitness.plain(x -> System.getProperty("no.such.property").length()));
+    String local = failureOf(builder).getMessage();
+    assertThat(failureOf(builder.evaluator(spark)))
+        .hasMessage(local)
+        .hasMessageContaining("getProperty");
+  }
+
+  @Test
   void aWrongShapeIsExplained() {
     assertThat(failureOf(Problem.minimize(x -> x).evaluator(spark)))
         .hasMessageContaining("must return 1 number");

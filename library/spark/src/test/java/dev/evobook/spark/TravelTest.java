@@ -19,6 +19,10 @@ import dev.evobook.ranking.Sense;
 import dev.evobook.search.Searcher;
 import dev.evobook.search.distribution.Snes;
 import java.io.Serializable;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -26,7 +30,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** An embedded Spark loads the classes anew and works on copies, just as a cluster does. */
 class TravelTest {
@@ -37,6 +43,7 @@ class TravelTest {
     MILE
   }
 
+  @SuppressWarnings("ArrayRecordComponent")
   record Sample(String name, double[] values, Unit unit, Optional<Integer> weight) {}
 
   static final class Node {
@@ -175,6 +182,38 @@ class TravelTest {
     assertThat(evalOf(problem)).isEqualTo(123);
     Statics.rate = 4;
     assertThat(evalOf(problem)).isEqualTo(124);
+  }
+
+  @Test
+  void theStaticFieldsOfTheFunctionsJarTravel(@TempDir Path folder) throws Exception {
+    Path source =
+        Files.writeString(
+            folder.resolve("App.java"),
+            """
+        public class App implements dev.evobook.problem.Fitness.Plain {
+          public static double rate;
+          public double evaluate(double[] x) { return rate * x[0]; }
+        }""");
+    Path jar = folder.resolve("app.jar");
+    ToolProvider.findFirst("javac")
+        .orElseThrow()
+        .run(
+            System.out,
+            System.err,
+            "-proc:none",
+            "-cp",
+            System.getProperty("java.class.path"),
+            source.toString());
+    ToolProvider.findFirst("jar")
+        .orElseThrow()
+        .run(System.out, System.err, "cf", jar.toString(), "-C", folder.toString(), "App.class");
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()})) {
+      Class<?> app = loader.loadClass("App");
+      app.getField("rate").set(null, 7.0);
+      assertThat(onSpark(Fitness.plain((Fitness.Plain) app.getConstructor().newInstance())))
+          .isEqualTo(7);
+    }
+    spark.close(); // the context knows the jar, which is about to be deleted
   }
 
   @Test

@@ -51,6 +51,7 @@ public final class Code {
   }
 
   /** Rewritten code calls this in place of reading a null or a zero. No failure policy hides it. */
+  @SuppressWarnings("DoNotCallSuggester")
   public static void refuseVariable(String name) {
     throw new LinkageError(
         "The variable `"
