@@ -38,7 +38,7 @@ WORKLOADS = {
         Workload("cma-small", "cma", "rosenbrock", 10, 10, 64, 200, {**_SMALL, "pycma": 0}),
         Workload("cma-medium", "cma", "rosenbrock", 100, 17, 64, 300, _EVERY_CMA),
         # Long enough for at least two decompositions in every library.
-        Workload("cma-large", "cma", "rosenbrock", 1000, 24, 64, 120, _EVERY_CMA),
+        Workload("cma-large", "cma", "rosenbrock", 1000, 24, 64, 170, _EVERY_CMA),
         Workload("nsga-small", "nsga", "zdt1", 30, 100, 64, 50, {"evotorch": 0, "pymoo": 15}),
         Workload("nsga-large", "nsga", "zdt1", 30, 5000, 64, 2, {"evotorch": 0, "pymoo": 30}),
     )

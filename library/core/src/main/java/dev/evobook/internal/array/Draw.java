@@ -28,7 +28,7 @@ public interface Draw extends Serializable {
     return (from, to) -> {
       int first = mirrored ? from - from % 2 : from;
       HostMatrix rows = HostSampling.sample(seed, first, to - first, center, scale, mirrored, type);
-      return first == from ? rows : rows.takeRows(IntStream.range(1, rows.rows).toArray());
+      return first == from ? rows : rows.takeRows(IntStream.range(1, rows.rows()).toArray());
     };
   }
 

@@ -4,7 +4,7 @@ import ai.djl.ndarray.types.DataType;
 import dev.evobook.internal.random.Rng;
 
 /** Random matrices on the CPU. Every row has a stream of its own, so threads change nothing. */
-final class HostSampling {
+public final class HostSampling {
   private HostSampling() {}
 
   static HostMatrix uniform(long seed, int rows, double[] low, double[] range, DataType type) {
@@ -25,7 +25,7 @@ final class HostSampling {
     return result;
   }
 
-  static HostMatrix gaussian(long seed, int first, int rows, int cols) {
+  public static HostMatrix gaussian(long seed, int first, int rows, int cols) {
     double[] values = Room.doubles(rows, cols);
     Parallel.over(
         rows,
@@ -42,7 +42,7 @@ final class HostSampling {
    * Writes the population in one pass, with no matrix of noise in between. Its rows are those from
    * {@code first} on, which is even when they are mirrored.
    */
-  static HostMatrix sample(
+  public static HostMatrix sample(
       long seed,
       int first,
       int rows,

@@ -63,7 +63,8 @@ public record Schema(
 
   /** How solutions of the other schema differ, or null if they can be mixed with this one's. */
   public @Nullable String differenceFrom(Schema other) {
-    if (other == this) {
+    // An arena belongs to one schema, and comparing a million names at every step would be slow.
+    if (other.arena.equals(arena)) {
       return null;
     } else if (length() != other.length()) {
       return "lengths " + length() + " and " + other.length();

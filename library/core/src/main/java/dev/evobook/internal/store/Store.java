@@ -35,6 +35,7 @@ public final class Store {
   /** The step that a searcher asked this batch for, and the seed of its solutions' own streams. */
   public record Origin(long step, long noiseSeed) {}
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Loan(Grid owner, int[] rows, Grid copy, GuardedArray lent) {}
 
   Store(Schema schema, Matrix values, long[] ids) {

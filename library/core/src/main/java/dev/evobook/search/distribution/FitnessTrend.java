@@ -14,10 +14,9 @@ final class FitnessTrend implements Stateful {
   private static final int LONGEST_WINDOW = 20_000;
   private static final double USUAL_TOLERANCE = 1e-12;
 
-  // What is noted of each step, in this order.
+  // Each step notes its best fitness, that solution's violation, and its median fitness.
   private static final int BEST = 0;
   private static final int VIOLATION = 1;
-  private static final int MEDIAN = 2;
   private static final int SERIES = 3;
 
   private double[] notes = new double[0];

@@ -30,6 +30,7 @@ final class Tangents {
    *
    * @param pushes how many times each constraint's gradient was subtracted
    */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Projection(Matrix point, double[] pushes) {}
 
   /** Differentiates the constraints at the solution of the fitness function's job. */
