@@ -15,7 +15,6 @@ class TestProtocol(jupyter_kernel_test.KernelTests):
     code_hello_world = 'System.out.println("hello, world")'
     code_stderr = 'System.err.println("oops")'
     code_generate_error = 'throw new IllegalStateException("oops");'
-    code_inspect_sample = "Snes.on("
     completion_samples: ClassVar = [
         {"text": "SolutionBat", "matches": {"SolutionBatch"}},
         {"text": "Problem.minim", "matches": {"minimize("}},
@@ -29,6 +28,11 @@ class TestProtocol(jupyter_kernel_test.KernelTests):
 
     # JJava has no pager, history or clear_output.
     test_pager = test_history = test_clear_output = None
+
+    def test_inspect(self) -> None:
+        """In place of the inherited test: JJava finds nothing at the very end of a cell."""
+        reply = self.kc.inspect("Snes.on(p)", 6, reply=True, timeout=PATIENCE)
+        assert "Problem problem" in reply["content"]["data"]["text/plain"]
 
     def test_kernel_info(self) -> None:
         """In place of the inherited test, which wants a "status" that JJava's reply lacks."""
