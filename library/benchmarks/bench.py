@@ -6,6 +6,7 @@
 ./lab bench notebook               time to the first frame, and the cost of a live chart
 ./lab bench parts [JMH OPTION...]  the primitives, with JMH
 ./lab bench quality SUITE [ARG...] evaluations to a target, over many seeds
+./lab bench spark                  the cost of a step on Spark, with two workers on loopback
 """
 
 import json

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Prints the median time of a step of SNES, here and on two workers: {@code ./lab bench spark}. */
 public final class StepCost {
   private static final Fitness FREE = Fitness.plain(x -> x[0] * x[0]);
-  private static final Duration WARM_UP = Duration.ofSeconds(20);
+  private static final int WARM_UP_STEPS = 150;
   private static final int STEPS = 15;
 
   private StepCost() {}
@@ -31,17 +31,14 @@ public final class StepCost {
         SparkEvaluator spark =
             SparkEvaluator.on(
                 new SparkConf().setMaster(cluster.url()).set("spark.executor.memory", "1g"))) {
-      Searcher warmUp = searcher(FREE, 20, 10, spark);
-      warmUp.step();
-      long end = System.nanoTime() + WARM_UP.toNanos();
-      warmUp.runUntil(searcher -> System.nanoTime() > end);
+      searcher(FREE, 20, 10, spark.subBatches(4)).run(WARM_UP_STEPS);
 
       System.out.println(
-          "| Population x length | Evaluation | Tasks | Sent | One thread, ms | Spark, ms |\n|---|---|---|---|---|---|");
+          "| Population x length | Evaluation | Tasks | Sent | One thread, ms | Spark, ms | Driver's CPU, ms | Cluster's CPU, ms |\n|---|---|---|---|---|---|---|---|");
       row(20, 10, 0, 4, spark, false);
-      row(200, 10, 0, 200, spark, false);
-      row(1000, 10_000, 0, 4, spark, false);
-      row(1000, 10_000, 0, 4, spark, true);
+      row(100, 10, 0, 100, spark, false);
+      row(1000, 2000, 0, 4, spark, false);
+      row(1000, 2000, 0, 4, spark, true);
       row(20, 10, 10, 4, spark, false);
     } finally {
       try (Stream<Path> files = Files.walk(home)) {
@@ -61,16 +58,20 @@ public final class StepCost {
                   return x[0] * x[0];
                 });
     SparkEvaluator evaluator = (seeds ? spark.seedsOnly() : spark).subBatches(tasks);
+    Cost here = cost(searcher(fitness, popsize, length, null));
+    Cost there = cost(searcher(fitness, popsize, length, evaluator));
     System.out.printf(
         Locale.ROOT,
-        "| %,d x %,d | %d ms | %d | %s | %.2f | %.0f |%n",
+        "| %,d x %,d | %d ms | %d | %s | %.1f | %.0f | %.0f | %.0f |%n",
         popsize,
         length,
         millis,
         tasks,
         seeds ? "seeds" : "values",
-        medianMillis(searcher(fitness, popsize, length, null)),
-        medianMillis(searcher(fitness, popsize, length, evaluator)));
+        here.median(),
+        there.median(),
+        there.driver(),
+        there.cluster());
   }
 
   private static Searcher searcher(
@@ -81,8 +82,21 @@ public final class StepCost {
         .build();
   }
 
-  private static double medianMillis(Searcher searcher) {
+  /** Milliseconds for a step. The CPU times are means, and suffer less from a busy machine. */
+  private record Cost(double median, double driver, double cluster) {}
+
+  private static double cpuMillis(Stream<ProcessHandle> processes) {
+    return processes
+        .flatMap(process -> process.info().totalCpuDuration().stream())
+        .mapToLong(Duration::toMillis)
+        .sum();
+  }
+
+  private static Cost cost(Searcher searcher) {
     searcher.run(5);
+    ProcessHandle self = ProcessHandle.current();
+    double driver = cpuMillis(Stream.of(self));
+    double cluster = cpuMillis(self.descendants());
     double[] millis = new double[STEPS];
     for (int i = 0; i < STEPS; i++) {
       long start = System.nanoTime();
@@ -90,6 +104,9 @@ public final class StepCost {
       millis[i] = (System.nanoTime() - start) / 1e6;
     }
     Arrays.sort(millis);
-    return millis[STEPS / 2];
+    return new Cost(
+        millis[STEPS / 2],
+        (cpuMillis(Stream.of(self)) - driver) / STEPS,
+        (cpuMillis(self.descendants()) - cluster) / STEPS);
   }
 }
