@@ -53,7 +53,9 @@ def java(main: str, *arguments: str) -> list[str]:
 
 
 def timed(command: list[str], environment: dict[str, str]) -> Timing:
-    process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, env=environment, text=True)
+    process = subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, env=environment, text=True
+    )
     assert process.stdout is not None
     output = process.stdout.read()
     _, status, usage = os.wait4(process.pid, 0)
@@ -83,7 +85,9 @@ def verdict(peer: str, target: float, theirs: Timing, forms: dict[str, Timing]) 
     vectorized = theirs.median / forms["vectorized"].median
     cells = [f"{best:.1f}", f"{vectorized:.1f}"]
     # The vectorized form must reach half of each target, except against a compiled loop.
-    for index, (ratio, needed) in enumerate([(best, target), (vectorized, 0 if peer == "evosax" else target / 2)]):
+    for index, (ratio, needed) in enumerate(
+        [(best, target), (vectorized, 0 if peer == "evosax" else target / 2)]
+    ):
         if needed:
             cells[index] += f" ({'≥' if ratio >= needed else 'MISSED'} {needed:.2g})"
     return " | ".join(cells)
@@ -99,7 +103,9 @@ def row(work: Workload, library: str, timing: Timing, ratios: str = " | ") -> No
 
 
 def compare(names: list[str], python: Path | None) -> None:
-    print("| Workload | Library | µs a step | Range | Fitness | Peak MB | Faster form, times as fast | Vectorized form |")
+    print(
+        "| Workload | Library | µs a step | Range | Fitness | Peak MB | Faster form, times as fast | Vectorized form |"
+    )
     print("|---|---|--:|--:|--:|--:|--:|--:|")
     for work in (WORKLOADS[name] for name in names or WORKLOADS):
         forms = {form: ours(form, work) for form in FORMS}
@@ -118,23 +124,51 @@ def growth() -> None:
         sizes = {"length": 100, "popsize": 500, "steps": 100}
         base = ours("plain", Workload("", searcher, function, bits=64, targets={}, **sizes))
         for size, value in sizes.items():
-            larger = ours("plain", Workload("", searcher, function, bits=64, targets={}, **{**sizes, size: 10 * value}))
+            larger = ours(
+                "plain",
+                Workload(
+                    "", searcher, function, bits=64, targets={}, **{**sizes, size: 10 * value}
+                ),
+            )
             time = larger.median / base.median * (10 if size == "steps" else 1)
-            print(f"| {searcher} | {size} | {time:.1f} x | {larger.peak_megabytes / base.peak_megabytes:.1f} x |", flush=True)
+            print(
+                f"| {searcher} | {size} | {time:.1f} x | {larger.peak_megabytes / base.peak_megabytes:.1f} x |",
+                flush=True,
+            )
     subprocess.run(java("dev.evobook.benchmark.speed.WorkerGain"), env=ENVIRONMENT, check=True)
 
 
 def main(arguments: list[str]) -> None:
     command, rest = (arguments[0], arguments[1:]) if arguments else ("", [])
-    named = rest if command == "ours" else [] if command in ("growth", "notebook", "parts", "quality") else arguments
+    named = (
+        rest
+        if command == "ours"
+        else []
+        if command in ("growth", "notebook", "parts", "quality")
+        else arguments
+    )
     if set(named) - set(WORKLOADS):
         sys.exit(f"{__doc__}\nWorkloads: {', '.join(WORKLOADS)}")
     if command == "notebook":
         return measure_notebook()
-    build = ["mvn", "-B", "-q", "-Dquick", "-Dmaven.test.skip", "-pl", "library/benchmarks", "-am", "package"]
+    build = [
+        "mvn",
+        "-B",
+        "-q",
+        "-Dquick",
+        "-Dmaven.test.skip",
+        "-pl",
+        "library/benchmarks",
+        "-am",
+        "package",
+    ]
     subprocess.run(build, cwd=ROOT, stdout=sys.stderr, check=True)
     if command in ("parts", "quality"):
-        entry = "org.openjdk.jmh.Main" if command == "parts" else "dev.evobook.benchmark.quality.Quality"
+        entry = (
+            "org.openjdk.jmh.Main"
+            if command == "parts"
+            else "dev.evobook.benchmark.quality.Quality"
+        )
         sys.exit(subprocess.run(java(entry, *rest), env=ENVIRONMENT, check=False).returncode)
     if command == "growth":
         return growth()

@@ -46,7 +46,9 @@ def live_costs() -> list[float]:
         run_cell(client, f"{PROBLEM} live({SEARCHER}).run(20_000);")
         steps = round(1.1 * RUN_SECONDS * 10_000 / seconds_for(client, f"{SEARCHER}.run(10_000);"))
         return [
-            seconds_for(client, f"live({SEARCHER}).run({steps});") / seconds_for(client, f"{SEARCHER}.run({steps});") - 1
+            seconds_for(client, f"live({SEARCHER}).run({steps});")
+            / seconds_for(client, f"{SEARCHER}.run({steps});")
+            - 1
             for _ in range(PAIRS)
         ]
     finally:
@@ -55,6 +57,11 @@ def live_costs() -> list[float]:
 
 def measure_notebook() -> None:
     waits = [first_frame() for _ in range(PAIRS + 1)][1:]
-    print(f"From starting the kernel to the first frame: {statistics.median(waits):.1f} s ({min(waits):.1f} to {max(waits):.1f})", flush=True)
+    print(
+        f"From starting the kernel to the first frame: {statistics.median(waits):.1f} s ({min(waits):.1f} to {max(waits):.1f})",
+        flush=True,
+    )
     costs = live_costs()
-    print(f"A live chart's cost in a run of {RUN_SECONDS} s: {statistics.median(costs):.1%} ({min(costs):.1%} to {max(costs):.1%})")
+    print(
+        f"A live chart's cost in a run of {RUN_SECONDS} s: {statistics.median(costs):.1%} ({min(costs):.1%} to {max(costs):.1%})"
+    )

@@ -30,7 +30,9 @@ def fitness(name: str, xp: Any) -> Callable[[Any], Any]:
     functions: dict[str, Callable[[Any], Any]] = {
         "sphere": lambda x: (x * x).sum(1),
         "rastrigin": lambda x: (x * x - 10 * xp.cos(2 * math.pi * x)).sum(1) + 10 * x.shape[1],
-        "rosenbrock": lambda x: (100 * (x[:, 1:] - x[:, :-1] ** 2) ** 2 + (1 - x[:, :-1]) ** 2).sum(1),
+        "rosenbrock": lambda x: (100 * (x[:, 1:] - x[:, :-1] ** 2) ** 2 + (1 - x[:, :-1]) ** 2).sum(
+            1
+        ),
         "zdt1": zdt1,
     }
     return functions[name]
@@ -68,14 +70,21 @@ def evotorch(work: Workload) -> Prepare:
             searcher = algorithms.CMAES(problem, **start)
         elif work.searcher == "pgpe":
             searcher = algorithms.PGPE(
-                problem, center_learning_rate=LEARNING_RATE, stdev_learning_rate=LEARNING_RATE, **start
+                problem,
+                center_learning_rate=LEARNING_RATE,
+                stdev_learning_rate=LEARNING_RATE,
+                **start,
             )
         else:
             variation = [
                 operators.SimulatedBinaryCrossOver(problem, tournament_size=2, eta=SBX_ETA),
-                operators.PolynomialMutation(problem, eta=MUTATION_ETA, mutation_probability=1 / work.length),
+                operators.PolynomialMutation(
+                    problem, eta=MUTATION_ETA, mutation_probability=1 / work.length
+                ),
             ]
-            searcher = algorithms.GeneticAlgorithm(problem, operators=variation, popsize=work.popsize, re_evaluate=False)
+            searcher = algorithms.GeneticAlgorithm(
+                problem, operators=variation, popsize=work.popsize, re_evaluate=False
+            )
 
         def run() -> float:
             searcher.run(work.steps)
@@ -99,7 +108,9 @@ def evosax(work: Workload) -> Prepare:
         strategy = algorithms.PGPE(work.popsize, center, optimizer=optimizer)
         options = strategy.default_params.replace(std_init=DEVIATION, std_lr=LEARNING_RATE)
     else:
-        strategy = (algorithms.SNES if work.searcher == "snes" else algorithms.CMA_ES)(work.popsize, center)
+        strategy = (algorithms.SNES if work.searcher == "snes" else algorithms.CMA_ES)(
+            work.popsize, center
+        )
         options = strategy.default_params.replace(std_init=DEVIATION)
 
     def step(state: Any, key: Any) -> tuple[Any, Any]:
@@ -142,7 +153,9 @@ def pycma(work: Workload) -> Prepare:
 
 def pymoo(work: Workload) -> Prepare:
     nsga2 = importlib.import_module("pymoo.algorithms.moo.nsga2")
-    problem = importlib.import_module("pymoo.problems").get_problem(work.function, n_var=work.length)
+    problem = importlib.import_module("pymoo.problems").get_problem(
+        work.function, n_var=work.length
+    )
 
     def prepare(seed: int) -> Round:
         algorithm = nsga2.NSGA2(

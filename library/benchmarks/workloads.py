@@ -33,8 +33,12 @@ WORKLOADS = {
     workload.name: workload
     for workload in (
         Workload("snes-small", "snes", "rastrigin", 10, 20, 64, 500, _SMALL),
-        Workload("snes-medium", "snes", "rastrigin", 100, 1000, 32, 200, {"evotorch": 3, "evosax": 3}),
-        Workload("pgpe-large", "pgpe", "sphere", 10_000, 1000, 32, 10, {"evotorch": 5, "evosax": 2}),
+        Workload(
+            "snes-medium", "snes", "rastrigin", 100, 1000, 32, 200, {"evotorch": 3, "evosax": 3}
+        ),
+        Workload(
+            "pgpe-large", "pgpe", "sphere", 10_000, 1000, 32, 10, {"evotorch": 5, "evosax": 2}
+        ),
         Workload("cma-small", "cma", "rosenbrock", 10, 10, 64, 200, {**_SMALL, "pycma": 0}),
         Workload("cma-medium", "cma", "rosenbrock", 100, 17, 64, 300, _EVERY_CMA),
         # Long enough for at least two decompositions in every library.

@@ -77,7 +77,12 @@ public final class DistributionQuality {
     for (String kind : List.of("IPOP", "BIPOP")) {
       double[] costs =
           Quality.overSeeds(
-              15, seed -> cost(CmaEs.on(problem(rastrigin, seed)).restarts(kind).centerInit(3).stdevInit(2), TARGET, 300_000));
+              15,
+              seed ->
+                  cost(
+                      CmaEs.on(problem(rastrigin, seed)).restarts(kind).centerInit(3).stdevInit(2),
+                      TARGET,
+                      300_000));
       boolean bound = kind.equals("IPOP");
       Quality.report(
           "CMA-ES with " + kind + ", Rastrigin 10, within 300,000 evaluations",
@@ -94,15 +99,27 @@ public final class DistributionQuality {
 
   private static void design(String name, Supplier<ProblemBuilder> design, double optimum) {
     double[] costs =
-        Quality.overSeeds(SEEDS, seed -> cost(CmaEs.on(design.get().seed(seed).build()), 1.001 * optimum, 50_000));
+        Quality.overSeeds(
+            SEEDS,
+            seed -> cost(CmaEs.on(design.get().seed(seed).build()), 1.001 * optimum, 50_000));
     Quality.report(
-        "CMA-ES, " + name + ", feasible and within 0.1%", successes(costs), "median 50,000", Double.isFinite(Quality.median(costs)));
+        "CMA-ES, " + name + ", feasible and within 0.1%",
+        successes(costs),
+        "median 50,000",
+        Double.isFinite(Quality.median(costs)));
   }
 
   private static void medianCost(
-      String searcher, Function<Problem, DistributionBuilder<?>> on, Case task, double target, double most) {
+      String searcher,
+      Function<Problem, DistributionBuilder<?>> on,
+      Case task,
+      double target,
+      double most) {
     double[] costs =
-        Quality.overSeeds(SEEDS, seed -> cost(on.apply(problem(task, seed)).centerInit(3).stdevInit(1), target, 100_000));
+        Quality.overSeeds(
+            SEEDS,
+            seed ->
+                cost(on.apply(problem(task, seed)).centerInit(3).stdevInit(1), target, 100_000));
     Quality.report(
         String.format(Locale.ROOT, "%s, %s %d, to %.0e", searcher, task.name, task.length, target),
         successes(costs),
@@ -121,11 +138,18 @@ public final class DistributionQuality {
 
   private static String successes(double[] costs) {
     return String.format(
-        Locale.ROOT, "median %,.0f; %d of %d", Quality.median(costs), Arrays.stream(costs).filter(Double::isFinite).count(), costs.length);
+        Locale.ROOT,
+        "median %,.0f; %d of %d",
+        Quality.median(costs),
+        Arrays.stream(costs).filter(Double::isFinite).count(),
+        costs.length);
   }
 
   private static Problem problem(Case task, int seed) {
-    return Problem.minimize(Fitness.plain(task.function::applyAsDouble)).solutionLength(task.length).seed(seed).build();
+    return Problem.minimize(Fitness.plain(task.function::applyAsDouble))
+        .solutionLength(task.length)
+        .seed(seed)
+        .build();
   }
 
   /** The ellipsoid after a reflection in the plane normal to (1, 2, ..., n): not separable. */
@@ -136,7 +160,8 @@ public final class DistributionQuality {
         n,
         x -> {
           double along = IntStream.range(0, n).mapToDouble(i -> x[i] * (i + 1)).sum() / normSquared;
-          return TestFunctions.ellipsoid(IntStream.range(0, n).mapToDouble(i -> x[i] - 2 * along * (i + 1)).toArray());
+          return TestFunctions.ellipsoid(
+              IntStream.range(0, n).mapToDouble(i -> x[i] - 2 * along * (i + 1)).toArray());
         });
   }
 }

@@ -5,8 +5,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Runs the benchmarks of search quality. The first argument names a suite, and the rest go to it.
- * A suite is a class of this package with a main method, which prints rows through {@link #report}.
+ * Runs the benchmarks of search quality. The first argument names a suite, and the rest go to it. A
+ * suite is a class of this package with a main method, which prints rows through {@link #report}.
  */
 public final class Quality {
   private Quality() {}
@@ -28,6 +28,7 @@ public final class Quality {
 
   /** Prints a row of a Markdown table. */
   static void report(String task, String measured, String target, boolean met) {
-    System.out.println("| " + task + " | " + measured + " | " + target + " | " + (met ? "met" : "MISSED") + " |");
+    System.out.println(
+        "| " + task + " | " + measured + " | " + target + " | " + (met ? "met" : "MISSED") + " |");
   }
 }

@@ -8,9 +8,13 @@ final class ArrayFunctions {
 
   private ArrayFunctions() {}
 
-  static NDArray sphere(NDArray x) { return x.square().sum(ROWS); }
+  static NDArray sphere(NDArray x) {
+    return x.square().sum(ROWS);
+  }
 
-  static NDArray rastrigin(NDArray x) { return x.square().sub(x.mul(2 * Math.PI).cos().mul(10)).sum(ROWS).add(10 * x.size(1)); }
+  static NDArray rastrigin(NDArray x) {
+    return x.square().sub(x.mul(2 * Math.PI).cos().mul(10)).sum(ROWS).add(10 * x.size(1));
+  }
 
   static NDArray rosenbrock(NDArray x) {
     NDArray head = x.get(":, :-1");

@@ -34,20 +34,32 @@ public class Parts {
   private final Matrix transform = host.gaussian(5, 1000, 1000);
 
   @Benchmark
-  public Matrix sample1000x100() { return host.sample(1, 1000, ones, ones, false, DataType.FLOAT32); }
+  public Matrix sample1000x100() {
+    return host.sample(1, 1000, ones, ones, false, DataType.FLOAT32);
+  }
 
   @Benchmark
-  public Matrix.Moments moments1000x100() { return population.moments(ones, ones, fitnesses, fitnesses); }
+  public Matrix.Moments moments1000x100() {
+    return population.moments(ones, ones, fitnesses, fitnesses);
+  }
 
   @Benchmark
-  public int[] sort1000() { return Sorting.order(fitnesses); }
+  public int[] sort1000() {
+    return Sorting.order(fitnesses);
+  }
 
   @Benchmark
-  public int paretoSort10000() { return Pareto.sort(costs, Sorting.range(10_000), new int[10_000]); }
+  public int paretoSort10000() {
+    return Pareto.sort(costs, Sorting.range(10_000), new int[10_000]);
+  }
 
   @Benchmark
-  public Matrix.Eigen eigen100() { return covariance.eigen(); }
+  public Matrix.Eigen eigen100() {
+    return covariance.eigen();
+  }
 
   @Benchmark
-  public Matrix product24x1000x1000() { return noise.matmul(transform); }
+  public Matrix product24x1000x1000() {
+    return noise.matmul(transform);
+  }
 }

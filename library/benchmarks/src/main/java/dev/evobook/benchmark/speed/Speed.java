@@ -24,7 +24,11 @@ public final class Speed {
   private Speed() {}
 
   public static void main(String[] arguments) {
-    System.out.println(measure(arguments[0], Workload.parse(List.of(arguments).subList(1, arguments.length)), WARM_UP_NANOS));
+    System.out.println(
+        measure(
+            arguments[0],
+            Workload.parse(List.of(arguments).subList(1, arguments.length)),
+            WARM_UP_NANOS));
   }
 
   /** A round makes the steps, and returns what gives its fitness once the clock has stopped. */
@@ -34,7 +38,11 @@ public final class Speed {
 
   static String measure(String form, Workload work, long warmUpNanos) {
     boolean vectorized = form.endsWith("vectorized");
-    IntFunction<Round> prepare = seed -> form.startsWith("floor") ? floor(work, vectorized, seed) : search(work, vectorized, seed);
+    IntFunction<Round> prepare =
+        seed ->
+            form.startsWith("floor")
+                ? floor(work, vectorized, seed)
+                : search(work, vectorized, seed);
     prepare.apply(ROUNDS + 1).run();
     for (long start = System.nanoTime(); System.nanoTime() - start < warmUpNanos; ) {
       prepare.apply(ROUNDS + 1).run();
@@ -48,7 +56,11 @@ public final class Speed {
       micros[seed - 1] = (System.nanoTime() - start) / 1e3 / work.steps();
       evals[seed - 1] = fitness.getAsDouble();
     }
-    return "{\"micros\": " + Arrays.toString(micros) + ", \"evals\": " + Arrays.toString(evals) + "}";
+    return "{\"micros\": "
+        + Arrays.toString(micros)
+        + ", \"evals\": "
+        + Arrays.toString(evals)
+        + "}";
   }
 
   private static Round search(Workload work, boolean vectorized, long seed) {
@@ -58,11 +70,16 @@ public final class Speed {
       if (searcher.stopReason() != null) {
         throw new IllegalStateException("The round ended early: " + searcher.stopReason());
       }
-      return () -> searcher.status().has("pop_best_eval") ? searcher.status().number("pop_best_eval") : leastSum(searcher.population());
+      return () ->
+          searcher.status().has("pop_best_eval")
+              ? searcher.status().number("pop_best_eval")
+              : leastSum(searcher.population());
     };
   }
 
-  /** What no algorithm can avoid: a population's worth of random numbers, and the fitness function. */
+  /**
+   * What no algorithm can avoid: a population's worth of random numbers, and the fitness function.
+   */
   private static Round floor(Workload work, boolean vectorized, long seed) {
     Problem problem = work.problem(vectorized, seed);
     Matrix ones = Backend.host().filled(1, work.length(), 1);
@@ -71,8 +88,18 @@ public final class Speed {
         problem.evaluate(
             work.searcher().equals("nsga")
                 ? problem.generateBatch(work.popsize())
-                : new SolutionBatch(Rows.of(Facades.open(problem).schema(),
-                    Backend.host().sample(step, work.popsize(), ones, ones, work.searcher().equals("pgpe"), work.type()), 0)));
+                : new SolutionBatch(
+                    Rows.of(
+                        Facades.open(problem).schema(),
+                        Backend.host()
+                            .sample(
+                                step,
+                                work.popsize(),
+                                ones,
+                                ones,
+                                work.searcher().equals("pgpe"),
+                                work.type()),
+                        0)));
       }
       return () -> 0;
     };
@@ -80,6 +107,9 @@ public final class Speed {
 
   /** With two objectives, the least sum stands for the fitness. ZDT1's best is 0.75. */
   private static double leastSum(SolutionBatch population) {
-    return IntStream.range(0, population.size()).mapToDouble(row -> population.eval(row, 0) + population.eval(row, 1)).min().orElseThrow();
+    return IntStream.range(0, population.size())
+        .mapToDouble(row -> population.eval(row, 0) + population.eval(row, 1))
+        .min()
+        .orElseThrow();
   }
 }

@@ -16,12 +16,27 @@ public final class WorkerGain {
     long start = System.nanoTime();
     double unit = burn(1, 200_000_000);
     int rounds = (int) (200_000_000 * 1e6 / (double) (System.nanoTime() - start));
-    double[] gains = IntStream.rangeClosed(0, PAIRS).mapToDouble(pair -> seconds(unit, rounds, 1) / seconds(unit, rounds, 2)).skip(1).sorted().toArray();
-    System.out.printf(Locale.ROOT, "%nTwo workers on a 1 ms function: %.2f times as fast (%.2f to %.2f)%n", gains[PAIRS / 2], gains[0], gains[PAIRS - 1]);
+    double[] gains =
+        IntStream.rangeClosed(0, PAIRS)
+            .mapToDouble(pair -> seconds(unit, rounds, 1) / seconds(unit, rounds, 2))
+            .skip(1)
+            .sorted()
+            .toArray();
+    System.out.printf(
+        Locale.ROOT,
+        "%nTwo workers on a 1 ms function: %.2f times as fast (%.2f to %.2f)%n",
+        gains[PAIRS / 2],
+        gains[0],
+        gains[PAIRS - 1]);
   }
 
   private static double seconds(double unit, int rounds, int workers) {
-    Problem problem = Problem.minimize(Fitness.plain(x -> burn(unit + x[0] * x[0], rounds))).solutionLength(10).workers(workers).seed(1).build();
+    Problem problem =
+        Problem.minimize(Fitness.plain(x -> burn(unit + x[0] * x[0], rounds)))
+            .solutionLength(10)
+            .workers(workers)
+            .seed(1)
+            .build();
     Snes snes = Snes.on(problem).popsize(50).build();
     long start = System.nanoTime();
     snes.run(30);

@@ -36,7 +36,9 @@ public interface Draw extends Serializable {
   static Matrix follow(Matrix rows, Step step) {
     Matrix result = step.apply(rows);
     Draw draw = rows instanceof HostMatrix host ? host.draw() : null;
-    return draw == null || result == rows ? result : result.toHost().drawnBy((from, to) -> step.apply(draw.rows(from, to)).toHost());
+    return draw == null || result == rows
+        ? result
+        : result.toHost().drawnBy((from, to) -> step.apply(draw.rows(from, to)).toHost());
   }
 
   /** Gives rows * scale + shift, where both are single rows. */
@@ -50,7 +52,15 @@ public interface Draw extends Serializable {
     Draw draw = rows instanceof HostMatrix host ? host.draw() : null;
     int count = rows.rows;
     // A product rounds differently at another size, so the whole of it is made again.
-    return draw == null || count <= transform.rows ? result
-        : result.toHost().drawnBy((from, to) -> draw.rows(0, count).matmul(transform).takeRows(IntStream.range(from, to).toArray()).toHost());
+    return draw == null || count <= transform.rows
+        ? result
+        : result
+            .toHost()
+            .drawnBy(
+                (from, to) ->
+                    draw.rows(0, count)
+                        .matmul(transform)
+                        .takeRows(IntStream.range(from, to).toArray())
+                        .toHost());
   }
 }

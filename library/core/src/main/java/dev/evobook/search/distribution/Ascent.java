@@ -50,7 +50,8 @@ final class Ascent implements Stateful {
   }
 
   private Matrix adam(Matrix gradient) {
-    Matrix mean = accelerate(gradient.mul(1 - momentum)).div(1 - Math.pow(momentum, (double) steps));
+    Matrix mean =
+        accelerate(gradient.mul(1 - momentum)).div(1 - Math.pow(momentum, (double) steps));
     squares = squares.mul(SQUARES_DECAY).add(gradient.square().mul(1 - SQUARES_DECAY));
     Matrix spread = squares.div(1 - Math.pow(SQUARES_DECAY, (double) steps)).sqrt();
     return mean.div(spread.add(EPSILON)).mul(rate);

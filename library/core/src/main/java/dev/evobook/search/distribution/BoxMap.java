@@ -1,11 +1,11 @@
 package dev.evobook.search.distribution;
 
 import dev.evobook.internal.array.Backend;
-import java.io.Serializable;
 import dev.evobook.internal.array.Draw;
 import dev.evobook.internal.array.Matrix;
 import dev.evobook.problem.internal.Domain;
 import dev.evobook.search.internal.Cma;
+import java.io.Serializable;
 
 /**
  * A smooth map of all space onto the hard bounds. Away from the bounds it changes nothing; within a
@@ -57,12 +57,14 @@ final class BoxMap implements Serializable {
     Matrix x = domain.clip(points);
     Matrix nearLower = lower.sub(margin).add(x.sub(lower).mul(margin).sqrt().mul(2));
     Matrix nearUpper = upper.add(margin).sub(upper.sub(x).mul(margin).sqrt().mul(2));
-    return x.less(lower.add(margin)).select(nearLower, upper.sub(margin).less(x).select(nearUpper, x));
+    return x.less(lower.add(margin))
+        .select(nearLower, upper.sub(margin).less(x).select(nearUpper, x));
   }
 
   /**
-   * Replaces a Gaussian whose mean has passed a mirror by its image, which gives the same solutions.
-   * It also narrows one that spans several images, where selection would tell it nothing.
+   * Replaces a Gaussian whose mean has passed a mirror by its image, which gives the same
+   * solutions. It also narrows one that spans several images, where selection would tell it
+   * nothing.
    */
   void bringBack(Cma cma) {
     Matrix shifted = firstPeriod(cma.mean());

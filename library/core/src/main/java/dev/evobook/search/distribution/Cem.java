@@ -44,7 +44,8 @@ public final class Cem extends Searcher {
     /** The share of the population that forms the elite, which has at least one member. */
     @Option(value = "share of the population that forms the elite", byDefault = "0.25")
     public Builder parenthoodRatio(double share) {
-      parenthoodRatio = Checks.between("parenthoodRatio", Checks.positive("parenthoodRatio", share), 0, 1);
+      parenthoodRatio =
+          Checks.between("parenthoodRatio", Checks.positive("parenthoodRatio", share), 0, 1);
       return this;
     }
 
@@ -73,7 +74,8 @@ public final class Cem extends Searcher {
 
     @Override
     public void learn(Generation generation, Rng rng) {
-      int[] order = Sorting.order(Arrays.stream(generation.weights(ranker)).map(weight -> -weight).toArray());
+      int[] order =
+          Sorting.order(Arrays.stream(generation.weights(ranker)).map(weight -> -weight).toArray());
       double[] shares = new double[(int) Math.max(1, Math.round(parenthoodRatio * popsize))];
       Arrays.fill(shares, 1.0 / shares.length);
       Matrix elite = generation.solutions().values().takeRows(Arrays.copyOf(order, shares.length));

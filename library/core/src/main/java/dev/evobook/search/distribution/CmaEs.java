@@ -68,7 +68,9 @@ public final class CmaEs extends Searcher {
     }
 
     /** Restarts begin at {@code centerInit} if it is given, or else within the initial bounds. */
-    @Option(value = "what follows convergence: NONE, IPOP or BIPOP", byDefault = "NONE; IPOP with declared constraints")
+    @Option(
+        value = "what follows convergence: NONE, IPOP or BIPOP",
+        byDefault = "NONE; IPOP with declared constraints")
     public Builder restarts(Restarts restarts) {
       this.restarts = Checks.present("The kind of restarts", restarts);
       return this;
@@ -94,7 +96,9 @@ public final class CmaEs extends Searcher {
     }
 
     /** A run has converged when its recent fitnesses differ by no more than this. */
-    @Option(value = "change of fitness that counts as none", byDefault = "1e-12, or less for a fitness in tiny units")
+    @Option(
+        value = "change of fitness that counts as none",
+        byDefault = "1e-12, or less for a fitness in tiny units")
     public Builder tolFun(double tolerance) {
       tolFun = tolerance == 0 ? 0 : Checks.positive("tolFun", tolerance);
       return this;
@@ -108,13 +112,16 @@ public final class CmaEs extends Searcher {
     }
 
     Cma.Model model() {
-      return separable ? Cma.Model.SEPARABLE : diagonalDecoding ? Cma.Model.DIAGONAL_DECODING : Cma.Model.FULL;
+      return separable
+          ? Cma.Model.SEPARABLE
+          : diagonalDecoding ? Cma.Model.DIAGONAL_DECODING : Cma.Model.FULL;
     }
 
     @Override
     public CmaEs build() {
       if (maxRestarts > 0 && restarts == Restarts.NONE) {
-        throw new IllegalArgumentException("maxRestarts needs a kind of restarts: add restarts(\"ipop\") or restarts(\"bipop\").");
+        throw new IllegalArgumentException(
+            "maxRestarts needs a kind of restarts: add restarts(\"ipop\") or restarts(\"bipop\").");
       }
       if (!separable) {
         requireRoomForCovariance("separable(true)");

@@ -58,7 +58,13 @@ final class CmaRuns extends Algorithm {
 
   private void start(Matrix from, RestartPlan.Run run) {
     center = from;
-    cma = new Cma(outward(from), firstStdev.mul(run.stdevFactor()), run.popsize(), model, domain.schema().dataType());
+    cma =
+        new Cma(
+            outward(from),
+            firstStdev.mul(run.stdevFactor()),
+            run.popsize(),
+            model,
+            domain.schema().dataType());
     trend = new FitnessTrend();
     axes = new PrincipalAxes(domain.length());
   }
@@ -137,7 +143,11 @@ final class CmaRuns extends Algorithm {
     if (correlations != null) {
       correlations.retain();
       status.array(
-          "covariance", Tensor.lazy(() -> PrincipalAxes.covariance(correlations, scales), lengths.length, lengths.length));
+          "covariance",
+          Tensor.lazy(
+              () -> PrincipalAxes.covariance(correlations, scales),
+              lengths.length,
+              lengths.length));
     }
   }
 

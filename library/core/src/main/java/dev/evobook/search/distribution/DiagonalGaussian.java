@@ -54,7 +54,11 @@ abstract class DiagonalGaussian extends Algorithm {
     Matrix samples = generation.samples();
     if (generation.edited()) {
       EditedNoise edited = EditedNoise.of(standardized(samples), weights);
-      return edited.noise().mul(stdev).add(center).moments(center, stdev, edited.weights(), edited.weights());
+      return edited
+          .noise()
+          .mul(stdev)
+          .add(center)
+          .moments(center, stdev, edited.weights(), edited.weights());
     }
     return samples.moments(center, stdev, weights, weights);
   }
@@ -62,8 +66,6 @@ abstract class DiagonalGaussian extends Algorithm {
   final Matrix standardized(Matrix points) {
     return points.sub(center).div(stdev).max(-1e50).min(1e50);
   }
-
-  
 
   @Override
   public final int popsize() {

@@ -123,8 +123,13 @@ public abstract class DistributionBuilder<B extends DistributionBuilder<B>>
     double bytes = 10.0 * Double.BYTES * Math.pow(domain().length(), 2);
     if (bytes > Runtime.getRuntime().maxMemory()) {
       throw new IllegalArgumentException(
-          "A full covariance of " + Text.count(domain().length(), "variable") + " needs about " + Text.gigabytes(bytes)
-              + ", more than Java may use: use " + alternative + ", or give Java more memory with -Xmx.");
+          "A full covariance of "
+              + Text.count(domain().length(), "variable")
+              + " needs about "
+              + Text.gigabytes(bytes)
+              + ", more than Java may use: use "
+              + alternative
+              + ", or give Java more memory with -Xmx.");
     }
   }
 

@@ -16,7 +16,8 @@ record EditedNoise(Matrix noise, double[] weights) {
     Matrix given = Backend.host().column(weights);
     Matrix positive = given.max(0);
     Matrix negative = given.min(0).mul(excess.equalTo(Backend.host().row(1)));
-    Matrix kept = negative.sum() < 0 ? positive.sub(negative.div(negative.sum()).mul(positive.sum())) : given;
+    Matrix kept =
+        negative.sum() < 0 ? positive.sub(negative.div(negative.sum()).mul(positive.sum())) : given;
     return new EditedNoise(noise.div(excess), kept.toDoubles());
   }
 }

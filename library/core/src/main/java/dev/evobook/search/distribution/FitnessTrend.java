@@ -47,18 +47,26 @@ final class FitnessTrend implements Stateful {
     double rounding =
         solutions.schema().dataType() == DataType.FLOAT32 ? Math.ulp((float) best) : Math.ulp(best);
     double tolerance =
-        Double.isNaN(tolFun) ? Math.max(USUAL_TOLERANCE * Math.min(1, firstSpread), 4 * rounding) : tolFun;
+        Double.isNaN(tolFun)
+            ? Math.max(USUAL_TOLERANCE * Math.min(1, firstSpread), 4 * rounding)
+            : tolFun;
     int length = solutions.schema().length();
- double pace = (double) length / order.length;
- int brief = (int) Math.min(LONGEST_WINDOW, 10 + Math.ceil(30 * pace));
+    double pace = (double) length / order.length;
+    int brief = (int) Math.min(LONGEST_WINDOW, 10 + Math.ceil(30 * pace));
     if (spread <= tolerance && isLevel(brief, tolerance)) {
-      return "the fitness has changed by at most " + Text.number(tolerance) + " in " + brief + " steps (tolFun)";
+      return "the fitness has changed by at most "
+          + Text.number(tolerance)
+          + " in "
+          + brief
+          + " steps (tolFun)";
     }
     // The tutorial's 30 * pace ends sound runs that are still learning an ill-conditioned shape.
     double patience = 120 + 100 * pace * Math.sqrt(length);
     int window = (int) Math.min(LONGEST_WINDOW, Math.max(patience, 0.2 * (double) steps));
     // The medians take sorting, so they are looked at only ten times in a window.
-    if (steps >= window && steps % (window / 10) == 0 && IntStream.range(0, SERIES).noneMatch(series -> improves(series, window))) {
+    if (steps >= window
+        && steps % (window / 10) == 0
+        && IntStream.range(0, SERIES).noneMatch(series -> improves(series, window))) {
       return "the fitness has not improved in " + window + " steps (stagnation)";
     }
     return null;
@@ -81,7 +89,10 @@ final class FitnessTrend implements Stateful {
   }
 
   private double[] sorted(int series, int fromAge, int toAge) {
-    return IntStream.range(fromAge, toAge).mapToDouble(age -> recent(series, age)).sorted().toArray();
+    return IntStream.range(fromAge, toAge)
+        .mapToDouble(age -> recent(series, age))
+        .sorted()
+        .toArray();
   }
 
   private double recent(int series, int age) {

@@ -22,7 +22,9 @@ public abstract class NesBuilder<B extends NesBuilder<B>> extends DistributionBu
   }
 
   /** The learning rate of the deviations, and of XNES's correlations; 0 keeps them fixed. */
-  @Option(value = "learning rate of the deviations", byDefault = "(3 + ln n) / (5 sqrt n) for length n; 3 / n of that for XNES")
+  @Option(
+      value = "learning rate of the deviations",
+      byDefault = "(3 + ln n) / (5 sqrt n) for length n; 3 / n of that for XNES")
   public final B stdevLearningRate(double rate) {
     stdevLearningRate = rate == 0 ? 0 : Checks.positive("stdevLearningRate", rate);
     return self();

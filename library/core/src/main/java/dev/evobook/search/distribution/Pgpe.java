@@ -10,7 +10,6 @@ import dev.evobook.search.Option;
 import dev.evobook.search.Searcher;
 import dev.evobook.search.internal.Generation;
 import dev.evobook.search.internal.Recipe;
-import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -76,7 +75,9 @@ public final class Pgpe extends Searcher {
       return this;
     }
 
-    /** ClipUp's longest step, in the units of the variables. Alone, it sets the rate to its half. */
+    /**
+     * ClipUp's longest step, in the units of the variables. Alone, it sets the rate to its half.
+     */
     @Option(value = "ClipUp's longest step", byDefault = "twice the step size")
     public Builder maxSpeed(double speed) {
       maxSpeed = Checks.positive("maxSpeed", speed);
@@ -119,7 +120,6 @@ public final class Pgpe extends Searcher {
   }
 
   private static final class Update extends DiagonalGaussian {
-    
 
     private final Ascent ascent;
     private boolean relative;

@@ -37,7 +37,8 @@ final class PrincipalAxes implements Stateful {
     }
     age = 0;
     double unit = cma.scales().abs().largest();
-    double[] squares = covariance(correlations, cma.scales().div(unit)).eigen().values().toDoubles();
+    double[] squares =
+        covariance(correlations, cma.scales().div(unit)).eigen().values().toDoubles();
     boolean resolved = squares[0] > 1e-15;
     double[] estimate = estimate(cma);
     Arrays.setAll(corrections, i -> resolved ? Math.sqrt(squares[i]) * unit / estimate[i] : 1);

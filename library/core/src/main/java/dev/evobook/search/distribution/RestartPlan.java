@@ -41,7 +41,8 @@ final class RestartPlan implements Stateful {
   }
 
   boolean hasNext() {
-    return kind != CmaEs.Restarts.NONE && (limit == USUAL_LIMIT ? doublings < USUAL_DOUBLINGS : restarts < limit);
+    return kind != CmaEs.Restarts.NONE
+        && (limit == USUAL_LIMIT ? doublings < USUAL_DOUBLINGS : restarts < limit);
   }
 
   /** Whether a small run has had its share: half of what the last large one took. */
@@ -62,7 +63,8 @@ final class RestartPlan implements Stateful {
     if (small) {
       double share = Math.pow(rng.nextDouble(), 2);
       return new Run(
-          (int) (firstPopsize * Math.pow(2, (doublings - 1) * share)), Math.pow(10, -2 * rng.nextDouble()));
+          (int) (firstPopsize * Math.pow(2, (doublings - 1) * share)),
+          Math.pow(10, -2 * rng.nextDouble()));
     }
     doublings = Math.min(doublings + 1, USUAL_DOUBLINGS);
     return new Run(Math.multiplyExact(firstPopsize, 1 << doublings), 1);

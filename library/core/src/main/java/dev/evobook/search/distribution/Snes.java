@@ -1,16 +1,11 @@
 package dev.evobook.search.distribution;
 
-import dev.evobook.internal.Checks;
 import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.internal.state.State;
 import dev.evobook.problem.Problem;
-import dev.evobook.ranking.Ranking;
-import dev.evobook.search.Option;
 import dev.evobook.search.Searcher;
 import dev.evobook.search.internal.Generation;
 import dev.evobook.search.internal.Recipe;
-import java.util.Arrays;
 
 /**
  * Separable natural evolution strategies (Schaul, Glasmachers and Schmidhuber, 2011): a Gaussian
@@ -56,12 +51,10 @@ public final class Snes extends Searcher {
       // The natural gradients: the sums of u s and of u (s^2 - 1) over the standardized samples s.
       // The utilities u sum to 0, so the 1 drops out.
       Matrix.Moments sums = moments(generation, utilities);
-      
+
       moveTo(
           center.add(sums.first().mul(stdev).mul(centerLearningRate)),
           stdev.mul(sums.second().mul(stdevLearningRate / 2).exp()));
     }
-
-    
   }
 }

@@ -45,7 +45,6 @@ public final class Xnes extends Searcher {
 
   /** A sample is center + stdev * (s A) for standard noise s; the columns of A have length 1. */
   private static final class Update extends NaturalGradient {
-    
 
     private Matrix shape;
     private @Nullable Matrix noise;
@@ -97,14 +96,18 @@ public final class Xnes extends Searcher {
     private Matrix noiseOf(Matrix points) {
       Matrix.Eigen square = shape.transpose().matmul(shape).eigen();
       Matrix y = standardized(points);
-      return y.matmul(square.vectors()).div(square.values().max(1e-15)).matmul(shape.matmul(square.vectors()).transpose());
+      return y.matmul(square.vectors())
+          .div(square.values().max(1e-15))
+          .matmul(shape.matmul(square.vectors()).transpose());
     }
 
     @Override
     public void describeSource(Entries status) {
       super.describeSource(status);
       Matrix factor = shape.mul(stdev).retain();
-      status.array("covariance", Tensor.lazy(() -> factor.transpose().matmul(factor), domain.length(), domain.length()));
+      status.array(
+          "covariance",
+          Tensor.lazy(() -> factor.transpose().matmul(factor), domain.length(), domain.length()));
     }
 
     @Override

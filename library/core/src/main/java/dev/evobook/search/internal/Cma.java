@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
  * Hansen, 2020): {@link #ask} for rows, {@link #tell} their order, and start a new one once it has
  * {@link #converged}. It knows nothing of fitnesses or bounds.
  *
- * <p>A sample is mean + scales * y, where y = z sqrt(C) for standard noise z, and the scales are the
- * paper's sigma D. The paths of C and D are kept in terms of y and z, where they need no product
- * with an inverse of C.
+ * <p>A sample is mean + scales * y, where y = z sqrt(C) for standard noise z, and the scales are
+ * the paper's sigma D. The paths of C and D are kept in terms of y and z, where they need no
+ * product with an inverse of C.
  */
 public final class Cma implements Stateful {
   /** Which parts of the covariance learn. */
@@ -114,8 +114,9 @@ public final class Cma implements Stateful {
   }
 
   /**
-   * Puts other points in the place of the asked rows where the column {@code changed} is not 0. They
-   * count as no farther away than a sample could be (Hansen, "Injecting External Solutions", 2011).
+   * Puts other points in the place of the asked rows where the column {@code changed} is not 0.
+   * They count as no farther away than a sample could be (Hansen, "Injecting External Solutions",
+   * 2011).
    */
   public void replace(Matrix changed, Matrix points) {
     Matrix y = points.sub(mean).div(scales).max(-1e100).min(1e100);
@@ -171,9 +172,15 @@ public final class Cma implements Stateful {
       // ln D += (c_1 (p^2 - gamma) + c_mu sum of w (z^2 - 1)) / (2 beta)
       diagonalPath.add(noiseStep, parents, p.diagonal.path());
       double[] weights = new double[order.length];
-      double lost = weigh(order, p, p.diagonal, norms, weights) + p.diagonal.rankOne() * diagonalPath.variance;
+      double lost =
+          weigh(order, p, p.diagonal, norms, weights)
+              + p.diagonal.rankOne() * diagonalPath.variance;
       Matrix change =
-          backend.row(weights).matmul(squares).add(diagonalPath.sum.square().mul(p.diagonal.rankOne())).sub(lost);
+          backend
+              .row(weights)
+              .matmul(squares)
+              .add(diagonalPath.sum.square().mul(p.diagonal.rankOne()))
+              .sub(lost);
       double damping = correlations == null ? 1 : Math.max(1, correlations.axisRatio() - 1);
       next = next.mul(change.mul(0.5 / damping).min(1).exp());
     }
@@ -199,7 +206,8 @@ public final class Cma implements Stateful {
    * Fills in each row's weight and returns their sum. Rows with a negative weight count as if their
    * noise had the typical length, which bounds what they take away.
    */
-  private double weigh(int[] order, CmaParameters p, CmaParameters.Rates rates, double[] norms, double[] weights) {
+  private double weigh(
+      int[] order, CmaParameters p, CmaParameters.Rates rates, double[] norms, double[] weights) {
     double total = 0;
     for (int place = 0; place < order.length; place++) {
       int row = order[place];

@@ -40,7 +40,9 @@ final class CmaParameters {
     Rates free = rates(length, length * (length + 1.0) / 2);
     // No step may take away all the variance of a direction (alpha_posdef in Hansen's tutorial).
     double safe = (1 - free.rankOne - free.rankMu) / (length * free.rankMu);
-    full = new Rates(free.rankOne, free.rankMu, free.path, Math.min(free.negativeTotal, Math.max(0, safe)));
+    full =
+        new Rates(
+            free.rankOne, free.rankMu, free.path, Math.min(free.negativeTotal, Math.max(0, safe)));
   }
 
   /** With the usual utilities, ln((popsize + 1) / 2) - ln(place). */
@@ -59,7 +61,8 @@ final class CmaParameters {
     double popsize = parentWeights.length;
     double rankOne = 1 / (2 * (freedom / length + 1) * Math.pow(length + 1, 0.75) + parents / 2);
     double rankMu =
-        Math.min(1 - rankOne, rankOne * (parents + 1 / parents - 2 + popsize / (2 * (popsize + 5))));
+        Math.min(
+            1 - rankOne, rankOne * (parents + 1 / parents - 2 + popsize / (2 * (popsize + 5))));
     return new Rates(
         rankOne,
         rankMu,

@@ -1,5 +1,8 @@
 package dev.evobook.search.distribution;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.evobook.function.TestFunctions;
 import dev.evobook.internal.Facades;
 import dev.evobook.internal.array.Backend;
@@ -7,12 +10,12 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class BoxMapTest {
   private final BoxMap box =
-      new BoxMap(Facades.open(TestFunctions.sphere(1).initialBounds(0, 20).bounds(0, 20).build()).domain(), Backend.host().row(5));
+      new BoxMap(
+          Facades.open(TestFunctions.sphere(1).initialBounds(0, 20).bounds(0, 20).build()).domain(),
+          Backend.host().row(5));
 
   @Test
   void bendsWithinTheMarginAndMirrorsBeyondIt() {
@@ -23,6 +26,7 @@ class BoxMapTest {
 
   @Property(tries = 100, seed = "1")
   void outwardIsTheInverse(@ForAll @DoubleRange(max = 20) double point) {
-    assertThat(box.inward(box.outward(Backend.host().row(point))).sum()).isCloseTo(point, within(1e-13));
+    assertThat(box.inward(box.outward(Backend.host().row(point))).sum())
+        .isCloseTo(point, within(1e-13));
   }
 }

@@ -1,5 +1,10 @@
 package dev.evobook.search.distribution;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import dev.evobook.function.TestFunctions;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.problem.Fitness;
@@ -22,10 +27,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 class CmaEsTest extends SearcherContract {
   @Override
@@ -34,7 +35,11 @@ class CmaEsTest extends SearcherContract {
   }
 
   private static CmaEs.Builder on(int length, ToDoubleFunction<double[]> function) {
-    return CmaEs.on(Problem.minimize(Fitness.plain(function::applyAsDouble)).solutionLength(length).seed(1).build());
+    return CmaEs.on(
+        Problem.minimize(Fitness.plain(function::applyAsDouble))
+            .solutionLength(length)
+            .seed(1)
+            .build());
   }
 
   /** A thousand times steeper across the plane x0 + x1 + ... = 0 than along it. */
@@ -45,7 +50,9 @@ class CmaEsTest extends SearcherContract {
   private static double evaluationsToSolve(CmaEs.Builder options) {
     CmaEs cma = options.centerInit(3).stdevInit(1).build();
     cma.runUntil(StopWhen.target(1e-8).or(StopWhen.evaluations(30_000)));
-    return cma.best().eval() <= 1e-8 ? cma.status().number("evaluations") : Double.POSITIVE_INFINITY;
+    return cma.best().eval() <= 1e-8
+        ? cma.status().number("evaluations")
+        : Double.POSITIVE_INFINITY;
   }
 
   @Test
@@ -55,7 +62,8 @@ class CmaEsTest extends SearcherContract {
     // pycma's medians are 2,390 and 4,140.
     assertThat(decoding).isLessThan(3_000);
     assertThat(plain).isBetween(3_000.0, 5_500.0);
-    assertThat(evaluationsToSolve(on(10, TestFunctions::ellipsoid).separable(true))).isLessThan(3_000);
+    assertThat(evaluationsToSolve(on(10, TestFunctions::ellipsoid).separable(true)))
+        .isLessThan(3_000);
     assertThat(evaluationsToSolve(on(10, CmaEsTest::discus))).isLessThan(5_000);
   }
 
@@ -72,7 +80,8 @@ class CmaEsTest extends SearcherContract {
     assertThat(covariance[5]).isCloseTo(stdev[1] * stdev[1], withinPercentage(1e-9));
     assertThat(axes).isSorted();
     // The sum of all entries is 4 times the variance across the plane, which is the shortest axis.
-    assertThat(Math.sqrt(Arrays.stream(covariance).sum() / 4)).isCloseTo(axes[0], withinPercentage(50));
+    assertThat(Math.sqrt(Arrays.stream(covariance).sum() / 4))
+        .isCloseTo(axes[0], withinPercentage(50));
   }
 
   @Test
@@ -81,8 +90,11 @@ class CmaEsTest extends SearcherContract {
     assertStops(on(3, x -> 1), "tolFun");
     assertStops(on(3, TestFunctions::sphere).tolX(1e-3), "tolX)");
     assertStops(on(3, x -> x[0]), "tolXUp");
-    assertStops(on(2, x -> Math.abs(x[0] - 1e9) + Math.abs(x[1] - 1e9)).centerInit(1e9).tolFun(0), "noEffect");
-    assertStops(on(2, x -> Math.hypot(x[0] - x[1], 1e9 * (x[0] + x[1]))).tolX(0).tolFun(0), "conditionCov");
+    assertStops(
+        on(2, x -> Math.abs(x[0] - 1e9) + Math.abs(x[1] - 1e9)).centerInit(1e9).tolFun(0),
+        "noEffect");
+    assertStops(
+        on(2, x -> Math.hypot(x[0] - x[1], 1e9 * (x[0] + x[1]))).tolX(0).tolFun(0), "conditionCov");
     Rng noise = new Rng(1);
     assertStops(on(3, x -> TestFunctions.sphere(x) + noise.nextGaussian()).tolX(0), "stagnation");
   }
@@ -116,8 +128,16 @@ class CmaEsTest extends SearcherContract {
     double open = Double.POSITIVE_INFINITY;
     double[] lower = {1, 1, 1, 1, -9, -9, -open, -open, 2, -9};
     double[] upper = {9, 9, 9, open, -1, -1, -1, open, 2, 9};
-    CmaEs cma = CmaEs.on(Problem.minimize(Fitness.plain(TestFunctions::sphere)).bounds(lower, upper).initialBounds(
-        new double[] {1, 1, 1, 1, -9, -9, -9, -9, 2, -9}, new double[] {9, 9, 9, 9, -1, -1, -1, 9, 2, 9}).seed(1).build()).build();
+    CmaEs cma =
+        CmaEs.on(
+                Problem.minimize(Fitness.plain(TestFunctions::sphere))
+                    .bounds(lower, upper)
+                    .initialBounds(
+                        new double[] {1, 1, 1, 1, -9, -9, -9, -9, 2, -9},
+                        new double[] {9, 9, 9, 9, -1, -1, -1, 9, 2, 9})
+                    .seed(1)
+                    .build())
+            .build();
     cma.run();
     assertThat(cma.best().eval()).isCloseTo(11, within(1e-11));
     assertThat(cma.status().number("evaluations")).isLessThan(5_000);
@@ -128,7 +148,9 @@ class CmaEsTest extends SearcherContract {
     CmaEs cma = on(10, TestFunctions::rosenbrock).build();
     for (int step = 0; step < 100; step++) {
       SolutionBatch batch = cma.ask();
-      batch.slice(0, 1).setValues(new double[][] {DoubleStream.generate(() -> 1).limit(10).toArray()});
+      batch
+          .slice(0, 1)
+          .setValues(new double[][] {DoubleStream.generate(() -> 1).limit(10).toArray()});
       cma.problem().evaluate(batch);
       cma.tell(batch);
     }
@@ -138,9 +160,11 @@ class CmaEsTest extends SearcherContract {
 
   private static List<Integer> popsizesOfRuns(CmaEs cma) {
     Map<Double, Integer> sizes = new TreeMap<>();
-    cma.afterStepHook().add(s -> {
-      sizes.put(s.status().number("restarts"), s.population().size());
-    });
+    cma.afterStepHook()
+        .add(
+            s -> {
+              sizes.put(s.status().number("restarts"), s.population().size());
+            });
     cma.run();
     return List.copyOf(sizes.values());
   }
@@ -149,22 +173,32 @@ class CmaEsTest extends SearcherContract {
   void ipopDoublesThePopulationAndBipopPutsSmallRunsBetween() {
     assertThat(popsizesOfRuns(on(2, TestFunctions::sphere).restarts("ipop").maxRestarts(3).build()))
         .containsExactly(6, 12, 24, 48);
-    List<Integer> bipop = popsizesOfRuns(on(2, TestFunctions::sphere).restarts("bipop").maxRestarts(12).build());
+    List<Integer> bipop =
+        popsizesOfRuns(on(2, TestFunctions::sphere).restarts("bipop").maxRestarts(12).build());
     assertThat(bipop).hasSize(13).startsWith(6, 12, 6, 6).containsSubsequence(12, 24, 48);
   }
 
   @Test
   void restartsEscapeLocalOptima() {
     assertThat(evaluationsToSolve(on(4, TestFunctions::rastrigin))).isInfinite();
-    CmaEs cma = CmaEs.on(TestFunctions.rastrigin(4).seed(1).build()).restarts(CmaEs.Restarts.IPOP).build();
+    CmaEs cma =
+        CmaEs.on(TestFunctions.rastrigin(4).seed(1).build()).restarts(CmaEs.Restarts.IPOP).build();
     cma.runUntil(StopWhen.target(1e-8));
     assertThat(cma.best().eval()).isLessThan(1e-8);
   }
 
   @Test
   void aCheckpointCarriesOptionsBoundsAndRestarts(@TempDir Path folder) {
-    Supplier<Problem> problem = () -> TestFunctions.sphere(2).initialBounds(0, 5).bounds(0, 5).seed(1).build();
-    CmaEs unbroken = CmaEs.on(problem.get()).separable(true).stdevInit(0.1).restarts("bipop").tolFun(1e-3).ranker(Ranking.NORMALIZED).build();
+    Supplier<Problem> problem =
+        () -> TestFunctions.sphere(2).initialBounds(0, 5).bounds(0, 5).seed(1).build();
+    CmaEs unbroken =
+        CmaEs.on(problem.get())
+            .separable(true)
+            .stdevInit(0.1)
+            .restarts("bipop")
+            .tolFun(1e-3)
+            .ranker(Ranking.NORMALIZED)
+            .build();
     unbroken.run(100);
     unbroken.ask();
     unbroken.save(folder.resolve("saved"));
@@ -179,7 +213,8 @@ class CmaEsTest extends SearcherContract {
 
   @Test
   void aCovarianceTooLargeIsRefusedAndSeparableTakesIt() {
-    assertThatThrownBy(() -> on(200_000, TestFunctions::sphere).build()).hasMessageContaining("separable(true)");
+    assertThatThrownBy(() -> on(200_000, TestFunctions::sphere).build())
+        .hasMessageContaining("separable(true)");
     CmaEs cma = on(200_000, TestFunctions::sphere).separable(true).popsize(4).build();
     cma.step();
     assertThat(cma.status().keys()).contains("stdev").doesNotContain("covariance");

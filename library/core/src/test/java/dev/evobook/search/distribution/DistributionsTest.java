@@ -1,5 +1,9 @@
 package dev.evobook.search.distribution;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import ai.djl.ndarray.types.DataType;
 import dev.evobook.function.TestFunctions;
 import dev.evobook.problem.Fitness;
@@ -16,9 +20,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 /** What every searcher that adapts a Gaussian must withstand. */
 class DistributionsTest {
@@ -59,7 +60,8 @@ class DistributionsTest {
   }
 
   private static ProblemBuilder stretched(double a, double b) {
-    return Problem.minimize(Fitness.plain(x -> Math.pow(x[0] / a - 0.3, 2) + Math.pow(x[1] / b - 0.3, 2)))
+    return Problem.minimize(
+            Fitness.plain(x -> Math.pow(x[0] / a - 0.3, 2) + Math.pow(x[1] / b - 0.3, 2)))
         .bounds(new double[] {-a, -b}, new double[] {a, b});
   }
 
@@ -81,7 +83,8 @@ class DistributionsTest {
             Fitness.plain(x -> x[0]));
     for (DataType type : List.of(DataType.FLOAT32, DataType.FLOAT64)) {
       for (Fitness fitness : fitnesses) {
-        Searcher searcher = kind.on(Problem.minimize(fitness).solutionLength(2).dataType(type)).popsize(6).build();
+        Searcher searcher =
+            kind.on(Problem.minimize(fitness).solutionLength(2).dataType(type)).popsize(6).build();
         IntStream.range(0, 4_000).forEach(step -> searcher.step());
         assertFinite(searcher);
       }
@@ -91,8 +94,10 @@ class DistributionsTest {
   @ParameterizedTest
   @EnumSource
   void takesEveryRankerAndOneOfTheUsersOwn(Kind kind) {
-    Ranker squared = (f, sense) -> Arrays.stream(Ranking.LINEAR.rank(f, sense)).map(w -> w * w).toArray();
-    for (Ranker ranker : List.of(Ranking.LINEAR, Ranking.CENTERED, Ranking.NES, Ranking.NORMALIZED, squared)) {
+    Ranker squared =
+        (f, sense) -> Arrays.stream(Ranking.LINEAR.rank(f, sense)).map(w -> w * w).toArray();
+    for (Ranker ranker :
+        List.of(Ranking.LINEAR, Ranking.CENTERED, Ranking.NES, Ranking.NORMALIZED, squared)) {
       solve(kind.on(TestFunctions.sphere(5)).ranker(ranker).build(), 1e-4);
     }
   }
@@ -101,7 +106,9 @@ class DistributionsTest {
   @EnumSource
   void staysFiniteOnRawFitnessesOfAnySize(Kind kind) {
     Searcher searcher =
-        kind.on(Problem.minimize(Fitness.plain(x -> 1e308 * Math.sin(x[0]))).solutionLength(3)).ranker(Ranking.RAW).build();
+        kind.on(Problem.minimize(Fitness.plain(x -> 1e308 * Math.sin(x[0]))).solutionLength(3))
+            .ranker(Ranking.RAW)
+            .build();
     IntStream.range(0, 200).forEach(step -> searcher.step());
     assertFinite(searcher);
   }
@@ -110,7 +117,9 @@ class DistributionsTest {
   @EnumSource
   void convergesThoughOneSolutionIsAlwaysReplacedByAFarOne(Kind kind) {
     Problem problem = TestFunctions.sphere(4).seed(1).build();
-    problem.beforeEvalHook().add(batch -> batch.slice(0, 1).setValues(new double[][] {{1e6, 1e6, -1e6, 0}}));
+    problem
+        .beforeEvalHook()
+        .add(batch -> batch.slice(0, 1).setValues(new double[][] {{1e6, 1e6, -1e6, 0}}));
     Searcher searcher = kind.maker.apply(problem).build();
     solve(searcher, 1e-4);
     assertFinite(searcher);
@@ -119,24 +128,32 @@ class DistributionsTest {
   @ParameterizedTest
   @EnumSource
   void findsAnOptimumOnManyBoundsAtOnce(Kind kind) {
-    Fitness fitness = Fitness.plain(x -> IntStream.range(0, 20).mapToDouble(i -> Math.pow(x[i] - (i % 2 == 0 ? -1 : 2), 2)).sum());
+    Fitness fitness =
+        Fitness.plain(
+            x ->
+                IntStream.range(0, 20)
+                    .mapToDouble(i -> Math.pow(x[i] - (i % 2 == 0 ? -1 : 2), 2))
+                    .sum());
     solve(kind.on(Problem.minimize(fitness).solutionLength(20).bounds(0, 5)).build(), 10 + 1e-6);
   }
 
   @ParameterizedTest
   @EnumSource
   void aPostIterationHookMovesTheCenter(Kind kind) {
-    Searcher searcher = kind.on(TestFunctions.sphere(2).initialBounds(0, 5).bounds(0, 5)).stdevInit(1e-6).build();
+    Searcher searcher =
+        kind.on(TestFunctions.sphere(2).initialBounds(0, 5).bounds(0, 5)).stdevInit(1e-6).build();
     searcher.postIteration((s, center) -> center.mul(0).add(4));
     searcher.run(2);
     assertThat(searcher.status().vector("center")).containsExactly(4, 4);
-    assertThat(searcher.population().toDoubleArray()[0]).containsExactly(new double[] {4, 4}, within(1e-4));
+    assertThat(searcher.population().toDoubleArray()[0])
+        .containsExactly(new double[] {4, 4}, within(1e-4));
   }
 
   @ParameterizedTest
   @EnumSource
   void refusesIntegersAndSeveralObjectivesNamingASearcherThatFits(Kind kind) {
-    assertThatThrownBy(() -> kind.on(TestFunctions.sphere(2).bounds(-9, 9).integers())).hasMessageContaining("GeneticAlgorithm");
+    assertThatThrownBy(() -> kind.on(TestFunctions.sphere(2).bounds(-9, 9).integers()))
+        .hasMessageContaining("GeneticAlgorithm");
     assertThatThrownBy(() -> kind.on(TestFunctions.zdt1(2))).hasMessageContaining("Nsga2");
   }
 }

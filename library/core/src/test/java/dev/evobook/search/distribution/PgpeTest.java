@@ -1,5 +1,9 @@
 package dev.evobook.search.distribution;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
 import dev.evobook.ranking.Ranking;
@@ -10,9 +14,6 @@ import dev.evobook.solution.SolutionBatch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 class PgpeTest extends SearcherContract {
   @Override

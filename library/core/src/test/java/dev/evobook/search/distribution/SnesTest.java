@@ -1,21 +1,14 @@
 package dev.evobook.search.distribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import ai.djl.ndarray.types.DataType;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
-import dev.evobook.ranking.Sense;
 import dev.evobook.search.SearcherBuilder;
 import dev.evobook.search.SearcherContract;
-import dev.evobook.search.StopWhen;
 import dev.evobook.solution.SolutionBatch;
-import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 class SnesTest extends SearcherContract {
   @Override

@@ -1,13 +1,14 @@
 package dev.evobook.search.distribution;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.SearcherBuilder;
 import dev.evobook.search.SearcherContract;
 import dev.evobook.solution.SolutionBatch;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class XnesTest extends SearcherContract {
   @Override
@@ -18,7 +19,8 @@ class XnesTest extends SearcherContract {
   @Test
   void oneStepFollowsThePapersUpdate() {
     Problem problem = Problem.minimize(Fitness.plain(x -> x[0])).solutionLength(2).build();
-    Xnes xnes = Xnes.on(problem).centerInit(0).stdevInit(2).popsize(2).stdevLearningRate(0.4).build();
+    Xnes xnes =
+        Xnes.on(problem).centerInit(0).stdevInit(2).popsize(2).stdevLearningRate(0.4).build();
     SolutionBatch batch = xnes.ask();
     batch.setValues(new double[][] {{-2, -2}, {2, -2}});
     problem.evaluate(batch);

@@ -1,10 +1,11 @@
 package dev.evobook.search.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.evobook.internal.array.Backend;
 import dev.evobook.internal.array.Matrix;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class CorrelationsTest {
   private static final Backend HOST = Backend.host();
@@ -19,8 +20,10 @@ class CorrelationsTest {
     // I / 2 + [[1, 1], [1, 1]] / 2 + [[3, 0], [0, 0]] has variances 4 and 1, and covariance 0.5.
     assertThat(correlations.decompose().toDoubles()).containsExactly(2, 1);
     Matrix root = correlations.shape(HOST.identity(2));
-    assertThat(root.matmul(root).toDoubles()).containsExactly(new double[] {1, 0.25, 0.25, 1}, within(1e-14));
-    assertThat(correlations.whiten(root).toDoubles()).containsExactly(new double[] {1, 0, 0, 1}, within(1e-14));
+    assertThat(root.matmul(root).toDoubles())
+        .containsExactly(new double[] {1, 0.25, 0.25, 1}, within(1e-14));
+    assertThat(correlations.whiten(root).toDoubles())
+        .containsExactly(new double[] {1, 0, 0, 1}, within(1e-14));
   }
 
   @Test
