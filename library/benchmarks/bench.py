@@ -104,7 +104,8 @@ def row(work: Workload, library: str, timing: Timing, ratios: str = " | ") -> No
 
 def compare(names: list[str], python: Path | None) -> None:
     print(
-        "| Workload | Library | µs a step | Range | Fitness | Peak MB | Faster form, times as fast | Vectorized form |"
+        "| Workload | Library | µs a step | Range | Fitness | Peak MB "
+        "| Faster form, times as fast | Vectorized form |"
     )
     print("|---|---|--:|--:|--:|--:|--:|--:|")
     for work in (WORKLOADS[name] for name in names or WORKLOADS):
@@ -131,8 +132,9 @@ def growth() -> None:
                 ),
             )
             time = larger.median / base.median * (10 if size == "steps" else 1)
+            memory = larger.peak_megabytes / base.peak_megabytes
             print(
-                f"| {searcher} | {size} | {time:.1f} x | {larger.peak_megabytes / base.peak_megabytes:.1f} x |",
+                f"| {searcher} | {size} | {time:.1f} x | {memory:.1f} x |",
                 flush=True,
             )
     subprocess.run(java("dev.evobook.benchmark.speed.WorkerGain"), env=ENVIRONMENT, check=True)

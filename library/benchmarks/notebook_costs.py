@@ -55,13 +55,11 @@ def live_costs() -> list[float]:
         manager.shutdown_kernel(now=True)
 
 
+def summary(values: list[float], form: str) -> str:
+    return f"{statistics.median(values):{form}} ({min(values):{form}} to {max(values):{form}})"
+
+
 def measure_notebook() -> None:
     waits = [first_frame() for _ in range(PAIRS + 1)][1:]
-    print(
-        f"From starting the kernel to the first frame: {statistics.median(waits):.1f} s ({min(waits):.1f} to {max(waits):.1f})",
-        flush=True,
-    )
-    costs = live_costs()
-    print(
-        f"A live chart's cost in a run of {RUN_SECONDS} s: {statistics.median(costs):.1%} ({min(costs):.1%} to {max(costs):.1%})"
-    )
+    print("Seconds from starting the kernel to the first frame:", summary(waits, ".1f"), flush=True)
+    print(f"A live chart's cost in a run of {RUN_SECONDS} s:", summary(live_costs(), ".1%"))
