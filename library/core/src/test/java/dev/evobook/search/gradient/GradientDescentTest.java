@@ -106,21 +106,12 @@ class GradientDescentTest extends SearcherContract {
 
   @ParameterizedTest
   @ValueSource(doubles = {1e-8, 1, 1e8})
-  void theAdaptiveStepSolvesRosenbrockAtAnyScaleOfTheFitness(double scale) {
-    Problem problem =
-        Problem.minimize(
-                x ->
-                    x.get(1)
-                        .sub(x.get(0).square())
-                        .square()
-                        .mul(100)
-                        .add(x.get(0).sub(1).square())
-                        .mul(scale))
-            .solutionLength(2)
-            .build();
-    GradientDescent descent = GradientDescent.on(problem).centerInit(-1.2, 1).build();
-    descent.runUntil(StopWhen.target(1e-8 * scale).or(StopWhen.steps(5000)));
-    assertThat(descent.best().toDoubleArray()).containsExactly(new double[] {1, 1}, within(1e-3));
+  void theAdaptiveStepFollowsAChangingCurvatureAtAnyScaleOfTheFitness(double scale) {
+    // The curvature of exp(x) - x is 22,000 at the start, and 1 at the optimum, 0.
+    Problem problem = Problem.minimize(x -> x.exp().sub(x).sum().mul(scale)).solutionLength(2).build();
+    GradientDescent descent = GradientDescent.on(problem).centerInit(10, -3).build();
+    descent.run(120);
+    assertThat(descent.center().toDoubleArray()).containsExactly(new double[] {0, 0}, within(1e-6));
   }
 
   @ParameterizedTest
