@@ -13,7 +13,6 @@ import dev.evobook.problem.Problem;
 import dev.evobook.problem.ProblemBuilder;
 import dev.evobook.search.SearcherBuilder;
 import dev.evobook.search.SearcherContract;
-import dev.evobook.search.StopWhen;
 import dev.evobook.testing.Route;
 import dev.evobook.testing.Trace;
 import java.util.ArrayList;
@@ -108,7 +107,8 @@ class GradientDescentTest extends SearcherContract {
   @ValueSource(doubles = {1e-8, 1, 1e8})
   void theAdaptiveStepFollowsAChangingCurvatureAtAnyScaleOfTheFitness(double scale) {
     // The curvature of exp(x) - x is 22,000 at the start, and 1 at the optimum, 0.
-    Problem problem = Problem.minimize(x -> x.exp().sub(x).sum().mul(scale)).solutionLength(2).build();
+    Problem problem =
+        Problem.minimize(x -> x.exp().sub(x).sum().mul(scale)).solutionLength(2).build();
     GradientDescent descent = GradientDescent.on(problem).centerInit(10, -3).build();
     descent.run(120);
     assertThat(descent.center().toDoubleArray()).containsExactly(new double[] {0, 0}, within(1e-6));
