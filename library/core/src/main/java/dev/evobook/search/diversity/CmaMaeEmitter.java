@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
  */
 final class CmaMaeEmitter implements Emitter {
   static final String KIND = "cma_mae";
+  private static final double DEVIATIONS_OUTSIDE = 2;
 
   private final Domain domain;
   private final List<Cma> runs = new ArrayList<>();
@@ -81,7 +82,7 @@ final class CmaMaeEmitter implements Emitter {
       }
       int[] order = Sorting.order(violations, Sorting.order(shortfalls, rows));
       cma.tell(Arrays.stream(order).map(row -> row - offset).toArray());
-      cma.setMean(domain.clip(cma.mean()));
+      tether(cma);
       int best = order[0];
       int worst = order[order.length - 1];
       boolean flat =
@@ -109,6 +110,18 @@ final class CmaMaeEmitter implements Emitter {
                 thresholds[cell] +=
                     (1 - Math.pow(1 - learningRate, (double) beaten.getCount()))
                         * (beaten.getAverage() - thresholds[cell]));
+  }
+
+  /**
+   * Samples are clipped to the bounds, so the mean must be free to lie outside them if a run is to
+   * settle on one. It stays near enough for some samples to fall inside.
+   */
+  private void tether(Cma cma) {
+    if (domain.isBounded()) {
+      Matrix inside = domain.clip(cma.mean());
+      Matrix reach = cma.scales().abs().mul(DEVIATIONS_OUTSIDE);
+      cma.setMean(cma.mean().max(inside.sub(reach)).min(inside.add(reach)));
+    }
   }
 
   private Cma start(Matrix mean, int popsize) {

@@ -16,10 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class CmaMaeTest extends SearcherContract {
-  /**
-   * The contract asks for the optimum to 1e-6. At a rate above 0 the runs leave its cell before
-   * that, by design; the tests below are of those rates.
-   */
+  /** At the rate 0 the runs only optimize, which is what the contract measures. */
   @Override
   protected SearcherBuilder<?> on(Problem problem) {
     return MapElites.on(problem).feature("x0", 5).cmaMae(2).popsize(17).archiveLearningRate(0);
