@@ -26,3 +26,34 @@ def test_editing_and_rerunning_a_large_search_50_times(tmp_path: Path) -> None:
     (peak_kb,) = re.findall(r"VmHWM:\s*(\d+)", status)
     print(f"Peak of the kernel's memory: {int(peak_kb) // 1024} MB")
     assert int(peak_kb) / 1024 < 2000 - LEFT_FOR_JUPYTER_MB
+
+
+def test_100_000_live_steps_grow_by_no_more_than_history_and_snapshots(tmp_path: Path) -> None:
+    if not Path("/proc/self/status").exists():
+        pytest.skip("needs Linux")
+    # Nine numbers and the seconds for each step, and the default snapshot budget.
+    allowed = 100_000 * 10 * 8 + (16 << 20)
+    # A heap of fixed size, so that the collector's sizing is not taken for growth.
+    options = "-Xms192m -Xmx192m -XX:+AlwaysPreTouch -XX:TieredStopAtLevel=1"
+    with start(tmp_path, env={"EVOBOOK_JVM_OPTS": options}) as session:
+        session.run(r"""
+            long used() throws Exception {
+                System.gc();
+                String status = Files.readString(Path.of("/proc/self/status"));
+                long resident = Long.parseLong(status.split("RssAnon:\\s*")[1].split(" ")[0]);
+                return 1024 * resident - Runtime.getRuntime().freeMemory();
+            }
+            var weights = TestFunctions.sphere(10).seed(1).build().makeUniform(10);
+            var problem = Problem
+                .minimize(Fitness.vectorized(x -> weights.mul(x).square().sum(new int[] {1})))
+                .solutionLength(10).seed(1).build();
+            Snes searcher() {
+                var snes = Snes.on(problem).build();
+                snes.afterStepHook().add(s -> Map.of("at", weights.sub(s.center()).norm()));
+                snes.afterStepHook().add(s -> Map.of("top", s.population().values().max()));
+                return snes;
+            }
+            live(searcher()).run(30_000);""")
+        before = session.number("used()")
+        session.run("var snes = searcher(); live(snes).run(100_000);")
+        assert session.number("used()") - before < allowed

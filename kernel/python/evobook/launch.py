@@ -5,6 +5,7 @@ import re
 import shlex
 import subprocess
 import sys
+from pathlib import Path
 
 from evobook import jars, jdk
 
@@ -31,19 +32,31 @@ def jvm_options(found: jdk.Jdk) -> list[str]:
     if not re.search(r"-XX:\+Use\w+GC\b", f"{chosen} {os.environ.get('JAVA_TOOL_OPTIONS', '')}"):
         # The serial collector grows the heap with the live data, not with the allocation rate.
         options.append("-XX:+UseSerialGC")
-    if "jdk.incubator.vector" in found.modules:
-        options.append("--add-modules=jdk.incubator.vector")
+    if has_huge_pages():
+        options.append("-XX:+UseTransparentHugePages")
     if found.feature >= 23:
         options.append("--sun-misc-unsafe-memory-access=allow")
     return [*options, *jars.addon_jvm_options(), *users]
 
 
+def has_huge_pages() -> bool:
+    try:
+        return "[never]" not in Path("/sys/kernel/mm/transparent_hugepage/enabled").read_text()
+    except OSError:
+        return False
+
+
 def environment() -> dict[str, str]:
     # glibc's caches of small blocks keep the freed, aligned buffers of PyTorch from merging, so
     # that each new one takes new memory. An arena for each thread holds on to more.
+    tunables = {"tcache_count": 0, "mxfast": 0}
+    # Memory that goes back to the system costs page faults in the next step: keep a little, and
+    # give large arrays huge pages.
+    tunables |= {"trim_threshold": 16 << 20, "mmap_threshold": 4 << 20}
     allocator = {
-        "GLIBC_TUNABLES": "glibc.malloc.tcache_count=0:glibc.malloc.mxfast=0",
+        "GLIBC_TUNABLES": ":".join(f"glibc.malloc.{k}={v}" for k, v in tunables.items()),
         "MALLOC_ARENA_MAX": "2",
+        **({"THP_MEM_ALLOC_ENABLE": "1"} if has_huge_pages() else {}),
     }
     return {**allocator, **os.environ, "OPT_OUT_TRACKING": "true"}
 

@@ -13,6 +13,7 @@ import dev.evobook.search.distribution.Snes;
 import dev.evobook.solution.SolutionBatch;
 import dev.evobook.testing.Jvm;
 import dev.evobook.testing.Route;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -71,6 +72,25 @@ class MemoryRuleTest {
     assertThatThrownBy(() -> batch.get(0).setValues(stale[1])).hasMessageContaining("keep(array)");
     snes.beforeStepHook().add(s -> stale[1].sum());
     assertThatThrownBy(snes::step).hasMessageContaining("keep(array)");
+  }
+
+  @Test
+  void whatIsKeptOfALargeArgumentIsNotChangedByLaterCalls() {
+    List<NDArray> kept = new ArrayList<>();
+    Fitness firstColumn =
+        Fitness.vectorized(
+            x -> {
+              kept.add(keep(x.get(0)));
+              return x.muli(2).get(":, 0");
+            });
+    Problem wide = Problem.minimize(firstColumn).solutionLength(1000).seed(1).build();
+    List<SolutionBatch> batches =
+        List.of(wide.generateBatch(100), wide.generateBatch(100), wide.generateBatch(90));
+    batches.forEach(wide::evaluate);
+    for (int i = 0; i < batches.size(); i++) {
+      assertThat(kept.get(i).toDoubleArray()).isEqualTo(batches.get(i).get(0).toDoubleArray());
+      assertThat(batches.get(i).eval(89, 0)).isEqualTo(2 * batches.get(i).value(89, 0));
+    }
   }
 
   @Test

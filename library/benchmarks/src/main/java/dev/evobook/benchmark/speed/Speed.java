@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  */
 public final class Speed {
   private static final int ROUNDS = 5;
-  private static final long WARM_UP_NANOS = 5_000_000_000L;
+  private static final long WARM_UP_NANOS = 4_000_000_000L;
 
   private Speed() {}
 

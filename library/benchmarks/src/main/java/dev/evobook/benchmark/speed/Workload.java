@@ -17,6 +17,7 @@ import java.util.Map;
 /** A searcher on a function, with the settings that every library is given. */
 record Workload(
     String searcher, String function, int length, int popsize, DataType type, int steps) {
+  private static final int SHARED_VALUES = 100_000;
   private static final double CENTER = 3;
   private static final double DEVIATION = 1;
   private static final double LEARNING_RATE = 0.1;
@@ -58,6 +59,11 @@ record Workload(
         searcher.equals("nsga")
             ? Problem.of(List.of(Sense.MIN, Sense.MIN), fitness(vectorized)).bounds(0, 1)
             : Problem.minimize(fitness(vectorized));
+    // The peers' arrays use every core; a plain function does so through workers.
+    builder.workers(
+        !vectorized && length * popsize >= SHARED_VALUES
+            ? Runtime.getRuntime().availableProcessors()
+            : 1);
     return builder.solutionLength(length).dataType(type).seed(seed).build();
   }
 

@@ -37,7 +37,8 @@ public abstract sealed class Backend permits HostBackend, DeviceBackend {
 
   /**
    * Rows of center + scale * {@link #gaussian}. When mirrored, rows 2i and 2i + 1 take row i of the
-   * noise with opposite signs.
+   * noise with opposite signs. Wide FLOAT32 rows on the host take other noise: see {@link
+   * FloatKernels}.
    */
   public Matrix sample(
       long seed, int rows, Matrix center, Matrix scale, boolean mirrored, DataType type) {

@@ -6,7 +6,6 @@ enum Binary {
   SUB,
   MUL,
   DIV,
-  POW,
   MIN,
   MAX,
   LESS,

@@ -72,11 +72,9 @@ public final class DeviceMatrix extends Matrix {
         switch (function) {
           case ABS -> x.abs();
           case EXP -> x.exp();
-          case FLOOR -> x.floor();
           case LOG -> x.log();
           case ROUND -> x.round();
           case SQRT -> x.sqrt();
-          case TANH -> x.tanh();
         });
   }
 
@@ -90,7 +88,6 @@ public final class DeviceMatrix extends Matrix {
           case SUB -> a.sub(b);
           case MUL -> a.mul(b);
           case DIV -> a.div(b);
-          case POW -> a.pow(b);
           case MIN -> a.minimum(b);
           case MAX -> a.maximum(b);
           case LESS -> a.lt(b).toType(DataType.FLOAT64, false);

@@ -83,6 +83,13 @@ final class HostAlgebra {
       HostMatrix samples, double[] center, double[] scale, double[] first, double[] second) {
     int cols = samples.cols;
     int groups = (long) samples.rows * cols < 1 << 16 ? 1 : MOMENT_GROUPS;
+    Matrix.Moments quick =
+        FloatKernels.suit(samples.dataType(), cols)
+            ? FloatKernels.moments(samples, center, scale, first, second, groups)
+            : null;
+    if (quick != null) {
+      return quick;
+    }
     double[] inverse = new double[cols];
     Arrays.setAll(inverse, i -> 1 / scale[i]);
     HostMatrix firsts = HostMatrix.allocate(groups, cols, DataType.FLOAT64);

@@ -21,10 +21,8 @@ final class HostElementwise {
         }
       }
       case EXP -> Arrays.setAll(v, i -> Math.exp(v[i]));
-      case FLOOR -> Arrays.setAll(v, i -> Math.floor(v[i]));
       case LOG -> Arrays.setAll(v, i -> Math.log(v[i]));
       case ROUND -> Arrays.setAll(v, i -> Math.rint(v[i]));
-      case TANH -> Arrays.setAll(v, i -> Math.tanh(v[i]));
     }
     return HostMatrix.wrap(matrix.rows, matrix.cols, v);
   }
@@ -129,7 +127,6 @@ final class HostElementwise {
           out[i] = Math.max(a[i], b[i]);
         }
       }
-      case POW -> Arrays.setAll(out, i -> Math.pow(a[i], b[i]));
       case LESS -> Arrays.setAll(out, i -> a[i] < b[i] ? 1 : 0);
       case EQUAL -> Arrays.setAll(out, i -> a[i] == b[i] ? 1 : 0);
     }

@@ -117,10 +117,10 @@ public final class HostMatrix extends Matrix {
       return this;
     }
     HostMatrix converted = allocate(rows, cols, type);
-    double[] buffer = new double[cols];
-    for (int row = 0; row < rows; row++) {
-      readRow(row, buffer);
-      converted.writeRow(row, buffer);
+    if (store instanceof double[] values) {
+      converted.reshape(1, values.length).writeRow(0, values);
+    } else {
+      reshape(1, rows * cols).readRow(0, (double[]) converted.store);
     }
     return converted;
   }

@@ -53,6 +53,10 @@ public final class HostSampling {
     int cols = center.length;
     int uses = mirrored ? 2 : 1;
     HostMatrix result = HostMatrix.allocate(rows, cols, type);
+    if (FloatKernels.suit(type, cols)) {
+      FloatKernels.sample(seed, first, center, scale, uses, result);
+      return result;
+    }
     Parallel.over(
         (rows + uses - 1) / uses,
         3L * cols,

@@ -128,14 +128,6 @@ public abstract sealed class Matrix permits HostMatrix, DeviceMatrix {
     return div(backend().row(other));
   }
 
-  public final Matrix pow(Matrix other) {
-    return combine(Binary.POW, other);
-  }
-
-  public final Matrix pow(double other) {
-    return pow(backend().row(other));
-  }
-
   public final Matrix min(Matrix other) {
     return combine(Binary.MIN, other);
   }
@@ -176,10 +168,6 @@ public abstract sealed class Matrix permits HostMatrix, DeviceMatrix {
     return map(Unary.EXP);
   }
 
-  public final Matrix floor() {
-    return map(Unary.FLOOR);
-  }
-
   public final Matrix log() {
     return map(Unary.LOG);
   }
@@ -190,10 +178,6 @@ public abstract sealed class Matrix permits HostMatrix, DeviceMatrix {
 
   public final Matrix sqrt() {
     return map(Unary.SQRT);
-  }
-
-  public final Matrix tanh() {
-    return map(Unary.TANH);
   }
 
   public final Matrix columnSums() {

@@ -6,8 +6,10 @@ import java.util.stream.IntStream;
 public final class Parallel {
   private static final int CORES = Runtime.getRuntime().availableProcessors();
 
-  /** Below about 50 microseconds of work, waking a thread costs more than it gains. */
-  private static final long WORTHWHILE = 1 << 15;
+  /**
+   * Shorter pieces lose more to waking a thread, and to the engine's spinning ones, than they gain.
+   */
+  private static final long WORTHWHILE = 1 << 18;
 
   private Parallel() {}
 

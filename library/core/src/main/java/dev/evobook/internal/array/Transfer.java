@@ -24,12 +24,7 @@ final class Transfer {
         JniUtils.createEmptyNdArray(
             (PtNDManager) manager, shape, matrix.dataType(), Device.cpu(), SparseFormat.DENSE);
     if (shape.size() > 0) {
-      ByteBuffer memory = array.toByteBuffer(true);
-      if (matrix.store instanceof float[] floats) {
-        memory.asFloatBuffer().put(floats);
-      } else {
-        memory.asDoubleBuffer().put((double[]) matrix.store);
-      }
+      fill(array, matrix);
     }
     if (!device.isGpu()) {
       return array;
@@ -37,6 +32,23 @@ final class Transfer {
     try (array) {
       return array.toDevice(device, false);
     }
+  }
+
+  /** Overwrites a contiguous tensor on the CPU that has the matrix's size and type. */
+  static void fill(NDArray array, HostMatrix matrix) {
+    ByteBuffer memory = array.toByteBuffer(true);
+    Parallel.over(
+        matrix.rows,
+        matrix.cols / 16,
+        (from, to) -> {
+          int start = from * matrix.cols;
+          int count = (to - from) * matrix.cols;
+          if (matrix.store instanceof float[] floats) {
+            memory.asFloatBuffer().put(start, floats, start, count);
+          } else {
+            memory.asDoubleBuffer().put(start, (double[]) matrix.store, start, count);
+          }
+        });
   }
 
   static HostMatrix toHost(NDArray array, int rows, int cols) {

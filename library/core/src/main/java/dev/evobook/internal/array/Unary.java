@@ -4,9 +4,7 @@ package dev.evobook.internal.array;
 enum Unary {
   ABS,
   EXP,
-  FLOOR,
   LOG,
   ROUND,
-  SQRT,
-  TANH
+  SQRT
 }

@@ -8,6 +8,7 @@ import dev.evobook.internal.Interrupts;
 import dev.evobook.internal.Text;
 import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.array.Shapes;
+import dev.evobook.internal.array.Staging;
 import dev.evobook.internal.memory.Arena;
 import dev.evobook.internal.memory.Reclaimer;
 import java.time.Duration;
@@ -82,8 +83,13 @@ public final class Caller {
     Matrix rows =
         count == job.size() ? values : values.takeRows(IntStream.range(from, to).toArray());
     Shape shape = vectorized ? new Shape(count, values.cols()) : new Shape(values.cols());
-    NDArray result =
-        task.callee().array().evaluate(rows.toArray(arena.managerOn(device), device, shape));
+    Staging.Use call = x -> checked(task.callee().array().evaluate(x), count);
+    return count == job.size() && Staging.suits(rows, device)
+        ? Staging.lend(rows.toHost(), shape, arena, call)
+        : call.apply(rows.toArray(arena.managerOn(device), device, shape));
+  }
+
+  private double[] checked(@Nullable NDArray result, int count) {
     if (result == null) {
       throw new IllegalArgumentException(task.role() + " returned null");
     }
@@ -92,7 +98,7 @@ public final class Caller {
       throw new IllegalArgumentException(
           task.role() + " must return real numbers, but returned " + result.getDataType().name());
     }
-    if (vectorized
+    if (task.callee().vectorized()
         ? !Shapes.fits(result.getShape(), count, task.width())
         : result.size() != task.width()) {
       throw new IllegalArgumentException(wrongShape(result.getShape(), count));

@@ -5,11 +5,13 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 
 /** The managers behind a problem's arrays, made on first need. */
 public final class Arena {
   private final Device device;
   private final Map<Device, NDManager> managers = new HashMap<>();
+  private final AtomicReference<NDArray> spare = new AtomicReference<>();
 
   public Arena(Device device) {
     Engines.optOutOfTelemetry();
@@ -18,6 +20,11 @@ public final class Arena {
 
   public Device device() {
     return device;
+  }
+
+  /** Holds an adopted tensor between uses; whoever takes it out has it alone. */
+  public AtomicReference<NDArray> spare() {
+    return spare;
   }
 
   public NDManager manager() {

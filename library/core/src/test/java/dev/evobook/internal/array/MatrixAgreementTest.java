@@ -105,7 +105,7 @@ class MatrixAgreementTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"7,3,FLOAT64", "7,3,FLOAT32", "301,500,FLOAT64", "301,500,FLOAT32"})
+  @CsvSource({"7,3,FLOAT64", "7,3,FLOAT32", "301,500,FLOAT64", "3001,50,FLOAT32"})
   void momentsAgree(int rows, int cols, DataType type) {
     double[] first = Backend.host().gaussian(2, 1, rows).toDoubles();
     double[] second = Backend.host().gaussian(3, 1, rows).toDoubles();
