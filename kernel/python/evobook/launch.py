@@ -32,6 +32,9 @@ def jvm_options(found: jdk.Jdk) -> list[str]:
     if not re.search(r"-XX:\+Use\w+GC\b", f"{chosen} {os.environ.get('JAVA_TOOL_OPTIONS', '')}"):
         # The serial collector grows the heap with the live data, not with the allocation rate.
         options.append("-XX:+UseSerialGC")
+        # Room for a few large populations, or every other step would end in a full collection.
+        options += ["-XX:MinHeapFreeRatio=70", "-XX:MaxHeapFreeRatio=80"]
+        options.append("-XX:PretenureSizeThreshold=16m")
     if has_huge_pages():
         options.append("-XX:+UseTransparentHugePages")
     if found.feature >= 23:
