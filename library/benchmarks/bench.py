@@ -4,6 +4,7 @@
 ./lab bench ours [WORKLOAD...]     the same for Evobook alone
 ./lab bench growth                 time and memory at ten times the work; the gain from workers
 ./lab bench notebook               time to the first frame, and the cost of a live chart
+./lab bench spark                  the cost of a step on a cluster
 ./lab bench parts [JMH OPTION...]  the primitives, with JMH
 ./lab bench quality SUITE [ARG...] evaluations to a target, over many seeds
 ./lab bench spark                  the cost of a step on Spark, with two workers on loopback

@@ -1,6 +1,7 @@
 """What the notebook adds to a search: the wait for the first frame, and a live chart's cost."""
 
 import statistics
+import subprocess
 import time
 from typing import Any
 
@@ -33,7 +34,7 @@ def seconds_for(client: Any, code: str) -> float:
 
 def first_frame() -> float:
     start = time.perf_counter()
-    manager, client = start_new_kernel(kernel_name="evobook")
+    manager, client = start_new_kernel(kernel_name="evobook", stderr=subprocess.DEVNULL)
     try:
         return run_cell(client, f"{PROBLEM} live({SEARCHER}).run(10);")[0] - start
     finally:
@@ -41,7 +42,7 @@ def first_frame() -> float:
 
 
 def live_costs() -> list[float]:
-    manager, client = start_new_kernel(kernel_name="evobook")
+    manager, client = start_new_kernel(kernel_name="evobook", stderr=subprocess.DEVNULL)
     try:
         run_cell(client, f"{PROBLEM} live({SEARCHER}).run(20_000);")
         steps = round(1.1 * RUN_SECONDS * 10_000 / seconds_for(client, f"{SEARCHER}.run(10_000);"))

@@ -12,10 +12,7 @@ public final class Pareto {
    * 2015). With two objectives only a front's last member can dominate, which makes it O(n log n).
    */
   public static int sort(double[][] costs, int[] rows, int[] fronts) {
-    int[] order = rows;
-    for (int objective = costs.length - 1; objective >= 0; objective--) {
-      order = Sorting.order(costs[objective], order);
-    }
+    int[] order = Sorting.lexicographic(costs, rows);
     int[] lastOfFront = new int[rows.length];
     int[] previous = new int[fronts.length];
     int count = 0;

@@ -33,6 +33,29 @@ public final class Sorting {
     return order;
   }
 
+  /** The indices by the first keys, then by the second and so on. Only ties cost a further sort. */
+  public static int[] lexicographic(double[][] keys, int[] indices) {
+    int[] order = order(keys[0], indices);
+    breakTies(keys, 0, order, 0, order.length);
+    return order;
+  }
+
+  private static void breakTies(double[][] keys, int level, int[] order, int from, int to) {
+    if (level + 1 == keys.length) {
+      return;
+    }
+    for (int start = from, end = from + 1; end <= to; end++) {
+      if (end == to || sortable(keys[level][order[end]]) != sortable(keys[level][order[start]])) {
+        if (end - start > 1) {
+          int[] tied = order(keys[level + 1], Arrays.copyOfRange(order, start, end));
+          System.arraycopy(tied, 0, order, start, tied.length);
+          breakTies(keys, level + 1, order, start, end);
+        }
+        start = end;
+      }
+    }
+  }
+
   /** A long that compares as the double does, with -0 equal to 0 and NaN above infinity. */
   private static long sortable(double key) {
     long bits = Double.doubleToLongBits(key + 0.0);

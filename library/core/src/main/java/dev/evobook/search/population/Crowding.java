@@ -27,11 +27,8 @@ final class Crowding {
   static double[] distances(Scored pool) {
     int[] fronts = pool.fronts();
     double[][] costs = new double[pool.schema().objectives()][];
-    int[] rows = Sorting.range(pool.size());
-    for (int objective = costs.length - 1; objective >= 0; objective--) {
-      costs[objective] = pool.costs(objective);
-      rows = Sorting.order(costs[objective], rows);
-    }
+    Arrays.setAll(costs, pool::costs);
+    int[] rows = Sorting.lexicographic(costs, Sorting.range(pool.size()));
     double[] distances = new double[pool.size()];
     rows = withoutTwins(byFront(fronts, rows), fronts, costs, distances);
     for (int objective = 0; objective < costs.length; objective++) {
