@@ -112,6 +112,23 @@ def test_a_subclass_of_problem_travels(cells: Session) -> None:
     assert cells.number("score(new Shifted())") == 43
 
 
+def test_a_policy_learns_in_an_environment_of_a_cell(cells: Session) -> None:
+    page = (ROOT / "docs" / "neuroevolution.md").read_text()
+    (homing,) = re.findall(r"^class Homing .*?^}", page, re.MULTILINE | re.DOTALL)
+    cells.run("double stride = 0.2; int units = 3;" + homing.replace("0.2 *", "stride *"))
+    cells.run("""
+        var steering = PolicyProblem.of(new Homing(), NetworkFactory.passInfo(info ->
+            new SequentialBlock().add(Linear.builder().setUnits(units).build())
+                .add(Linear.builder().setUnits(info.actLength()).build()))).seed(1);
+        var here = Snes.on(steering.build()).build();
+        var there = Snes.on(steering.evaluator(spark).build()).build();
+        here.run(3);
+        there.run(3);""")
+    means = 'Arrays.toString(%s.history().column("mean_eval"))'
+    assert cells.run(means % "there").text == cells.run(means % "here").text
+    assert "factory now builds another" in cells.attempt("units = 4; there.step();").error
+
+
 @pytest.mark.parametrize(
     ("declaration", "use", "reason"),
     [

@@ -21,6 +21,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -28,19 +29,24 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A block, and where each of its parameters lies in a solution. It holds no native memory, and its
- * block is never written to, so that any number of threads can share it.
+ * block is never written to, so that any number of threads can share it. A block cannot travel, so
+ * a copy in another JVM has the factory build it again.
  */
 final class Architecture {
   private final NetworkFactory factory;
   private final TaskInfo info;
   private final Shape inputShape;
-  private final Block block;
-  private final Map<Parameter, Slot> slots = new LinkedHashMap<>();
+  private final List<Slot> slots = new ArrayList<>();
+  private final String fingerprint;
   private int length;
+  private transient volatile @Nullable Built built;
+
+  private record Built(Block block, Map<Parameter, Slot> slots) {}
 
   /**
    * Either {@code frozen} holds a parameter's values, or they start at {@code offset} of a
@@ -53,21 +59,22 @@ final class Architecture {
     this.info = info;
     this.inputShape = new Shape(1).addAll(sampleShape);
     try (NDManager scratch = Engines.engine().newBaseManager(Device.cpu())) {
-      block = Factories.call(factory, info);
+      Block block = Factories.call(factory, info);
       requireEvolvable(block, Factories.call(factory, info));
       block.initialize(scratch, DataType.FLOAT32, inputShape);
-      for (Parameter parameter : new LinkedHashSet<>(block.getParameters().values())) {
+      fingerprint = Fingerprint.of(block);
+      for (Parameter parameter : parametersOf(block)) {
         NDArray array = parameter.getArray();
         int size = Math.toIntExact(array.size());
         boolean evolved = parameter.requiresGradient();
-        slots.put(
-            parameter,
+        slots.add(
             new Slot(
                 array.getShape(),
                 length,
                 evolved ? null : HostMatrix.wrap(1, size, Shapes.flatten(array))));
         length = Math.addExact(length, evolved ? size : 0);
       }
+      built = pair(block);
     }
     if (length == 0) {
       throw new IllegalArgumentException(
@@ -84,7 +91,12 @@ final class Architecture {
   }
 
   Block block() {
-    return block;
+    return built().block();
+  }
+
+  /** Makes a copy in another JVM build its block now, and say so if it cannot. */
+  void requireBuilt() {
+    built();
   }
 
   /** With a batch of one in front. */
@@ -104,7 +116,7 @@ final class Architecture {
   /** Serves the parameters as views of the solution, which lets gradients flow back to it. */
   ParameterStore parameters(NDArray solution) {
     Map<Parameter, NDArray> arrays = new HashMap<>();
-    slots.forEach((parameter, slot) -> arrays.put(parameter, values(slot, solution)));
+    built().slots().forEach((parameter, slot) -> arrays.put(parameter, values(slot, solution)));
     return new ParameterStore(solution.getManager(), false) {
       @Override
       public @Nullable NDArray getValue(
@@ -118,14 +130,13 @@ final class Architecture {
   Block instantiate(NDArray solution) throws Exception {
     Block fresh = Factories.call(factory, info);
     fresh.initialize(solution.getManager(), solution.getDataType(), inputShape);
-    List<Parameter> own = block.getParameters().values();
+    List<Parameter> own = block().getParameters().values();
     List<Parameter> theirs = fresh.getParameters().values();
     if (!theirs.stream()
         .map(one -> one.getArray().getShape())
         .toList()
         .equals(own.stream().map(this::shape).toList())) {
-      throw new IllegalStateException(
-          "The network factory now builds another architecture than the problem was made with. Did a variable that it reads change?");
+      throw changedFactory();
     }
     for (int i = 0; i < own.size(); i++) {
       replace(theirs.get(i), values(slot(own.get(i)), solution));
@@ -150,8 +161,45 @@ final class Architecture {
     Reclaimer.keep(parameter.getArray());
   }
 
+  private Built built() {
+    Built known = built;
+    return known != null ? known : Callbacks.call(this::rebuild);
+  }
+
+  /** Frozen parameters keep the original's values, whatever the factory gives them here. */
+  private synchronized Built rebuild() throws Exception {
+    if (built == null) {
+      try (NDManager scratch = Engines.engine().newBaseManager(Device.cpu())) {
+        Block block = Factories.call(factory, info);
+        block.initialize(scratch, DataType.FLOAT32, inputShape);
+        if (!Fingerprint.of(block).equals(fingerprint)) {
+          throw changedFactory();
+        }
+        built = pair(block);
+      }
+    }
+    return built;
+  }
+
+  private Built pair(Block block) {
+    Map<Parameter, Slot> byParameter = new LinkedHashMap<>();
+    parametersOf(block)
+        .forEach(parameter -> byParameter.put(parameter, slots.get(byParameter.size())));
+    return new Built(block, byParameter);
+  }
+
+  /** One that two layers share counts once. */
+  private static Set<Parameter> parametersOf(Block block) {
+    return new LinkedHashSet<>(block.getParameters().values());
+  }
+
+  private static IllegalStateException changedFactory() {
+    return new IllegalStateException(
+        "The network factory now builds another architecture than the problem was made with. Did a variable that it reads change?");
+  }
+
   private Slot slot(Parameter parameter) {
-    return Objects.requireNonNull(slots.get(parameter));
+    return Objects.requireNonNull(built().slots().get(parameter));
   }
 
   private static NDArray values(Slot slot, NDArray solution) {

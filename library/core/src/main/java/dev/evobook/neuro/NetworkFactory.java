@@ -19,7 +19,18 @@ public interface NetworkFactory extends Serializable {
   /** A new block. */
   Block create() throws Exception;
 
+  /** A function from the facts of the task to a new block, which can travel to a cluster. */
+  @FunctionalInterface
+  interface Informed extends Function<TaskInfo, Block>, Serializable {}
+
   /** A factory that gets the facts of the task: the wrapper form of {@code @PassInfo}. */
+  @SuppressWarnings("FunctionalInterfaceClash") // A lambda takes this, the more specific one.
+  static NetworkFactory passInfo(Informed factory) {
+    return passInfo((Function<TaskInfo, Block>) factory);
+  }
+
+  /** The same for any function. It travels to a cluster only if it is Serializable. */
+  @SuppressWarnings("FunctionalInterfaceClash")
   static NetworkFactory passInfo(Function<TaskInfo, Block> factory) {
     Checks.present("The network factory", factory);
     return new NetworkFactory() {

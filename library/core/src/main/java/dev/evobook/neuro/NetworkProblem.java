@@ -7,10 +7,13 @@ import dev.evobook.internal.Interrupts;
 import dev.evobook.internal.Text;
 import dev.evobook.internal.array.HostMatrix;
 import dev.evobook.internal.array.Shapes;
+import dev.evobook.internal.evaluation.Briefed;
+import dev.evobook.internal.evaluation.Callee;
 import dev.evobook.internal.memory.Callbacks;
 import dev.evobook.internal.store.Schema;
 import dev.evobook.problem.Problem;
 import dev.evobook.solution.Solution;
+import java.io.Serializable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +45,12 @@ public abstract class NetworkProblem extends Problem {
 
   final Schema space() {
     return Facades.open(this).schema();
+  }
+
+  /** The function of one batch, in the form of which a cluster is sent only the brief. */
+  final <B extends Serializable> Callee briefed(
+      Briefed.Routine<B> routine, @Nullable B brief, Briefed.Reports reports) {
+    return new Callee(new Briefed<>(routine, brief, reports, manager()), null, false, null);
   }
 
   /** A kept copy in this problem's data type and on its device. */

@@ -2,6 +2,7 @@ package dev.evobook.neuro;
 
 import ai.djl.ndarray.types.DataType;
 import dev.evobook.internal.Checks;
+import dev.evobook.problem.Evaluator;
 import dev.evobook.problem.Problem;
 import dev.evobook.problem.ProblemBuilder;
 import dev.evobook.ranking.Sense;
@@ -33,6 +34,11 @@ public abstract class NetworkProblemBuilder<B extends NetworkProblemBuilder<B>> 
   /** Evaluates on this many threads; 1 by default. */
   public final B workers(int count) {
     return with(problem -> problem.workers(count));
+  }
+
+  /** Evaluates somewhere else, such as on a Spark cluster, in place of this JVM's workers. */
+  public final B evaluator(Evaluator evaluator) {
+    return with(problem -> problem.evaluator(evaluator));
   }
 
   /** Makes the problem's batches, and searchers with no seed of their own, repeatable. */

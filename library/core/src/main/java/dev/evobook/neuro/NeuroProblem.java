@@ -1,27 +1,34 @@
 package dev.evobook.neuro;
 
 import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.Shape;
 import dev.evobook.internal.Checks;
+import dev.evobook.internal.Facades;
+import dev.evobook.internal.evaluation.ArrayFunction;
+import dev.evobook.internal.evaluation.Briefed;
 import dev.evobook.ranking.Sense;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Evolves the parameters of any DJL block, for a fitness that you work out by running it. */
 public final class NeuroProblem extends NetworkProblem {
-  private final Score score;
+  private final NetworkFitness scoring;
 
   private NeuroProblem(Builder options) {
     super(
         options,
         Architecture.of(
             options.factory, new TaskInfo(options.inputShape, null), options.inputShape));
-    score = options.score;
+    scoring = new NetworkFitness(architecture, options.score);
+    register();
   }
 
   /** The fitness function of a network. */
   @FunctionalInterface
-  public interface Score {
+  public interface Score extends Serializable {
     /** One number for each objective. The network, and the arrays made here, last for the call. */
     NDArray evaluate(Network network) throws Exception;
   }
@@ -63,11 +70,39 @@ public final class NeuroProblem extends NetworkProblem {
 
   @Override
   public NeuroProblem withSeed(long seed) {
-    return (NeuroProblem) super.withSeed(seed);
+    NeuroProblem copy = (NeuroProblem) super.withSeed(seed);
+    copy.register();
+    return copy;
   }
 
   @Override
   protected NDArray fitness(NDArray x) throws Exception {
-    return score.evaluate(Network.duringEvaluation(architecture, x));
+    return scoring.evaluate(x);
+  }
+
+  private void register() {
+    Facades.open(this).setFitnessOfStep(origin -> briefed(scoring, null, Briefed.Reports.NONE));
+  }
+
+  /** Every batch is scored alike, so there is never a brief. */
+  private static final class NetworkFitness implements Briefed.Routine<Serializable> {
+    private final Architecture architecture;
+    private final Score score;
+
+    NetworkFitness(Architecture architecture, Score score) {
+      this.architecture = architecture;
+      this.score = score;
+    }
+
+    @Override
+    public ArrayFunction prepare(
+        @Nullable Serializable brief, Briefed.Reports reports, NDManager manager) {
+      architecture.requireBuilt();
+      return this::evaluate;
+    }
+
+    NDArray evaluate(NDArray x) throws Exception {
+      return score.evaluate(Network.duringEvaluation(architecture, x));
+    }
   }
 }

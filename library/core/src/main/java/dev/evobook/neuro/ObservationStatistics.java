@@ -27,17 +27,7 @@ final class ObservationStatistics implements Stateful {
   private double[] squares;
   private Step step;
 
-  /** A tally is the sums of the deviations from the mean, those of their squares, and the count. */
   record Step(Store.Origin origin, Scaling scaling, Map<Long, double[]> tallies) {
-    void add(double[] tally, double[] observation) {
-      for (int i = 0; i < observation.length; i++) {
-        double deviation = observation[i] - scaling.mean(i);
-        tally[i] += deviation;
-        tally[observation.length + i] += deviation * deviation;
-      }
-      tally[tally.length - 1]++;
-    }
-
     /** One diverged simulation must not spoil the statistics for good. */
     void handIn(long solution, double[] tally) {
       if (Arrays.stream(tally).allMatch(Double::isFinite)) {
@@ -53,8 +43,18 @@ final class ObservationStatistics implements Stateful {
     this.step = start(new Store.Origin(0, 0));
   }
 
-  int tallyLength() {
-    return 2 * length + 1;
+  /** A tally is the sums of the deviations from the mean, those of their squares, and the count. */
+  static int tallyLength(int observationLength) {
+    return 2 * observationLength + 1;
+  }
+
+  static void add(double[] tally, double[] observation, Scaling scaling) {
+    for (int i = 0; i < observation.length; i++) {
+      double deviation = observation[i] - scaling.mean(i);
+      tally[i] += deviation;
+      tally[observation.length + i] += deviation * deviation;
+    }
+    tally[tally.length - 1]++;
   }
 
   /** What the latest step was evaluated with. */
@@ -85,7 +85,7 @@ final class ObservationStatistics implements Stateful {
     double[] tallies =
         state.numbers("tallies", Policies.flatten(open.values().toArray(double[][]::new)));
     if (state.isRestoring()) {
-      HostMatrix rows = HostMatrix.wrap(keys.length, tallyLength(), tallies);
+      HostMatrix rows = HostMatrix.wrap(keys.length, tallyLength(length), tallies);
       count = newCount;
       mean = newMean;
       squares = newSquares;
@@ -97,7 +97,7 @@ final class ObservationStatistics implements Stateful {
   }
 
   private void absorb(Collection<double[]> tallies) {
-    double[] total = new double[tallyLength()];
+    double[] total = new double[tallyLength(length)];
     tallies.forEach(tally -> Arrays.setAll(total, i -> total[i] + tally[i]));
     count += total[2 * length];
     for (int i = 0; i < length && count > 0; i++) {

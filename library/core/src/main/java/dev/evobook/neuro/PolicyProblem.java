@@ -1,27 +1,21 @@
 package dev.evobook.neuro;
 
 import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
 import dev.evobook.decorator.Vectorized;
 import dev.evobook.internal.Checks;
 import dev.evobook.internal.Facades;
 import dev.evobook.internal.array.Backend;
-import dev.evobook.internal.array.Room;
+import dev.evobook.internal.evaluation.Briefed;
 import dev.evobook.internal.evaluation.Callee;
 import dev.evobook.internal.memory.Callbacks;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.state.State;
 import dev.evobook.internal.state.Stateful;
 import dev.evobook.internal.store.Store;
-import dev.evobook.problem.Fitness;
 import dev.evobook.ranking.Sense;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToLongFunction;
-import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,19 +29,22 @@ public abstract class PolicyProblem extends NetworkProblem {
 
   final boolean normalizing;
   ObservationStatistics statistics;
-  private final Environment environment;
-  private final int episodes;
-  private final @Nullable Mlp mlp;
+  private final PolicyFitness playing;
 
   private PolicyProblem(Builder options, TaskInfo info) {
     super(options, Architecture.of(options.factory, info, new Shape(info.obsLength())));
-    environment = options.environment;
-    episodes = options.episodes;
+    Environment environment = options.environment;
     normalizing = options.normalizing;
     rehearse(
         "the environment (" + info + ")",
         network -> environment.actionSpace().action(network.forward(new double[info.obsLength()])));
-    mlp = Mlp.of(architecture);
+    playing =
+        new PolicyFitness(
+            architecture,
+            environment,
+            options.episodes,
+            normalizing,
+            space().backend() == Backend.host());
     statistics = new ObservationStatistics(info.obsLength());
     Facades.open(this).setFitnessOfStep(this::fitnessOfStep);
   }
@@ -151,20 +148,13 @@ public abstract class PolicyProblem extends NetworkProblem {
     return copy;
   }
 
-  /**
-   * For a batch that no searcher asked for: its own episodes, and the statistics stay as they are.
-   */
   @Vectorized
   @Override
   protected final NDArray fitness(NDArray x) {
     return x.getManager()
         .create(
-            play(
-                x,
-                episodes,
-                row -> Fitness.random(row).nextLong(),
-                statistics.scaling(),
-                Rollout.Witness.NONE));
+            playing.score(
+                x, new PolicyFitness.Brief(statistics.scaling(), null), Briefed.Reports.NONE));
   }
 
   @Override
@@ -172,58 +162,30 @@ public abstract class PolicyProblem extends NetworkProblem {
     return normalizing ? statistics.scaling() : null;
   }
 
-  private Callee fitnessOfStep(Store.Origin origin) {
-    ObservationStatistics.Step step = statistics.during(origin);
-    return new Callee(x -> x.getManager().create(playStep(x, step)), null, true, null);
-  }
-
-  private double[] playStep(NDArray solutions, ObservationStatistics.Step step) {
-    double[][] tallies =
-        new double[normalizing ? (int) solutions.size(0) : 0][statistics.tallyLength()];
-    Rollout.Witness witness =
-        normalizing
-            ? (episode, observation, action) -> step.add(tallies[episode / episodes], observation)
-            : Rollout.Witness.NONE;
-    double[] returns =
-        play(solutions, episodes, row -> Steps.sharedSeed(step.origin()), step.scaling(), witness);
-    for (int row = 0; row < tallies.length; row++) {
-      // The first draw of its own stream names a solution in any sub-batch.
-      step.handIn(Fitness.random(row).nextLong(), tallies[row]);
+  /** A batch that no searcher asked for plays its own episodes, and leaves the statistics alone. */
+  private Callee fitnessOfStep(Store.@Nullable Origin origin) {
+    if (origin == null) {
+      return briefed(
+              playing, new PolicyFitness.Brief(statistics.scaling(), null), Briefed.Reports.NONE)
+          .vectorize();
     }
-    return returns;
+    ObservationStatistics.Step step = statistics.during(origin);
+    return briefed(
+            playing,
+            new PolicyFitness.Brief(step.scaling(), Steps.sharedSeed(origin)),
+            step::handIn)
+        .vectorize();
   }
 
   private double trial(NDArray values, int count, long seed, Rollout.Witness witness) {
     return Callbacks.call(
         () ->
-            play(
-                own(values).expandDims(0),
-                count,
-                row -> Rng.derive(seed, TRIAL_STREAM),
-                statistics.scaling(),
-                witness)[0]);
-  }
-
-  /** The mean return of each row of {@code solutions} over {@code count} episodes. */
-  private double[] play(
-      NDArray solutions,
-      int count,
-      IntToLongFunction seedOfRow,
-      Scaling scaling,
-      Rollout.Witness witness) {
-    int size = (int) solutions.size(0);
-    Room.require((long) size * count, architecture.inputShape().size(), DataType.FLOAT64, 3);
-    List<RandomGenerator> streams = new ArrayList<>();
-    for (int row = 0; row < size; row++) {
-      long seed = seedOfRow.applyAsLong(row);
-      IntStream.range(0, count).forEach(episode -> streams.add(new Rng(Rng.derive(seed, episode))));
-    }
-    Policies policies =
-        Policies.of(architecture, mlp, solutions, count, space().backend() == Backend.host());
-    double[] returns =
-        Rollout.returns(environment, List.copyOf(streams), policies, scaling, witness);
-    return IntStream.range(0, size)
-        .mapToDouble(row -> Arrays.stream(returns, row * count, (row + 1) * count).sum() / count)
-        .toArray();
+            playing
+                .play(
+                    own(values).expandDims(0),
+                    count,
+                    row -> Rng.derive(seed, TRIAL_STREAM),
+                    statistics.scaling(),
+                    witness)[0]);
   }
 }

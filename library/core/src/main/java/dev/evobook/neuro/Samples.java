@@ -1,6 +1,7 @@
 package dev.evobook.neuro;
 
 import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
 import dev.evobook.internal.Checks;
@@ -9,7 +10,6 @@ import dev.evobook.internal.array.HostMatrix;
 import dev.evobook.internal.array.Shapes;
 import dev.evobook.internal.memory.Callbacks;
 import dev.evobook.internal.memory.Reclaimer;
-import dev.evobook.internal.store.Schema;
 
 /** A copy of inputs or targets, with one sample in each row, that does not depend on its source. */
 record Samples(HostMatrix rows, Shape sampleShape, DataType type) {
@@ -54,14 +54,14 @@ record Samples(HostMatrix rows, Shape sampleShape, DataType type) {
   }
 
   /** These rows as a kept array. Whole numbers, such as labels, keep their type. */
-  NDArray take(int[] indices, Schema schema) {
+  NDArray take(int[] indices, DataType realType, NDManager manager) {
     Shape shape = new Shape(indices.length).addAll(sampleShape);
-    DataType wanted = type.isFloating() ? schema.dataType() : type;
+    DataType wanted = type.isFloating() ? realType : type;
     return Callbacks.call(
         () ->
             Reclaimer.adopt(
                 rows.takeRows(indices)
-                    .toArray(schema.arena().manager(), schema.arena().device(), shape)
+                    .toArray(manager, manager.getDevice(), shape)
                     .toType(wanted, false)));
   }
 

@@ -6,10 +6,13 @@ import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.Block;
 import ai.djl.nn.norm.BatchNorm;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.Map;
 
 /** An observation normalization at one moment: (observation - mean) * factor. */
-final class Scaling {
+final class Scaling implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** The default of DJL's BatchNorm. */
   private static final float EPSILON = 1e-5f;
 

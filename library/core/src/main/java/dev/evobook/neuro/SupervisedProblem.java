@@ -1,31 +1,20 @@
 package dev.evobook.neuro;
 
 import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.training.loss.Loss;
 import ai.djl.training.loss.SoftmaxCrossEntropyLoss;
 import dev.evobook.internal.Checks;
 import dev.evobook.internal.Facades;
 import dev.evobook.internal.Text;
-import dev.evobook.internal.array.Sorting;
-import dev.evobook.internal.evaluation.Callee;
-import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.evaluation.Briefed;
 import dev.evobook.ranking.Sense;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 
 /** Evolves a network that minimizes a loss on data. The loss need not have a gradient. */
 public final class SupervisedProblem extends NetworkProblem {
-  private final Samples inputs;
-  private final Samples targets;
-  private final Loss loss;
-  private final int minibatch;
-  private final Batch whole;
-
-  private record Batch(NDArray inputs, NDArray targets) {}
+  private final SupervisedFitness scoring;
 
   private SupervisedProblem(Builder options) {
     super(
@@ -34,14 +23,18 @@ public final class SupervisedProblem extends NetworkProblem {
             options.factory,
             new TaskInfo(options.inputs.sampleShape(), options.outputShape()),
             options.inputs.sampleShape()));
-    inputs = options.inputs;
-    targets = options.targets;
-    loss = options.loss;
-    minibatch = Math.min(options.minibatch, inputs.count());
-    whole = take(Sorting.range(inputs.count()));
+    scoring =
+        new SupervisedFitness(
+            architecture,
+            options.inputs,
+            options.targets,
+            options.loss,
+            options.minibatch,
+            dataType());
+    // Made now, so that it belongs to no copy of the problem, which might be closed while in use.
+    scoring.whole(manager());
     rehearse(
-        "the data and the loss",
-        network -> loss(network, take(Sorting.range(Math.min(2, inputs.count())))));
+        "the data and the loss", network -> scoring.loss(network, scoring.first(2, manager())));
     shareMinibatches();
   }
 
@@ -122,41 +115,16 @@ public final class SupervisedProblem extends NetworkProblem {
 
   @Override
   protected NDArray fitness(NDArray x) {
-    return loss(Network.duringEvaluation(architecture, x), whole);
+    return scoring.loss(Network.duringEvaluation(architecture, x), scoring.whole(manager()));
   }
 
   private void shareMinibatches() {
-    if (minibatch < inputs.count()) {
-      Facades.open(this)
-          .setFitnessOfStep(
-              origin -> {
-                Batch batch = take(draw(new Rng(Steps.sharedSeed(origin))));
-                return new Callee(
-                    x -> loss(Network.duringEvaluation(architecture, x), batch), null, false, null);
-              });
-    }
-  }
-
-  /** Floyd's sampling without replacement, whose cost does not depend on the size of the data. */
-  private int[] draw(Rng rng) {
-    Set<Integer> drawn = new LinkedHashSet<>();
-    for (int last = inputs.count() - minibatch; last < inputs.count(); last++) {
-      if (!drawn.add(rng.nextInt(last + 1))) {
-        drawn.add(last);
-      }
-    }
-    return drawn.stream().mapToInt(Integer::intValue).toArray();
-  }
-
-  private Batch take(int[] rows) {
-    return new Batch(inputs.take(rows, space()), targets.take(rows, space()));
-  }
-
-  /** A block or a loss that works in place must not change the data, so both get copies. */
-  private NDArray loss(Network network, Batch batch) {
-    NDList outputs = network.forward(new NDList(batch.inputs().duplicate()));
-    return loss.evaluate(new NDList(batch.targets().duplicate()), outputs)
-        .toType(dataType(), false)
-        .mean();
+    Facades.open(this)
+        .setFitnessOfStep(
+            origin ->
+                briefed(
+                    scoring,
+                    origin == null ? null : Steps.sharedSeed(origin),
+                    Briefed.Reports.NONE));
   }
 }

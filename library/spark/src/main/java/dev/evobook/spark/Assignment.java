@@ -4,6 +4,8 @@ import ai.djl.Device;
 import dev.evobook.internal.Interrupts;
 import dev.evobook.internal.array.Draw;
 import dev.evobook.internal.array.HostMatrix;
+import dev.evobook.internal.evaluation.Briefed;
+import dev.evobook.internal.evaluation.Callee;
 import dev.evobook.internal.evaluation.Caller;
 import dev.evobook.internal.evaluation.Job;
 import dev.evobook.internal.memory.Arena;
@@ -13,6 +15,8 @@ import dev.evobook.spark.internal.Surroundings;
 import dev.evobook.spark.internal.Unpacked;
 import dev.evobook.spark.internal.Wire;
 import java.io.Serializable;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.spark.TaskContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -27,14 +31,18 @@ final class Assignment extends AbstractFunction1<Iterator<byte[]>, byte[]> imple
   private static final AtomicInteger ENGINE_THREADS = new AtomicInteger();
 
   private final Broadcast<byte[]> code;
+  private final Broadcast<byte[]> data;
   private final Broadcast<byte[]> state;
+  private final byte[] brief;
   private final byte @Nullable [] draw;
   private final TaskDevices devices;
 
-  Assignment(
-      Broadcast<byte[]> code, Broadcast<byte[]> state, @Nullable Draw draw, TaskDevices devices) {
-    this.code = code;
-    this.state = state;
+  Assignment(Shipment shipment, Job.Task task, @Nullable Draw draw, TaskDevices devices) {
+    this.code = shipment.code();
+    this.data = shipment.data();
+    this.state = shipment.state();
+    this.brief =
+        Wire.write(task.callee().array() instanceof Briefed<?> briefed ? briefed.brief() : null);
     this.draw = draw == null ? null : Wire.write(draw);
     this.devices = devices;
   }
@@ -44,9 +52,10 @@ final class Assignment extends AbstractFunction1<Iterator<byte[]>, byte[]> imple
     Piece piece = (Piece) Wire.read(pieces.next(), Piece.class.getClassLoader());
     // Fetched out here: if the network fails, Spark should try again.
     byte[] codeBytes = code.value();
+    byte[] dataBytes = data.value();
     byte[] stateBytes = state.value();
     try {
-      return Wire.write(evaluate(piece, codeBytes, stateBytes));
+      return Wire.write(evaluate(piece, codeBytes, dataBytes, stateBytes));
     } catch (Interrupts.Interrupted cancelled) {
       throw cancelled;
     } catch (RuntimeException | LinkageError e) {
@@ -54,7 +63,7 @@ final class Assignment extends AbstractFunction1<Iterator<byte[]>, byte[]> imple
     }
   }
 
-  private Outcome evaluate(Piece piece, byte[] codeBytes, byte[] stateBytes) {
+  private Outcome evaluate(Piece piece, byte[] codeBytes, byte[] dataBytes, byte[] stateBytes) {
     HostMatrix rows =
         piece.rows(draw == null ? null : (Draw) Wire.read(draw, Draw.class.getClassLoader()));
     if (rows == null) {
@@ -64,23 +73,48 @@ final class Assignment extends AbstractFunction1<Iterator<byte[]>, byte[]> imple
     TaskDevices.Slot slot = devices.in(context);
     Unpacked function =
         Unpacked.of(
-            codeBytes, stateBytes, new Surroundings(ARENA, slot::relocate), slot.assigned());
-    Job job = new Job(function.task(), rows, piece.streamSeeds());
-    Caller caller = new Caller(job, ARENA, slot.deviceFor(job.task().callee()));
-    EngineThreads.Share share = share(job, context);
+            codeBytes,
+            stateBytes,
+            new Surroundings(ARENA, slot::relocate, Unpacked.data(dataBytes)),
+            slot.assigned());
+    Device device = slot.deviceFor(function.task().callee());
+    Map<Long, double[]> reports = new ConcurrentHashMap<>();
+    EngineThreads.Share share = share(function.task(), context);
     share.applyToThisThread();
     try {
-      function.run(() -> caller.evaluate(0, job.size()));
+      return function.run(
+          () -> {
+            Job job =
+                new Job(briefed(function.task(), reports::put, device), rows, piece.streamSeeds());
+            new Caller(job, ARENA, device).evaluate(0, job.size());
+            return Outcome.of(job, reports);
+          });
     } finally {
       share.end();
     }
-    return Outcome.of(job);
+  }
+
+  /** The task with this batch's brief, if its function takes one. */
+  private Job.Task briefed(Job.Task task, Briefed.Reports reports, Device device) {
+    Callee callee = task.callee();
+    if (!(callee.array() instanceof Briefed<?> routine)) {
+      return task;
+    }
+    Briefed<?> whole =
+        routine.with(
+            Wire.read(brief, Briefed.class.getClassLoader()), reports, ARENA.managerOn(device));
+    return new Job.Task(
+        task.role(),
+        new Callee(whole, null, callee.vectorized(), callee.device()),
+        task.width(),
+        task.tolerant(),
+        task.timeLimit());
   }
 
   /** The engine gets the cores of this task alone; other tasks run beside it. */
   @SuppressWarnings("deprecation") // Threads come in whole numbers, and every Spark 4 has cpus().
-  private static EngineThreads.Share share(Job job, TaskContext context) {
-    if (job.task().callee().plain() != null) {
+  private static EngineThreads.Share share(Job.Task task, TaskContext context) {
+    if (task.callee().plain() != null) {
       return new EngineThreads.Share(0, 0);
     }
     Engines.engine();

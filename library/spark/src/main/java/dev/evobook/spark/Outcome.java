@@ -1,5 +1,6 @@
 package dev.evobook.spark;
 
+import dev.evobook.internal.evaluation.Briefed;
 import dev.evobook.internal.evaluation.Job;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ final class Outcome implements Serializable {
   private final double[] results;
   private final BitSet done = new BitSet();
   private final ArrayList<Failure> failures = new ArrayList<>();
+  private final HashMap<Long, double[]> reports = new HashMap<>();
   private final @Nullable Thrown refusal;
 
   private record Failure(int from, int to, Thrown cause) implements Serializable {}
@@ -26,8 +28,9 @@ final class Outcome implements Serializable {
     this.refusal = refusal;
   }
 
-  static Outcome of(Job job) {
+  static Outcome of(Job job, Map<Long, double[]> reports) {
     Outcome outcome = new Outcome(job.results(), null);
+    outcome.reports.putAll(reports);
     IntStream.range(0, job.size()).filter(job::isDone).forEach(outcome.done::set);
     Thrown tolerated = null;
     for (Job.Failure failure : job.failures()) {
@@ -62,6 +65,9 @@ final class Outcome implements Serializable {
               + " cannot run on an executor: "
               + (cause instanceof RuntimeException ? cause.getMessage() : cause),
           cause);
+    }
+    if (job.task().callee().array() instanceof Briefed<?> briefed) {
+      reports.forEach(briefed.reports()::handIn);
     }
     int width = job.task().width();
     done.stream()

@@ -85,7 +85,7 @@ final class SparkScorer implements Scorer {
                         job, values, start(job, i, count), start(job, i + 1, count), draw != null))
             .map(Wire::write)
             .toList();
-    Assignment assignment = new Assignment(shipment.code(), shipment.state(), draw, devices);
+    Assignment assignment = new Assignment(shipment, job.task(), draw, devices);
     BitSet arrived = new BitSet();
     // The failure to report is the first by row, so the pieces before a failed one are awaited.
     int needed = count;

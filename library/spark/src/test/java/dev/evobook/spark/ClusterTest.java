@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import ai.djl.ndarray.types.DataType;
+import dev.evobook.neuro.CartPole;
+import dev.evobook.neuro.NetworkFactory;
+import dev.evobook.neuro.Pendulum;
+import dev.evobook.neuro.PolicyProblem;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
 import dev.evobook.ranking.Sense;
@@ -125,6 +129,14 @@ class ClusterTest {
         Problem.minimize(Fitness.plain(Runs::sphere)).solutionLength(9).bounds(0.1, 1),
         spark.seedsOnly(),
         p -> Pgpe.on(p).popsize(14).build());
+  }
+
+  @Test
+  void neuroevolutionGivesTheLocalRun() {
+    assertSameRun(PolicyProblem.of(new CartPole()), spark);
+    assertSameRun(PolicyProblem.of(new Pendulum()).dataType(DataType.FLOAT32), spark.seedsOnly());
+    assertSameRun(NeuroTest.parabola(NetworkFactory.mlp(3), 40).minibatch(8), spark.seedsOnly());
+    assertSameRun(NeuroTest.noisyScore(), spark);
   }
 
   @Test

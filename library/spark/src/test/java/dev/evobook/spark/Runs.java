@@ -2,11 +2,13 @@ package dev.evobook.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.evobook.neuro.NetworkProblemBuilder;
 import dev.evobook.problem.Evaluator;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
 import dev.evobook.problem.ProblemBuilder;
 import dev.evobook.search.Searcher;
+import dev.evobook.search.distribution.Pgpe;
 import dev.evobook.solution.SolutionBatch;
 import dev.evobook.status.Snapshot;
 import java.util.ArrayList;
@@ -26,6 +28,12 @@ final class Runs {
       ProblemBuilder builder, Evaluator spark, Function<Problem, Searcher> searcher) {
     List<String> local = trace(searcher.apply(builder.seed(1).build()));
     assertThat(trace(searcher.apply(builder.evaluator(spark).build()))).isEqualTo(local);
+  }
+
+  static void assertSameRun(NetworkProblemBuilder<?> builder, Evaluator spark) {
+    List<String> local = trace(Pgpe.on(builder.seed(1).build()).popsize(6).build());
+    assertThat(trace(Pgpe.on(builder.evaluator(spark).build()).popsize(6).build()))
+        .isEqualTo(local);
   }
 
   /** The exact values, evals and status of three steps. */

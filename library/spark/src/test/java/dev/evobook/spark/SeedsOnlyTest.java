@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import ai.djl.Device;
 import ai.djl.ndarray.types.DataType;
+import ai.djl.training.loss.Loss;
 import dev.evobook.internal.Facades;
 import dev.evobook.internal.array.HostMatrix;
 import dev.evobook.internal.evaluation.Callee;
 import dev.evobook.internal.evaluation.Job;
 import dev.evobook.internal.evaluation.Placement;
+import dev.evobook.neuro.NetworkFactory;
+import dev.evobook.neuro.SupervisedProblem;
 import dev.evobook.problem.Evaluator;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
@@ -74,6 +77,29 @@ class SeedsOnlyTest {
     // A seed and a fitness for each solution; a center, a scale and two bounds for each variable.
     long growth = bytesOfAStep(seeds, 1000, 1000) - bytesOfAStep(seeds, 10, 10);
     assertThat(growth).isBetween(16L * 990, 2 * (16L + 32) * 1000);
+  }
+
+  @Test
+  void samplesAreSentOnceEvenIfAVariableChanges() {
+    int samples = 100_000;
+    double[] weight = {1};
+    Loss weighted = NeuroTest.weighted(weight);
+    SupervisedProblem problem =
+        NeuroTest.parabola(NetworkFactory.mlp(), samples)
+            .loss(weighted)
+            .minibatch(samples / 2)
+            .evaluator(seeds)
+            .build();
+    Searcher searcher = Snes.on(problem).popsize(4).build();
+    long start = Meter.BYTES.get();
+    searcher.step();
+    long first = Meter.BYTES.get();
+    weight[0] = 0;
+    problem.evaluate(problem.generateBatch(1));
+    searcher.step();
+    assertThat(searcher.status().number("mean_eval")).isZero();
+    assertThat(first - start).isGreaterThan(2L * Double.BYTES * samples);
+    assertThat(Meter.BYTES.get() - first).isLessThan(samples);
   }
 
   static Stream<Function<Problem, Searcher>> searchers() {

@@ -10,8 +10,6 @@ import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
 import dev.evobook.constraint.Penalty;
 import dev.evobook.decorator.Vectorized;
-import dev.evobook.neuro.CartPole;
-import dev.evobook.neuro.PolicyProblem;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
 import dev.evobook.problem.ProblemBuilder;
@@ -229,14 +227,6 @@ class TravelTest {
         Problem.builder(Sense.MIN).variables("a", "b", "c").bounds(-4, 4).seed(1);
     List<String> local = Runs.trace(Snes.on(new Target(builder)).build());
     assertThat(Runs.trace(Snes.on(new Target(builder.evaluator(spark))).build())).isEqualTo(local);
-  }
-
-  @Test
-  void aPolicyProblemIsRefused() {
-    Problem policy =
-        PolicyProblem.of(new CartPole()).with(builder -> builder.evaluator(spark)).build();
-    assertThatThrownBy(Snes.on(policy).build()::step)
-        .hasMessageContainingAll("neuroevolution", "workers(n)");
   }
 
   @Test

@@ -44,7 +44,7 @@ public final class Evaluation {
   private final ReportingHookList<SolutionBatch> after = new ReportingHookList<>();
   private final AtomicBoolean warned = new AtomicBoolean();
   private volatile Map<String, Object> lastNotes = Map.of();
-  private volatile @Nullable Function<Store.Origin, Callee> fitnessOfStep;
+  private volatile @Nullable Function<Store.@Nullable Origin, Callee> fitnessOfStep;
 
   /**
    * All that a problem's builder settles, apart from the fitness function.
@@ -112,8 +112,11 @@ public final class Evaluation {
     return fitness;
   }
 
-  /** For a problem whose solutions of one step share something, such as a minibatch. */
-  public void setFitnessOfStep(Function<Store.Origin, Callee> source) {
+  /**
+   * For a problem whose solutions of one step share something, such as a minibatch. The origin is
+   * null for a batch that no searcher asked for.
+   */
+  public void setFitnessOfStep(Function<Store.@Nullable Origin, Callee> source) {
     fitnessOfStep = source;
   }
 
@@ -190,8 +193,8 @@ public final class Evaluation {
       part.setExcess(excess(values, seeds, positions, step(rows)));
     }
     Store.Origin origin = rows.store().origin();
-    Function<Store.Origin, Callee> source = fitnessOfStep;
-    Callee callee = source == null || origin == null ? fitness : source.apply(origin);
+    Function<Store.@Nullable Origin, Callee> source = fitnessOfStep;
+    Callee callee = source == null ? fitness : source.apply(origin);
     Job job = new Job(task("The fitness function", callee, schema().objectives()), values, seeds);
     try {
       part.setEvals(run(job, positions, step(rows), fitnessScorer));

@@ -10,10 +10,16 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The fields by which an object is copied when its class is not serializable. */
 final class Fields {
+  /** Evobook's public classes and DJL's losses, whose fields are plain data. */
+  private static final Pattern KNOWN =
+      Pattern.compile(
+          "dev\\.evobook\\.(?!.*internal\\.).*|ai\\.djl\\.training\\.(loss|evaluator)\\..*");
+
   private Fields() {}
 
   /** Other libraries' objects are left alone: they may hold pointers, files or threads. */
@@ -28,8 +34,7 @@ final class Fields {
       return false;
     }
     Predicate<Class<?>> known =
-        owner ->
-            origins.isOwn(owner) || owner.getName().matches("dev\\.evobook\\.(?!.*internal\\.).*");
+        owner -> origins.isOwn(owner) || KNOWN.matcher(owner.getName()).matches();
     return known.test(type) && of(type).stream().map(Field::getDeclaringClass).allMatch(known);
   }
 

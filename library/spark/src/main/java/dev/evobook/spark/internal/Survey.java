@@ -1,9 +1,13 @@
 package dev.evobook.spark.internal;
 
 import ai.djl.ndarray.NDArray;
+import ai.djl.training.loss.Loss;
+import dev.evobook.internal.array.HostMatrix;
 import dev.evobook.internal.evaluation.ArrayFunction;
 import dev.evobook.internal.evaluation.Job;
-import dev.evobook.neuro.NetworkProblem;
+import dev.evobook.neuro.Environment;
+import dev.evobook.neuro.NetworkFactory;
+import dev.evobook.neuro.NeuroProblem;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
 import java.io.IOException;
@@ -29,6 +33,18 @@ import org.jspecify.annotations.Nullable;
  * code and code to more values, until nothing new turns up or something proves unable to travel.
  */
 final class Survey {
+  /** The forms in which users hand over their code, apart from lambdas. */
+  private static final List<Class<?>> FUNCTIONS =
+      List.of(
+          ArrayFunction.class,
+          Fitness.Plain.class,
+          Fitness.PlainVector.class,
+          Problem.class,
+          NetworkFactory.class,
+          NeuroProblem.Score.class,
+          Environment.class,
+          Loss.class);
+
   private final String role;
   private final Origins origins = new Origins();
   private final Reach reach = new Reach(origins);
@@ -159,10 +175,6 @@ final class Survey {
   }
 
   private void visit(Object value) throws IOException {
-    if (value instanceof NetworkProblem) {
-      throw new NotSerializableException(
-          "a neuroevolution problem, whose network and statistics live in this JVM. Use workers(n)");
-    }
     note(value.getClass());
     if (!seen.add(value)) {
       return;
@@ -202,16 +214,14 @@ final class Survey {
         throw new NotSerializableException(
             "an NDArray that has been freed. Call keep(array) where it is made");
       } else if (value instanceof NDArray
+          || value instanceof HostMatrix
           || (type.isArray() && type.getComponentType().isPrimitive())) {
         return null;
       } else if (value instanceof SerializedLambda lambda) {
         Class<?> site = LambdaSite.of(lambda);
         origins.noteFunction(site);
         reach.addLambda(lambda, site);
-      } else if (value instanceof ArrayFunction
-          || value instanceof Fitness.Plain
-          || value instanceof Fitness.PlainVector
-          || value instanceof Problem) {
+      } else if (FUNCTIONS.stream().anyMatch(kind -> kind.isInstance(value))) {
         origins.noteFunction(type);
       }
       if (Fields.isCopied(value, origins)) {

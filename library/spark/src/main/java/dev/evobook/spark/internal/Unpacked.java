@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.WeakHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A function on an executor. It is unpacked once, and lasts as long as Spark keeps its bytes. */
@@ -17,6 +18,7 @@ public final class Unpacked {
   // An array is a key by its identity. Tasks with different GPUs need copies of their own.
   private static final Map<byte[], Map<List<Device>, OwnClasses>> LOADERS = new WeakHashMap<>();
   private static final Map<byte[], Map<ClassLoader, Unpacked>> FUNCTIONS = new WeakHashMap<>();
+  private static final Map<byte[], List<?>> DATA = new WeakHashMap<>();
 
   private final OwnClasses loader;
   private final List<Step> settings = new ArrayList<>();
@@ -57,17 +59,23 @@ public final class Unpacked {
     return function;
   }
 
+  /** The matrices of {@link Parcel#data}, which new values of variables go on sharing. */
+  public static synchronized List<?> data(byte[] bytes) {
+    return DATA.computeIfAbsent(
+        bytes, key -> (List<?>) Wire.read(key, Unpacked.class.getClassLoader()));
+  }
+
   public Job.Task task() {
     return task;
   }
 
   /** Runs work that calls the function. */
-  public void run(Runnable work) {
+  public <T> T run(Supplier<T> work) {
     Thread thread = Thread.currentThread();
     ClassLoader before = thread.getContextClassLoader();
     thread.setContextClassLoader(loader);
     try {
-      work.run();
+      return work.get();
     } finally {
       thread.setContextClassLoader(before);
     }
