@@ -24,7 +24,8 @@ import java.util.stream.IntStream;
 
 /**
  * The searchers that adapt a Gaussian, against pycma 4.6.0 and EvoTorch 0.6.1. Arguments choose
- * among the parts cma, nes, cem, restarts and designs; with none, all run.
+ * among the parts cma, nes, cem, restarts and designs; with none, all these run. The parts cma-100
+ * and cma-1000 take minutes, and run only when named.
  */
 public final class DistributionQuality {
   private static final int SEEDS = Integer.getInteger("seeds", 31);
@@ -44,7 +45,10 @@ public final class DistributionQuality {
     parts.put("cem", DistributionQuality::cem);
     parts.put("restarts", DistributionQuality::restarts);
     parts.put("designs", DistributionQuality::designs);
-    for (String part : arguments.length > 0 ? List.of(arguments) : parts.keySet()) {
+    List<String> chosen = arguments.length > 0 ? List.of(arguments) : List.copyOf(parts.keySet());
+    parts.put("cma-100", DistributionQuality::cmaAt100);
+    parts.put("cma-1000", DistributionQuality::cmaAt1000);
+    for (String part : chosen) {
       Checks.present("The part (one of " + parts.keySet() + ")", parts.get(part)).run();
     }
   }
@@ -59,6 +63,23 @@ public final class DistributionQuality {
 
   private static void cma(Case task, int pycma, int pycmaDecoding) {
     medianCost("CMA-ES", CmaEs::on, task, TARGET, Math.min(pycma, 1.1 * pycmaDecoding));
+  }
+
+  private static void cmaAt100() {
+    longCma(new Case("sphere", 100, TestFunctions::sphere), 15, TARGET, 11_679);
+    longCma(new Case("ellipsoid", 100, TestFunctions::ellipsoid), 15, TARGET, 292_349);
+    longCma(mirroredEllipsoid(100), 15, TARGET, 299_404);
+    longCma(new Case("Rosenbrock", 100, TestFunctions::rosenbrock), 15, TARGET, 409_683);
+  }
+
+  private static void cmaAt1000() {
+    longCma(new Case("sphere", 1_000, TestFunctions::sphere), 1, TARGET, 65_520);
+    longCma(new Case("Rosenbrock", 1_000, TestFunctions::rosenbrock), 3, 1e5, 9_480);
+  }
+
+  /** Against pycma's defaults. */
+  private static void longCma(Case task, int seeds, double target, int pycma) {
+    medianCost("CMA-ES", CmaEs::on, task, target, pycma, seeds, 1_000_000);
   }
 
   private static void nes() {
@@ -115,11 +136,21 @@ public final class DistributionQuality {
       Case task,
       double target,
       double most) {
+    medianCost(searcher, on, task, target, most, SEEDS, 100_000);
+  }
+
+  private static void medianCost(
+      String searcher,
+      Function<Problem, DistributionBuilder<?>> on,
+      Case task,
+      double target,
+      double most,
+      int seeds,
+      int budget) {
     double[] costs =
         Quality.overSeeds(
-            SEEDS,
-            seed ->
-                cost(on.apply(problem(task, seed)).centerInit(3).stdevInit(1), target, 100_000));
+            seeds,
+            seed -> cost(on.apply(problem(task, seed)).centerInit(3).stdevInit(1), target, budget));
     Quality.report(
         String.format(Locale.ROOT, "%s, %s %d, to %.0e", searcher, task.name, task.length, target),
         successes(costs),
