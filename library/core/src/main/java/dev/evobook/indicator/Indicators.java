@@ -77,7 +77,7 @@ public final class Indicators {
       throw new IllegalArgumentException(
           "The batch is not evaluated: call problem.evaluate(batch) first.");
     }
-    HostMatrix evals = rows.evals();
+    HostMatrix evals = rows.evals().toHost();
     return IntStream.range(0, batch.size())
         .filter(batch::isFeasible)
         .mapToObj(evals::row)

@@ -1,8 +1,8 @@
 package dev.evobook.ranking;
 
-import dev.evobook.internal.array.Sorting;
+import dev.evobook.internal.array.Backend;
+import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.array.Weights;
-import java.util.Arrays;
 
 /**
  * The built-in rankers. Below, r is 0 for the worst of n solutions and n - 1 for the best. NaN is
@@ -33,14 +33,13 @@ public enum Ranking implements Ranker {
 
   @Override
   public double[] rank(double[] fitnesses, Sense sense) {
-    double[] costs = new double[fitnesses.length];
-    Arrays.setAll(costs, i -> sense == Sense.MIN ? fitnesses[i] : -fitnesses[i]);
+    Matrix costs = Backend.host().column(fitnesses).mul(sense == Sense.MIN ? 1 : -1);
     return switch (this) {
-      case LINEAR -> Weights.linear(Sorting.order(costs), 0);
-      case CENTERED -> Weights.linear(Sorting.order(costs), -0.5);
-      case NES -> Weights.nes(Sorting.order(costs));
-      case NORMALIZED -> Weights.normalized(costs);
-      case RAW -> Weights.raw(costs);
+      case LINEAR -> Weights.linear(costs.order(), 0).toDoubles();
+      case CENTERED -> Weights.linear(costs.order(), -0.5).toDoubles();
+      case NES -> Weights.nes(costs.order()).toDoubles();
+      case NORMALIZED -> Weights.normalized(costs).toDoubles();
+      case RAW -> Weights.raw(costs).toDoubles();
     };
   }
 }

@@ -130,7 +130,9 @@ public final class Solution {
   public String toString() {
     String evals =
         isEvaluated()
-            ? "evals " + Text.preview(row.evals().doubles()) + (isFeasible() ? "" : ", infeasible")
+            ? "evals "
+                + Text.preview(row.evals().toDoubles())
+                + (isFeasible() ? "" : ", infeasible")
             : "not evaluated";
     return "Solution " + Text.preview(toDoubleArray()) + ", " + evals;
   }

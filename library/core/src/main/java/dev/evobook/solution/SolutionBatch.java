@@ -5,7 +5,6 @@ import ai.djl.ndarray.types.DataType;
 import dev.evobook.internal.Checks;
 import dev.evobook.internal.Facade;
 import dev.evobook.internal.Text;
-import dev.evobook.internal.array.Shapes;
 import dev.evobook.internal.store.Inputs;
 import dev.evobook.internal.store.Rows;
 import dev.evobook.internal.store.Scored;
@@ -148,13 +147,13 @@ public final class SolutionBatch extends Facade<Rows> implements Iterable<Soluti
       return -1;
     }
     Scored scores = rows.scores();
-    int best = scores.order(0)[0];
-    return scores.failed(best) ? -1 : best;
+    int best = scores.best(0);
+    return Double.isNaN(scores.evals().at(best)) ? -1 : best;
   }
 
   /** A view of the solutions that no other dominates; with none feasible, the least violating. */
   public SolutionBatch paretoFront() {
-    return select(rows.scores().firstFront());
+    return select(rows.scores().firstFront().toInts());
   }
 
   /** Replaces the values, n x length, and clears the evals. */
@@ -170,7 +169,8 @@ public final class SolutionBatch extends Facade<Rows> implements Iterable<Soluti
 
   /** Sets the evals, of shape (n) or (n, objectives). */
   public void setEvals(NDArray evals) {
-    rows.setEvals(Shapes.flatten(Inputs.table("setEvals", evals, size(), senses().size())));
+    Inputs.table("setEvals", evals, size(), senses().size());
+    rows.setEvals(() -> rows.schema().backend().read(evals, size(), senses().size()));
   }
 
   /** Sets the evals of a problem with one objective. */

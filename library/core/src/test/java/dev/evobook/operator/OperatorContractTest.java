@@ -113,8 +113,12 @@ class OperatorContractTest {
     Searcher plain = using(operator, Route.PLAIN_ARRAYS.build(problem(kind, LENGTH)), start);
     plain.step();
     double[][] same = plain.ask().toDoubleArray();
-    IntStream.range(0, 21)
-        .forEach(row -> assertThat(same[row]).containsExactly(children[row], within(1e-12)));
+    Arrays.stream(same).forEach(child -> assertValid(kind, child));
+    // A device has normal numbers of its own; all other draws have the same bits everywhere.
+    if (!operator.toString().contains("gaussian")) {
+      IntStream.range(0, 21)
+          .forEach(row -> assertThat(same[row]).containsExactly(children[row], within(1e-12)));
+    }
   }
 
   @ParameterizedTest

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.evobook.internal.Facade;
 import dev.evobook.internal.Facades;
+import dev.evobook.internal.array.Backend;
+import dev.evobook.internal.array.Chance;
 import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.store.Inputs;
@@ -125,7 +127,10 @@ class OperatorsTest {
 
   @Test
   void aTournamentOfThreeComesFromTheWorseHalfOnceInEight() {
-    int[] places = Facades.open(Selection.tournament(3)).pick(100, ROWS, new Rng(1));
+    int[] places =
+        Facades.open(Selection.tournament(3))
+            .pick(100, ROWS, new Chance(Backend.host(), new Rng(1)))
+            .toInts();
     assertThat((double) Arrays.stream(places).filter(place -> place >= 50).count() / ROWS)
         .isCloseTo(0.125, within(0.01));
   }

@@ -3,8 +3,6 @@ package dev.evobook.benchmark.speed;
 import ai.djl.ndarray.types.DataType;
 import dev.evobook.internal.array.Backend;
 import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.array.Pareto;
-import dev.evobook.internal.array.Sorting;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -27,8 +25,8 @@ public class Parts {
   private final Backend host = Backend.host();
   private final Matrix ones = host.filled(1, 100, 1);
   private final Matrix population = host.sample(1, 1000, ones, ones, false, DataType.FLOAT32);
-  private final double[] fitnesses = host.gaussian(2, 1, 1000).toDoubles();
-  private final double[][] costs = host.uniform(3, 2, 10_000).toHost().toRows();
+  private final Matrix fitnesses = host.gaussian(2, 1000, 1);
+  private final Matrix costs = host.uniform(3, 10_000, 2);
   private final Matrix covariance = population.transpose().matmul(population);
   private final Matrix noise = host.gaussian(4, 24, 1000);
   private final Matrix transform = host.gaussian(5, 1000, 1000);
@@ -40,17 +38,17 @@ public class Parts {
 
   @Benchmark
   public Matrix.Moments moments1000x100() {
-    return population.moments(ones, ones, fitnesses, fitnesses);
+    return population.moments(ones, ones, fitnesses);
   }
 
   @Benchmark
-  public int[] sort1000() {
-    return Sorting.order(fitnesses);
+  public Matrix sort1000() {
+    return fitnesses.order();
   }
 
   @Benchmark
-  public int paretoSort10000() {
-    return Pareto.sort(costs, Sorting.range(10_000), new int[10_000]);
+  public Matrix paretoSort10000() {
+    return host.fronts(costs);
   }
 
   @Benchmark

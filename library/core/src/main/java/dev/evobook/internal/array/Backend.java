@@ -3,7 +3,7 @@ package dev.evobook.internal.array;
 import ai.djl.Device;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.DataType;
-import java.util.Arrays;
+import java.util.List;
 
 /** Makes matrices in one place: on the Java heap, or on a device. */
 public abstract sealed class Backend permits HostBackend, DeviceBackend {
@@ -30,6 +30,33 @@ public abstract sealed class Backend permits HostBackend, DeviceBackend {
   /** Uniform numbers in [0, 1). */
   public abstract Matrix uniform(long seed, int rows, int cols);
 
+  /** A column of numbers between 0 and 1, ends excluded, with the same bits on every backend. */
+  public abstract Matrix fractions(long seed, int count);
+
+  /** The rising positions at which {@link #fractions} is below the probability. */
+  public Matrix chosen(long seed, int count, double probability) {
+    return fractions(seed, count).less(probability).nonzero();
+  }
+
+  /** The column 0, 1, ..., count - 1. */
+  public abstract Matrix range(int count);
+
+  /** See {@link Matrix#order}. */
+  public abstract Matrix order(List<Matrix> keys);
+
+  /** The first row of {@link #order}. */
+  public int first(List<Matrix> keys) {
+    return (int) order(keys).at(0);
+  }
+
+  /** Each row's Pareto front, from 0, for costs without NaN. Duplicates share a front. */
+  public abstract Matrix fronts(Matrix costs);
+
+  /** See {@link Crowding}. */
+  public Matrix crowding(Matrix costs, Matrix fronts) {
+    return Crowding.distances(costs, fronts);
+  }
+
   /** Rows of low + range * {@link #uniform(long, int, int)}. */
   public Matrix uniform(long seed, int rows, Matrix low, Matrix range, DataType type) {
     return uniform(seed, rows, low.cols()).mul(range).add(low).toType(type);
@@ -44,11 +71,8 @@ public abstract sealed class Backend permits HostBackend, DeviceBackend {
       long seed, int rows, Matrix center, Matrix scale, boolean mirrored, DataType type) {
     Matrix steps = gaussian(seed, mirrored ? (rows + 1) / 2 : rows, center.cols()).mul(scale);
     if (mirrored) {
-      int[] pairs = new int[rows];
-      double[] signs = new double[rows];
-      Arrays.setAll(pairs, i -> i / 2);
-      Arrays.setAll(signs, i -> i % 2 == 0 ? 1 : -1);
-      steps = steps.takeRows(pairs).mul(column(signs));
+      Matrix pairs = range(rows).div(2).floor();
+      steps = steps.takeRows(pairs).mul(pairs.mul(2).sub(range(rows)).mul(2).add(1));
     }
     return center.add(steps).toType(type);
   }
@@ -66,11 +90,7 @@ public abstract sealed class Backend permits HostBackend, DeviceBackend {
     return of(values.length, 1, values);
   }
 
-  public final Matrix filled(int rows, int cols, double value) {
-    double[] values = Room.doubles(rows, cols);
-    Arrays.fill(values, value);
-    return of(rows, cols, values);
-  }
+  public abstract Matrix filled(int rows, int cols, double value);
 
   public final Matrix identity(int size) {
     double[] values = Room.doubles(size, size);

@@ -5,8 +5,11 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
+import ai.djl.pytorch.engine.PtNDArray;
+import ai.djl.pytorch.jni.JniUtils;
 import dev.evobook.internal.memory.Callbacks;
 import dev.evobook.internal.memory.Engines;
+import java.util.List;
 
 /** Matrices as NDArrays on a device. They last until the open scope ends, unless retained. */
 final class DeviceBackend extends Backend {
@@ -29,6 +32,38 @@ final class DeviceBackend extends Backend {
       """;
 
   private static final TorchScript NOISE = new TorchScript(UNIFORM);
+
+  private static final TorchScript ORDER =
+      new TorchScript(
+          """
+            def forward(self: __torch__.Script, key: Tensor) -> Tensor:
+              plain = torch.masked_fill(torch.add(key, 0.), torch.isnan(key), float("nan"))
+              return torch.to(torch.argsort(plain, stable=True, dim=0), 7)
+          """);
+
+  /** The fast non-dominated sort of Deb et al. (2002): peel off the rows that none dominates. */
+  private static final TorchScript FRONTS =
+      new TorchScript(
+          """
+            def forward(self: __torch__.Script, costs: Tensor) -> Tensor:
+              cost = torch.narrow(costs, 1, 0, 1)
+              no_worse = torch.le(cost, torch.t(cost))
+              for objective in range(1, torch.size(costs, 1)):
+                cost = torch.narrow(costs, 1, objective, 1)
+                no_worse = torch.logical_and(no_worse, torch.le(cost, torch.t(cost)))
+              dominates = torch.logical_and(no_worse, torch.logical_not(torch.t(no_worse)))
+              above = torch.sum(dominates, [0], dtype=3)
+              fronts = torch.zeros_like(cost)
+              front = 0
+              members = torch.flatten(torch.nonzero(torch.eq(above, 0)))
+              while torch.numel(members) > 0:
+                fronts = torch.index_fill(fronts, 0, members, front)
+                freed = torch.sum(torch.index_select(dominates, 0, members), [0], dtype=3)
+                above = torch.index_fill(torch.sub(above, freed), 0, members, -1)
+                members = torch.flatten(torch.nonzero(torch.eq(above, 0)))
+                front = front + 1
+              return fronts
+          """);
 
   final Device device;
   final NDManager manager;
@@ -71,6 +106,41 @@ final class DeviceBackend extends Backend {
   public DeviceMatrix uniform(long seed, int rows, int cols) {
     NDArray start = manager.create(new long[] {seed}, new Shape(1, 1));
     return wrap(NOISE.call(start, rows, cols).get(0));
+  }
+
+  @Override
+  public Matrix fractions(long seed, int count) {
+    return uniform(seed, 1, count).reshape(count, 1);
+  }
+
+  @Override
+  public DeviceMatrix filled(int rows, int cols, double value) {
+    return wrap(
+        JniUtils.tile((PtNDArray) place(Backend.host().row(value)).array, new long[] {rows, cols}));
+  }
+
+  @Override
+  public Matrix range(int count) {
+    return filled(count, 1, 1).runningSums().sub(1);
+  }
+
+  @Override
+  public Matrix order(List<Matrix> keys) {
+    Matrix order = orderOf(keys.get(keys.size() - 1));
+    for (int level = keys.size() - 2; level >= 0; level--) {
+      order = order.take(orderOf(keys.get(level).take(order)));
+    }
+    return order;
+  }
+
+  @Override
+  public Matrix fronts(Matrix costs) {
+    return wrap(FRONTS.call(place(costs).array).get(0));
+  }
+
+  /** A GPU sorts by bits, so the script first makes all zeros and all NaNs alike. */
+  private Matrix orderOf(Matrix key) {
+    return wrap(ORDER.call(place(key).array).get(0));
   }
 
   DeviceMatrix wrap(NDArray array) {

@@ -8,8 +8,10 @@ import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.pytorch.engine.PtNDArray;
 import ai.djl.pytorch.jni.JniUtils;
+import dev.evobook.internal.memory.Callbacks;
 import dev.evobook.internal.memory.GuardedArray;
 import dev.evobook.internal.memory.Reclaimer;
+import java.util.Objects;
 
 /** A matrix that is an NDArray: the plain array path, which CUDA takes. */
 public final class DeviceMatrix extends Matrix {
@@ -72,6 +74,8 @@ public final class DeviceMatrix extends Matrix {
         switch (function) {
           case ABS -> x.abs();
           case EXP -> x.exp();
+          case FLOOR -> x.floor();
+          case TAN -> x.tan();
           case LOG -> x.log();
           case ROUND -> x.round();
           case SQRT -> x.sqrt();
@@ -137,11 +141,28 @@ public final class DeviceMatrix extends Matrix {
 
   @Override
   public Matrix takeRows(int... indices) {
+    return takeRows(HostIndexing.column(indices));
+  }
+
+  @Override
+  public Matrix takeRows(Matrix indices) {
     return backend.wrap(array.gather(rowIndex(indices), 0));
   }
 
   @Override
-  public Matrix withRows(int[] indices, Matrix replacement) {
+  public Matrix rowRange(int from, int to) {
+    return backend.wrap(JniUtils.slice((PtNDArray) array, 0, from, to, 1));
+  }
+
+  @Override
+  public Matrix column(int index) {
+    return backend
+        .wrap(JniUtils.slice((PtNDArray) array, 1, index, index + 1L, 1))
+        .toType(DataType.FLOAT64);
+  }
+
+  @Override
+  public Matrix withRows(Matrix indices, Matrix replacement) {
     return backend.wrap(array.scatter(rowIndex(indices), sameType(replacement), 0));
   }
 
@@ -151,21 +172,40 @@ public final class DeviceMatrix extends Matrix {
   }
 
   @Override
-  public Matrix take(int[] positions) {
-    return backend.wrap(
-        wide(this).reshape(1, -1).gather(index(positions).reshape(1, positions.length), 1));
+  public Matrix take(Matrix positions) {
+    return backend
+        .wrap(flat(array).gather(flat(index(positions)), 0).reshape(positions.rows, positions.cols))
+        .toType(DataType.FLOAT64);
   }
 
   @Override
-  public Matrix with(int[] positions, Matrix replacement) {
-    NDArray flat = wide(this).reshape(1, -1);
+  public Matrix with(Matrix positions, Matrix replacement) {
     return backend.wrap(
-        flat.scatter(index(positions).reshape(1, positions.length), wide(replacement), 1)
+        flat(wide(this))
+            .scatter(flat(index(positions)), flat(wide(replacement)), 0)
             .reshape(rows, cols));
   }
 
+  @Override
+  public Matrix nonzero() {
+    return backend.wrap(JniUtils.nonZeros((PtNDArray) flat(array)).toType(DataType.FLOAT64, false));
+  }
+
+  @Override
+  public Matrix runningSums() {
+    return backend.wrap(JniUtils.cumSum((PtNDArray) wide(this), 0));
+  }
+
+  @Override
+  public double at(int position) {
+    Objects.checkIndex(position, rows * cols);
+    return Callbacks.call(
+        () ->
+            rowRange(position / cols, position / cols + 1).column(position % cols).toHost().at(0));
+  }
+
   private static NDArray rowMajor(NDArray matrix) {
-    return matrix.reshape(-1).reshape(matrix.getShape());
+    return flat(matrix).reshape(matrix.getShape());
   }
 
   private NDArray wide(Matrix matrix) {
@@ -176,11 +216,16 @@ public final class DeviceMatrix extends Matrix {
     return backend.place(matrix).array.toType(dataType(), false);
   }
 
-  private NDArray rowIndex(int[] indices) {
-    return index(indices).reshape(indices.length, 1).broadcast(indices.length, cols);
+  private NDArray rowIndex(Matrix indices) {
+    int count = indices.rows * indices.cols;
+    return index(indices).reshape(count, 1).broadcast(count, cols);
   }
 
-  private NDArray index(int[] indices) {
-    return backend.manager.create(indices).toType(DataType.INT64, false);
+  private NDArray index(Matrix indices) {
+    return backend.place(indices).array.toType(DataType.INT64, false);
+  }
+
+  private static NDArray flat(NDArray matrix) {
+    return matrix.reshape(matrix.size());
   }
 }

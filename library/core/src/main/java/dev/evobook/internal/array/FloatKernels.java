@@ -46,19 +46,14 @@ final class FloatKernels {
 
   /** See {@link Matrix#moments}. Null if float's range was not enough. */
   static Matrix.@Nullable Moments moments(
-      HostMatrix samples,
-      double[] center,
-      double[] scale,
-      double[] first,
-      double[] second,
-      int groups) {
+      HostMatrix samples, double[] center, double[] scale, double[] weights, int groups) {
     int cols = samples.cols;
     float[] middle = narrow(center);
     float[] inverse = new float[cols];
     for (int i = 0; i < cols; i++) {
       inverse[i] = (float) (1 / scale[i]);
     }
-    double unit = Math.max(Double.MIN_NORMAL, Math.max(largest(first), largest(second)));
+    double unit = Math.max(Double.MIN_NORMAL, Backend.host().row(weights).abs().largest());
     HostMatrix firsts = HostMatrix.allocate(groups, cols, DataType.FLOAT32);
     HostMatrix seconds = HostMatrix.allocate(groups, cols, DataType.FLOAT32);
     Parallel.over(
@@ -73,14 +68,7 @@ final class FloatKernels {
                 i < samples.rows * (group + 1L) / groups;
                 i++) {
               System.arraycopy(samples.store, i * cols, row, 0, cols);
-              accumulate(
-                  row,
-                  middle,
-                  inverse,
-                  (float) (first[i] / unit),
-                  (float) (second[i] / unit),
-                  firstSum,
-                  secondSum);
+              accumulate(row, middle, inverse, (float) (weights[i] / unit), firstSum, secondSum);
             }
             System.arraycopy(firstSum, 0, firsts.store, group * cols, cols);
             System.arraycopy(secondSum, 0, seconds.store, group * cols, cols);
@@ -101,19 +89,14 @@ final class FloatKernels {
       float[] row,
       float[] center,
       float[] inverse,
-      float first,
-      float second,
+      float weight,
       float[] firstSum,
       float[] secondSum) {
     for (int i = 0; i < row.length; i++) {
       float z = (row[i] - center[i]) * inverse[i];
-      firstSum[i] += first * z;
-      secondSum[i] += second * z * z;
+      firstSum[i] += weight * z;
+      secondSum[i] += weight * z * z;
     }
-  }
-
-  private static double largest(double[] values) {
-    return Backend.host().row(values).abs().largest();
   }
 
   private static float[] narrow(double[] values) {

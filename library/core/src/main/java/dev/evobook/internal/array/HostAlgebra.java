@@ -76,16 +76,17 @@ final class HostAlgebra {
     for (int i = 0; i < size; i++) {
       vectors.writeRow(i, solver.getEigenVector(rising[i]).data);
     }
-    return new Matrix.Eigen(HostMatrix.wrap(1, size, values).take(rising), vectors.transpose());
+    return new Matrix.Eigen(
+        HostMatrix.wrap(size, 1, values).takeRows(rising).transpose(), vectors.transpose());
   }
 
   static Matrix.Moments moments(
-      HostMatrix samples, double[] center, double[] scale, double[] first, double[] second) {
+      HostMatrix samples, double[] center, double[] scale, double[] weights) {
     int cols = samples.cols;
     int groups = (long) samples.rows * cols < 1 << 16 ? 1 : MOMENT_GROUPS;
     Matrix.Moments quick =
         FloatKernels.suit(samples.dataType(), cols)
-            ? FloatKernels.moments(samples, center, scale, first, second, groups)
+            ? FloatKernels.moments(samples, center, scale, weights, groups)
             : null;
     if (quick != null) {
       return quick;
@@ -106,7 +107,7 @@ final class HostAlgebra {
                 i < samples.rows * (group + 1L) / groups;
                 i++) {
               samples.readRow(i, row);
-              accumulate(row, center, inverse, first[i], second[i], firstSum, secondSum);
+              accumulate(row, center, inverse, weights[i], firstSum, secondSum);
             }
             firsts.writeRow(group, firstSum);
             seconds.writeRow(group, secondSum);
@@ -119,18 +120,17 @@ final class HostAlgebra {
       double[] row,
       double[] center,
       double[] inverse,
-      double first,
-      double second,
+      double weight,
       double[] firstSum,
       double[] secondSum) {
     for (int i = 0; i < row.length; i++) {
       row[i] = (row[i] - center[i]) * inverse[i];
     }
     for (int i = 0; i < row.length; i++) {
-      firstSum[i] += first * row[i];
+      firstSum[i] += weight * row[i];
     }
     for (int i = 0; i < row.length; i++) {
-      secondSum[i] += second * row[i] * row[i];
+      secondSum[i] += weight * row[i] * row[i];
     }
   }
 

@@ -2,6 +2,8 @@ package dev.evobook.internal.array;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.DataType;
+import java.util.Arrays;
+import java.util.List;
 
 /** Matrices on the Java heap. */
 final class HostBackend extends Backend {
@@ -41,5 +43,59 @@ final class HostBackend extends Backend {
     Draw draw =
         Draw.diagonal(seed, center.toHost().doubles(), scale.toHost().doubles(), mirrored, type);
     return draw.rows(0, rows).drawnBy(draw);
+  }
+
+  @Override
+  public Matrix fractions(long seed, int count) {
+    return HostSampling.fractions(seed, count);
+  }
+
+  @Override
+  public Matrix chosen(long seed, int count, double probability) {
+    return HostSampling.chosen(seed, count, probability);
+  }
+
+  @Override
+  public Matrix filled(int rows, int cols, double value) {
+    double[] values = Room.doubles(rows, cols);
+    Arrays.fill(values, value);
+    return of(rows, cols, values);
+  }
+
+  @Override
+  public Matrix range(int count) {
+    return HostIndexing.column(Sorting.range(count));
+  }
+
+  @Override
+  public Matrix order(List<Matrix> keys) {
+    return HostIndexing.column(Sorting.lexicographic(arrays(keys)));
+  }
+
+  @Override
+  public int first(List<Matrix> keys) {
+    return Sorting.first(arrays(keys));
+  }
+
+  @Override
+  public Matrix fronts(Matrix costs) {
+    return HostIndexing.column(HostPareto.fronts(byObjective(costs)));
+  }
+
+  @Override
+  public Matrix crowding(Matrix costs, Matrix fronts) {
+    return column(HostCrowding.distances(byObjective(costs), fronts.toInts()));
+  }
+
+  private static double[][] arrays(List<Matrix> columns) {
+    double[][] arrays = new double[columns.size()][];
+    Arrays.setAll(arrays, i -> columns.get(i).toHost().doubles());
+    return arrays;
+  }
+
+  private static double[][] byObjective(Matrix costs) {
+    double[][] columns = new double[costs.cols][];
+    Arrays.setAll(columns, objective -> costs.column(objective).toHost().doubles());
+    return columns;
   }
 }

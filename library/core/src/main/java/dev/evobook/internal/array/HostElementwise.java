@@ -1,5 +1,6 @@
 package dev.evobook.internal.array;
 
+import ai.djl.ndarray.types.DataType;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,12 @@ final class HostElementwise {
           v[i] = Math.sqrt(v[i]);
         }
       }
+      case FLOOR -> {
+        for (int i = 0; i < v.length; i++) {
+          v[i] = Math.floor(v[i]);
+        }
+      }
+      case TAN -> Arrays.setAll(v, i -> Math.tan(v[i]));
       case EXP -> Arrays.setAll(v, i -> Math.exp(v[i]));
       case LOG -> Arrays.setAll(v, i -> Math.log(v[i]));
       case ROUND -> Arrays.setAll(v, i -> Math.rint(v[i]));
@@ -53,7 +60,11 @@ final class HostElementwise {
   }
 
   static HostMatrix reduce(Binary function, HostMatrix matrix, int axis) {
-    if (axis == 0) {
+    if (matrix.cols == 1) {
+      return axis == 0
+          ? reduce(function, matrix.reshape(1, matrix.rows), 1)
+          : matrix.toType(DataType.FLOAT64);
+    } else if (axis == 0) {
       double[] total = matrix.row(0);
       double[] row = new double[matrix.cols];
       for (int i = 1; i < matrix.rows; i++) {

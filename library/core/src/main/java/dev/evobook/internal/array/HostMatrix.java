@@ -152,7 +152,9 @@ public final class HostMatrix extends Matrix {
 
   @Override
   Matrix combine(Binary function, Matrix other) {
-    return HostElementwise.combine(function, this, other.toHost());
+    return other instanceof HostMatrix host
+        ? HostElementwise.combine(function, this, host)
+        : beside(other).combine(function, other);
   }
 
   @Override
@@ -162,7 +164,9 @@ public final class HostMatrix extends Matrix {
 
   @Override
   public Matrix select(Matrix chosen, Matrix otherwise) {
-    return HostElementwise.select(this, chosen.toHost(), otherwise.toHost());
+    return chosen instanceof HostMatrix yes && otherwise instanceof HostMatrix no
+        ? HostElementwise.select(this, yes, no)
+        : beside(chosen instanceof HostMatrix ? otherwise : chosen).select(chosen, otherwise);
   }
 
   @Override
@@ -172,7 +176,9 @@ public final class HostMatrix extends Matrix {
 
   @Override
   public Matrix matmul(Matrix other) {
-    return HostAlgebra.matmul(this, other.toHost());
+    return other instanceof HostMatrix host
+        ? HostAlgebra.matmul(this, host)
+        : beside(other).matmul(other);
   }
 
   @Override
@@ -186,9 +192,9 @@ public final class HostMatrix extends Matrix {
   }
 
   @Override
-  public Moments moments(Matrix center, Matrix scale, double[] first, double[] second) {
+  public Moments moments(Matrix center, Matrix scale, Matrix weights) {
     return HostAlgebra.moments(
-        this, center.toHost().doubles(), scale.toHost().doubles(), first, second);
+        this, center.toHost().doubles(), scale.toHost().doubles(), weights.toHost().doubles());
   }
 
   @Override
@@ -202,22 +208,43 @@ public final class HostMatrix extends Matrix {
 
   @Override
   public HostMatrix takeRows(int... indices) {
-    HostMatrix taken = allocate(indices.length, cols, dataType());
-    for (int i = 0; i < indices.length; i++) {
-      System.arraycopy(store, indices[i] * cols, taken.store, i * cols, cols);
-    }
-    return taken;
+    return HostIndexing.takeRows(this, indices);
   }
 
   @Override
-  public HostMatrix withRows(int[] indices, Matrix replacement) {
+  public Matrix takeRows(Matrix indices) {
+    return indices instanceof HostMatrix
+        ? takeRows(indices.toInts())
+        : beside(indices).takeRows(indices);
+  }
+
+  @Override
+  public HostMatrix rowRange(int from, int to) {
+    HostMatrix part = allocate(to - from, cols, dataType());
+    System.arraycopy(store, from * cols, part.store, 0, (to - from) * cols);
+    return part;
+  }
+
+  @Override
+  public Matrix column(int index) {
+    return HostIndexing.column(this, index);
+  }
+
+  @Override
+  public Matrix withRows(Matrix indices, Matrix replacement) {
+    if (replacement instanceof DeviceMatrix) {
+      return beside(replacement).withRows(indices, replacement);
+    }
     HostMatrix copy = copy();
-    copy.writeRows(indices, replacement);
+    copy.writeRows(indices.toInts(), replacement);
     return copy;
   }
 
   @Override
-  public HostMatrix concat(Matrix below) {
+  public Matrix concat(Matrix below) {
+    if (below instanceof DeviceMatrix) {
+      return beside(below).concat(below);
+    }
     HostMatrix joined = allocate(rows + below.rows, cols, dataType());
     System.arraycopy(store, 0, joined.store, 0, rows * cols);
     System.arraycopy(
@@ -226,25 +253,35 @@ public final class HostMatrix extends Matrix {
   }
 
   @Override
-  public Matrix take(int[] positions) {
-    double[] taken = new double[positions.length];
-    for (int i = 0; i < taken.length; i++) {
-      taken[i] = at(positions[i]);
-    }
-    return wrap(1, taken.length, taken);
+  public Matrix take(Matrix positions) {
+    return positions instanceof HostMatrix host
+        ? HostIndexing.take(this, host)
+        : beside(positions).take(positions);
   }
 
   @Override
-  public Matrix with(int[] positions, Matrix replacement) {
-    double[] values = toDoubles();
-    double[] source = replacement.toHost().doubles();
-    for (int i = 0; i < positions.length; i++) {
-      values[positions[i]] = source[i];
-    }
-    return wrap(rows, cols, values);
+  public Matrix with(Matrix positions, Matrix replacement) {
+    return positions instanceof HostMatrix host
+        ? HostIndexing.with(this, host, replacement.toHost())
+        : beside(positions).with(positions, replacement);
   }
 
-  private double at(int position) {
+  @Override
+  public Matrix nonzero() {
+    return HostIndexing.nonzero(this);
+  }
+
+  @Override
+  public Matrix runningSums() {
+    return HostIndexing.runningSums(this);
+  }
+
+  @Override
+  public double at(int position) {
     return store instanceof double[] values ? values[position] : ((float[]) store)[position];
+  }
+
+  private Matrix beside(Matrix other) {
+    return other.backend().place(this);
   }
 }

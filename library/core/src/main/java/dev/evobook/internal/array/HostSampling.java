@@ -2,9 +2,13 @@ package dev.evobook.internal.array;
 
 import ai.djl.ndarray.types.DataType;
 import dev.evobook.internal.random.Rng;
+import java.util.Arrays;
 
 /** Random matrices on the CPU. Every row has a stream of its own, so threads change nothing. */
 public final class HostSampling {
+  private static final long ONE = Double.doubleToRawLongBits(1);
+  private static final long MANTISSA = (1L << 52) - 1;
+
   private HostSampling() {}
 
   static HostMatrix uniform(long seed, int rows, double[] low, double[] range, DataType type) {
@@ -23,6 +27,32 @@ public final class HostSampling {
           }
         });
     return result;
+  }
+
+  /** See {@link Backend#fractions}. The bits are those of a device's first row of noise. */
+  static HostMatrix fractions(long seed, int count) {
+    long key = Rng.derive(seed, 0);
+    double[] values = Room.doubles(count, 1);
+    for (int i = 0; i < count; i++) {
+      values[i] = Double.longBitsToDouble(ONE | (Rng.derive(key, i) & MANTISSA)) - 1 + 0x1p-53;
+    }
+    return HostMatrix.wrap(count, 1, values);
+  }
+
+  /** See {@link Backend#chosen}. It compares the bits, and has no branch that chance decides. */
+  static HostMatrix chosen(long seed, int count, double probability) {
+    long key = Rng.derive(seed, 0);
+    long limit = (long) Math.ceil(probability * 0x1p52 - 0.5);
+    int[] positions = new int[(int) Math.min(count + 1.0, 32 + 1.1 * count * probability)];
+    int found = 0;
+    for (int i = 0; i < count; i++) {
+      if (found == positions.length) {
+        positions = Arrays.copyOf(positions, (int) Math.min(count, 2L * found));
+      }
+      positions[found] = i;
+      found += (int) (((Rng.derive(key, i) & MANTISSA) - limit) >>> 63);
+    }
+    return HostIndexing.column(Arrays.copyOf(positions, found));
   }
 
   public static HostMatrix gaussian(long seed, int first, int rows, int cols) {

@@ -5,15 +5,18 @@ import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
 import dev.evobook.internal.memory.GuardedArray;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * An immutable two-dimensional array: the one type in which algorithms are written.
  *
  * <p>It is the seam between them and the hardware. A {@link DeviceMatrix} is an NDArray on any
  * device; a {@link HostMatrix} is the tuned CPU version. Elementwise operations broadcast rows,
- * columns and scalars. A vector is a matrix of one row. Arithmetic gives FLOAT64, so FLOAT32 is how
- * populations are stored, not how distributions are updated.
+ * columns and scalars. A point is a row, and what each solution has one of is a column. Indices and
+ * truth values (1 or 0) are matrices too, so that choosing among solutions needs no trip to the
+ * host. An operation with any operand on a device happens there. Arithmetic gives FLOAT64, so
+ * FLOAT32 is how populations are stored, not how distributions are updated.
  */
 public abstract sealed class Matrix permits HostMatrix, DeviceMatrix {
   final int rows;
@@ -73,27 +76,81 @@ public abstract sealed class Matrix permits HostMatrix, DeviceMatrix {
 
   public abstract Matrix takeRows(int... indices);
 
+  public abstract Matrix takeRows(Matrix indices);
+
+  /** The rows from {@code from} up to, not including, {@code to}. */
+  public abstract Matrix rowRange(int from, int to);
+
+  public abstract Matrix column(int index);
+
   /** A copy in which the rows at the distinct {@code indices} are those of {@code replacement}. */
-  public abstract Matrix withRows(int[] indices, Matrix replacement);
+  public abstract Matrix withRows(Matrix indices, Matrix replacement);
 
   /** This matrix with the rows of {@code below} appended, in this one's data type. */
   public abstract Matrix concat(Matrix below);
 
-  /** The elements at row-major positions, as a row. */
-  public abstract Matrix take(int[] positions);
+  /** The elements at row-major positions, in the shape of these. */
+  public abstract Matrix take(Matrix positions);
 
-  /** A copy in which the elements at distinct row-major positions are those of a row. */
-  public abstract Matrix with(int[] positions, Matrix replacement);
+  /**
+   * A copy with other elements at row-major positions. One that repeats must get the same value.
+   */
+  public abstract Matrix with(Matrix positions, Matrix replacement);
+
+  /** The row-major positions of the elements that are not 0, as a rising column. */
+  public abstract Matrix nonzero();
+
+  /** Each element of a column of whole numbers plus all above it. */
+  public abstract Matrix runningSums();
+
+  /** The element at a row-major position. From a device, only this number crosses. */
+  public abstract double at(int position);
+
+  /** The rows of all parts. Joining by halves copies no row more than a few times. */
+  public static Matrix stack(List<Matrix> parts) {
+    int half = parts.size() / 2;
+    return half == 0
+        ? parts.get(0)
+        : stack(parts.subList(0, half)).concat(stack(parts.subList(half, parts.size())));
+  }
+
+  /** Columns side by side, in a matrix of this many rows. There may be none. */
+  public static Matrix ofColumns(int rows, List<Matrix> columns) {
+    return columns.isEmpty()
+        ? Backend.host().filled(rows, 0, 0)
+        : stack(columns).reshape(columns.size(), rows).transpose();
+  }
+
+  /**
+   * The rows of this column by rising value, then by the further columns. NaN is last, and equals
+   * keep their order.
+   */
+  public final Matrix order(Matrix... tieBreakers) {
+    List<Matrix> keys = new ArrayList<>(List.of(this));
+    keys.addAll(List.of(tieBreakers));
+    return backend().order(keys);
+  }
+
+  /** Undoes {@link #take} by an order: element i of this column goes to row order[i]. */
+  public final Matrix placedAt(Matrix order) {
+    return order.backend().filled(rows, 1, 0).with(order, this);
+  }
+
+  /** The rows for which a column is not 0. */
+  public final Matrix rowsWhere(Matrix mask) {
+    return takeRows(mask.nonzero());
+  }
 
   /** Limits every row to the bounds, and keeps the data type. */
   public Matrix clip(Matrix lower, Matrix upper) {
     return max(lower).min(upper).toType(dataType());
   }
 
-  /** With z = (row - center) / scale: the sums of first[row] z and of second[row] z^2. */
-  public Moments moments(Matrix center, Matrix scale, double[] first, double[] second) {
+  /** With z = (row - center) / scale: the sums of weight z and of weight z^2. */
+  public Moments moments(Matrix center, Matrix scale, Matrix weights) {
     Matrix z = sub(center).div(scale);
-    return new Moments(backend().row(first).matmul(z), backend().row(second).matmul(z.square()));
+    Matrix row = weights.reshape(1, rows);
+    return new Moments(row.matmul(z), row.matmul(z.square()));
   }
 
   public final Matrix add(Matrix other) {
@@ -156,6 +213,43 @@ public abstract sealed class Matrix permits HostMatrix, DeviceMatrix {
     return combine(Binary.EQUAL, other);
   }
 
+  public final Matrix equalTo(double other) {
+    return equalTo(backend().row(other));
+  }
+
+  public final Matrix greater(double other) {
+    return backend().row(other).less(this);
+  }
+
+  public final Matrix not() {
+    return equalTo(0);
+  }
+
+  public final Matrix isNumber() {
+    return equalTo(this);
+  }
+
+  public final Matrix isFinite() {
+    return abs().less(Double.POSITIVE_INFINITY);
+  }
+
+  public final Matrix select(Matrix chosen, double otherwise) {
+    return select(chosen, backend().row(otherwise));
+  }
+
+  public final Matrix floor() {
+    return map(Unary.FLOOR);
+  }
+
+  /** What is left of whole numbers that are not negative, after division by another. */
+  public final Matrix remainder(int divisor) {
+    return sub(div(divisor).floor().mul(divisor));
+  }
+
+  public final Matrix tan() {
+    return map(Unary.TAN);
+  }
+
   public final Matrix square() {
     return mul(this);
   }
@@ -188,16 +282,32 @@ public abstract sealed class Matrix permits HostMatrix, DeviceMatrix {
     return reduce(Binary.ADD, 1);
   }
 
+  public final Matrix columnMinima() {
+    return reduce(Binary.MIN, 0);
+  }
+
+  public final Matrix rowMinima() {
+    return reduce(Binary.MIN, 1);
+  }
+
+  public final Matrix columnMaxima() {
+    return reduce(Binary.MAX, 0);
+  }
+
+  public final Matrix rowMaxima() {
+    return reduce(Binary.MAX, 1);
+  }
+
   public final double sum() {
-    return total(Binary.ADD);
+    return total(Binary.ADD, 0);
   }
 
   public final double smallest() {
-    return total(Binary.MIN);
+    return total(Binary.MIN, Double.POSITIVE_INFINITY);
   }
 
   public final double largest() {
-    return total(Binary.MAX);
+    return total(Binary.MAX, Double.NEGATIVE_INFINITY);
   }
 
   public final double norm() {
@@ -206,9 +316,7 @@ public abstract sealed class Matrix permits HostMatrix, DeviceMatrix {
 
   /** The diagonal of a square matrix, as a row. */
   public final Matrix diagonal() {
-    int[] positions = new int[rows];
-    Arrays.setAll(positions, i -> i * (cols + 1));
-    return take(positions);
+    return take(backend().range(rows).mul(cols + 1).transpose());
   }
 
   /** A row-major copy. */
@@ -216,7 +324,12 @@ public abstract sealed class Matrix permits HostMatrix, DeviceMatrix {
     return toHost().toDoubles();
   }
 
-  private double total(Binary function) {
-    return (rows == 1 ? this : reduce(function, 0)).reduce(function, 1).toHost().get(0, 0);
+  /** A row-major copy of indices. */
+  public final int[] toInts() {
+    return HostIndexing.ints(toHost());
+  }
+
+  private double total(Binary function, double ofNone) {
+    return rows * cols == 0 ? ofNone : reshape(1, rows * cols).reduce(function, 1).at(0);
   }
 }

@@ -34,10 +34,23 @@ public final class Sorting {
   }
 
   /** The indices by the first keys, then by the second and so on. Only ties cost a further sort. */
-  public static int[] lexicographic(double[][] keys, int[] indices) {
-    int[] order = order(keys[0], indices);
+  static int[] lexicographic(double[][] keys) {
+    int[] order = order(keys[0], range(keys[0].length));
     breakTies(keys, 0, order, 0, order.length);
     return order;
+  }
+
+  /** The first index of {@link #lexicographic}. */
+  static int first(double[][] keys) {
+    int first = 0;
+    for (int index = 1; index < keys[0].length; index++) {
+      int comparison = 0;
+      for (int level = 0; comparison == 0 && level < keys.length; level++) {
+        comparison = Long.compare(sortable(keys[level][index]), sortable(keys[level][first]));
+      }
+      first = comparison < 0 ? index : first;
+    }
+    return first;
   }
 
   private static void breakTies(double[][] keys, int level, int[] order, int from, int to) {

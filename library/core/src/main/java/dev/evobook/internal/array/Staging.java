@@ -20,7 +20,7 @@ public final class Staging {
 
   /** Users' code on an array. */
   public interface Use {
-    double[] apply(NDArray argument) throws Exception;
+    Matrix apply(NDArray argument) throws Exception;
   }
 
   public static boolean suits(Matrix rows, Device device) {
@@ -30,7 +30,7 @@ public final class Staging {
   }
 
   /** Calls {@code use} on a copy of the rows. The caller holds a scope open. */
-  public static double[] lend(HostMatrix rows, Shape shape, Arena arena, Use use) throws Exception {
+  public static Matrix lend(HostMatrix rows, Shape shape, Arena arena, Use use) throws Exception {
     NDManager manager = arena.managerOn(Device.cpu());
     NDArray tensor = arena.spare().getAndSet(null);
     if (tensor == null

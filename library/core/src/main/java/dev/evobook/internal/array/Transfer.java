@@ -12,10 +12,18 @@ import dev.evobook.internal.Text;
 import dev.evobook.internal.memory.Callbacks;
 import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
+import java.util.concurrent.atomic.LongAdder;
 
 /** Copies between the Java heap and tensors whose memory the engine owns. */
 final class Transfer {
+  private static final LongAdder FETCHED = new LongAdder();
+
   private Transfer() {}
+
+  /** How many numbers have been copied from tensors to the heap so far. */
+  static long fetched() {
+    return FETCHED.sum();
+  }
 
   /** Wrapping a Java buffer would save nothing, and views of it could outlive the buffer. */
   static NDArray toArray(HostMatrix matrix, NDManager manager, Device device, Shape shape) {
@@ -56,6 +64,7 @@ final class Transfer {
     DataType type = array.getDataType() == DataType.FLOAT32 ? DataType.FLOAT32 : DataType.FLOAT64;
     requireAddressable(rows, cols, type);
     HostMatrix matrix = HostMatrix.allocate(rows, cols, type);
+    FETCHED.add((long) rows * cols);
     try {
       if (rows > 0 && cols > 0) {
         Callbacks.run(() -> copy(array.toType(type, false).toByteBuffer(true), matrix));

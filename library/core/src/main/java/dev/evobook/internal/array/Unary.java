@@ -4,7 +4,9 @@ package dev.evobook.internal.array;
 enum Unary {
   ABS,
   EXP,
+  FLOOR,
   LOG,
   ROUND,
-  SQRT
+  SQRT,
+  TAN
 }

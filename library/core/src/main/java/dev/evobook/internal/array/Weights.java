@@ -3,71 +3,58 @@ package dev.evobook.internal.array;
 import java.util.Arrays;
 
 /**
- * The formulas behind the rankers. An order lists indices from best to worst; a low cost is good.
+ * The formulas behind the rankers, from column to column. An order lists rows from best to worst; a
+ * low cost is good.
  */
 public final class Weights {
   /** A search asks for the same size at every step, and logarithms are slow. */
-  private static volatile double[] lastUtilities = {};
+  private static volatile Matrix lastUtilities = Backend.host().column();
 
   private Weights() {}
 
-  public static double[] linear(int[] order, double offset) {
-    int n = order.length;
-    double[] weights = new double[n];
-    for (int place = 0; place < n; place++) {
-      weights[order[place]] = (n == 1 ? 0.5 : (n - 1.0 - place) / (n - 1)) + offset;
-    }
-    return weights;
+  public static Matrix linear(Matrix order, double offset) {
+    int n = order.rows();
+    Backend backend = order.backend();
+    Matrix shares =
+        n == 1 ? backend.row(0.5) : backend.row(n - 1.0).sub(backend.range(n)).div(n - 1);
+    return shares.add(offset).placedAt(order);
   }
 
-  public static double[] nes(int[] order) {
-    double[] utilities = utilities(order.length);
-    double[] weights = new double[order.length];
-    for (int place = 0; place < order.length; place++) {
-      weights[order[place]] = utilities[place];
-    }
-    return weights;
+  public static Matrix nes(Matrix order) {
+    return utilities(order.rows()).placedAt(order);
   }
 
   /** Negated costs, with NaN and infinities moved to the nearest finite extreme. */
-  public static double[] raw(double[] costs) {
-    var finite = Arrays.stream(costs).filter(Double::isFinite).summaryStatistics();
-    if (finite.getCount() == 0) {
-      return new double[costs.length];
+  public static Matrix raw(Matrix costs) {
+    Matrix finite = costs.rowsWhere(costs.isFinite());
+    if (finite.rows() == 0) {
+      return costs.backend().filled(costs.rows(), 1, 0);
     }
-    return Arrays.stream(costs)
-        .map(
-            cost ->
-                Double.isNaN(cost)
-                    ? -finite.getMax()
-                    : -Math.max(finite.getMin(), Math.min(finite.getMax(), cost)))
-        .toArray();
+    double highest = finite.largest();
+    return costs.isNumber().select(costs, highest).min(highest).max(finite.smallest()).mul(-1);
   }
 
-  public static double[] normalized(double[] costs) {
-    double[] raw = raw(costs);
-    var range = Arrays.stream(raw).summaryStatistics();
-    if (raw.length < 2 || range.getMin() == range.getMax()) {
-      return new double[raw.length];
+  public static Matrix normalized(Matrix costs) {
+    Matrix raw = raw(costs);
+    double lowest = raw.smallest();
+    double highest = raw.largest();
+    if (raw.rows() < 2 || lowest == highest) {
+      return costs.backend().filled(costs.rows(), 1, 0);
     }
     // Scaling by a power of two is exact, and keeps the squares from overflow and underflow.
-    int exponent = Math.getExponent(Math.max(-range.getMin(), range.getMax()));
-    double[] scaled = Arrays.stream(raw).map(value -> Math.scalb(value, -exponent)).toArray();
-    double mean = Arrays.stream(scaled).sum() / raw.length;
-    double squares = Arrays.stream(scaled).map(value -> (value - mean) * (value - mean)).sum();
-    double deviation = Math.sqrt(squares / (raw.length - 1));
-    return Arrays.stream(scaled).map(value -> (value - mean) / deviation).toArray();
+    Matrix scaled = raw.mul(Math.scalb(1.0, -Math.getExponent(Math.max(-lowest, highest))));
+    Matrix centered = scaled.sub(scaled.sum() / raw.rows());
+    return centered.div(Math.sqrt(centered.square().sum() / (raw.rows() - 1)));
   }
 
-  private static double[] utilities(int n) {
-    double[] known = lastUtilities;
-    if (known.length == n) {
+  private static Matrix utilities(int n) {
+    Matrix known = lastUtilities;
+    if (known.rows() == n) {
       return known;
     }
     double[] logs = new double[n];
     Arrays.setAll(logs, place -> Math.max(0, Math.log(n / 2.0 + 1) - Math.log(place + 1.0)));
-    double sum = Arrays.stream(logs).sum();
-    double[] utilities = Arrays.stream(logs).map(log -> log / sum - 1.0 / n).toArray();
+    Matrix utilities = Backend.host().column(logs).div(Arrays.stream(logs).sum()).sub(1.0 / n);
     lastUtilities = utilities;
     return utilities;
   }

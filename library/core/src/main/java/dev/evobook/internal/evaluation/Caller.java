@@ -6,13 +6,13 @@ import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
 import dev.evobook.internal.Interrupts;
 import dev.evobook.internal.Text;
+import dev.evobook.internal.array.HostMatrix;
 import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.array.Shapes;
 import dev.evobook.internal.array.Staging;
 import dev.evobook.internal.memory.Arena;
 import dev.evobook.internal.memory.Reclaimer;
 import java.time.Duration;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,7 +67,7 @@ public final class Caller {
     }
   }
 
-  private double[] call(int from, int to) {
+  private Matrix call(int from, int to) {
     Callee.Plain plain = task.callee().plain();
     return new Streams(job, from, to)
         .during(
@@ -77,11 +77,10 @@ public final class Caller {
                     : callOnArrays(from, to));
   }
 
-  private double[] callOnArrays(int from, int to) throws Exception {
+  private Matrix callOnArrays(int from, int to) throws Exception {
     int count = to - from;
     boolean vectorized = task.callee().vectorized();
-    Matrix rows =
-        count == job.size() ? values : values.takeRows(IntStream.range(from, to).toArray());
+    Matrix rows = count == job.size() ? values : values.rowRange(from, to);
     Shape shape = vectorized ? new Shape(count, values.cols()) : new Shape(values.cols());
     Staging.Use call = x -> checked(task.callee().array().evaluate(x), count);
     return count == job.size() && Staging.suits(rows, device)
@@ -89,7 +88,7 @@ public final class Caller {
         : call.apply(rows.toArray(arena.managerOn(device), device, shape));
   }
 
-  private double[] checked(@Nullable NDArray result, int count) {
+  private Matrix checked(@Nullable NDArray result, int count) {
     if (result == null) {
       throw new IllegalArgumentException(task.role() + " returned null");
     }
@@ -103,10 +102,10 @@ public final class Caller {
         : result.size() != task.width()) {
       throw new IllegalArgumentException(wrongShape(result.getShape(), count));
     }
-    return Shapes.flatten(result);
+    return values.backend().read(result, count, task.width()).toType(DataType.FLOAT64).retain();
   }
 
-  private double[] checked(double @Nullable [] result) {
+  private Matrix checked(double @Nullable [] result) {
     if (result == null) {
       throw new IllegalArgumentException(task.role() + " returned null");
     }
@@ -119,7 +118,7 @@ public final class Caller {
               + result.length
               + ". Use Fitness.plain for one objective, and Fitness.plainVector with one number for each of several");
     }
-    return result;
+    return HostMatrix.wrap(1, result.length, result);
   }
 
   private String wrongShape(Shape got, int count) {

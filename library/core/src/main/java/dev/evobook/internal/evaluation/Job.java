@@ -1,10 +1,14 @@
 package dev.evobook.internal.evaluation;
 
+import dev.evobook.internal.array.HostMatrix;
 import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.memory.Callbacks;
 import java.io.Serializable;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +20,10 @@ public final class Job {
   private final long[] streamSeeds;
   private final double[] results;
   private final boolean[] done;
+
+  /** Results that are on a device, by their first row. */
+  private final NavigableMap<Integer, Matrix> placed = new ConcurrentSkipListMap<>();
+
   private final NavigableMap<Integer, Failure> failures = new ConcurrentSkipListMap<>();
 
   /**
@@ -57,9 +65,27 @@ public final class Job {
     return streamSeeds[row];
   }
 
-  /** Row-major; meaningful for the rows that are done. */
+  /** The row-major numbers of {@link #table}. */
   public double[] results() {
-    return results;
+    return placed.isEmpty() ? results : Callbacks.call(() -> table().toDoubles());
+  }
+
+  /** A row for each solution, meaningful for those that are done. Call it in a scope. */
+  public Matrix table() {
+    Matrix onHeap = HostMatrix.wrap(size(), task.width(), results);
+    List<Matrix> parts = new ArrayList<>();
+    int next = 0;
+    for (var part : placed.entrySet()) {
+      if (part.getKey() > next) {
+        parts.add(onHeap.rowRange(next, part.getKey()));
+      }
+      parts.add(part.getValue());
+      next = part.getKey() + part.getValue().rows();
+    }
+    if (next < size()) {
+      parts.add(next == 0 ? onHeap : onHeap.rowRange(next, size()));
+    }
+    return parts.isEmpty() ? onHeap : Matrix.stack(parts);
   }
 
   public boolean isDone(int row) {
@@ -70,6 +96,16 @@ public final class Job {
   public void complete(int from, double[] rows) {
     System.arraycopy(rows, 0, results, from * task.width(), rows.length);
     Arrays.fill(done, from, from + rows.length / task.width(), true);
+  }
+
+  /** Records results, and leaves them on their device. There they must be retained FLOAT64. */
+  void complete(int from, Matrix rows) {
+    if (rows instanceof HostMatrix host) {
+      complete(from, host.doubles());
+    } else {
+      placed.put(from, rows);
+      Arrays.fill(done, from, from + rows.rows(), true);
+    }
   }
 
   public void fail(int from, int to, Throwable cause) {

@@ -1,6 +1,7 @@
 package dev.evobook.internal.evaluation;
 
 import dev.evobook.internal.Text;
+import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.memory.Callbacks;
 import dev.evobook.internal.random.Rng;
 import java.util.concurrent.Callable;
@@ -52,7 +53,7 @@ public final class Streams {
     return ofRow(0);
   }
 
-  double[] during(Callable<double[]> call) {
+  Matrix during(Callable<Matrix> call) {
     Streams outer = CURRENT.get();
     CURRENT.set(this);
     try {

@@ -2,6 +2,7 @@ package dev.evobook.internal.evaluation;
 
 import dev.evobook.internal.Interrupts;
 import dev.evobook.internal.Text;
+import dev.evobook.internal.array.Matrix;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
@@ -33,11 +34,11 @@ public final class TimeLimit {
     return STUCK.get();
   }
 
-  static double[] within(Duration limit, Supplier<double[]> call) {
+  static Matrix within(Duration limit, Supplier<Matrix> call) {
     if (STUCK.get() >= MOST_STUCK) {
       throw new Overrun(STUCK.get());
     }
-    Errand<double[]> errand = Errand.start(call);
+    Errand<Matrix> errand = Errand.start(call);
     try {
       if (errand.await(limit)) {
         return errand.result();

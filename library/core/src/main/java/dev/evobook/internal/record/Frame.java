@@ -1,6 +1,7 @@
 package dev.evobook.internal.record;
 
 import ai.djl.ndarray.types.DataType;
+import dev.evobook.internal.array.Backend;
 import dev.evobook.internal.array.HostMatrix;
 import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.memory.Callbacks;
@@ -8,6 +9,7 @@ import dev.evobook.internal.state.State;
 import dev.evobook.internal.store.Schema;
 import dev.evobook.internal.store.Scored;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** One step's population and arrays, thinned to a size. */
 public record Frame(
@@ -39,24 +41,19 @@ public record Frame(
     }
     Schema schema = population.schema();
     int cols = Math.min(schema.length(), MOST_VARIABLES);
-    int[] rows =
-        rowsToKeep(
-            population,
-            (int)
-                Math.min(
-                    population.size(),
-                    Math.max(1, left / (cols + schema.objectives() + schema.constraints()))));
-    return new Frame(
-        step,
-        evaluations,
-        population.size(),
-        Callbacks.call(() -> thin(population.values(), rows, cols)),
-        table(rows, schema.objectives(), population::eval),
-        table(
-            rows,
-            schema.constraints(),
-            (row, constraint) -> Math.max(0, population.excess(row, constraint))),
-        arrays);
+    long room = Math.max(1, left / (cols + schema.objectives() + schema.constraints()));
+    return Callbacks.call(
+        () -> {
+          Matrix rows = room < population.size() ? rowsToKeep(population, (int) room) : null;
+          return new Frame(
+              step,
+              evaluations,
+              population.size(),
+              thin(population.values(), rows, cols),
+              thin(population.evals(), rows, schema.objectives()),
+              thin(population.excess(), rows, schema.constraints()).max(0).toHost(),
+              arrays);
+        });
   }
 
   static Frame blank() {
@@ -88,34 +85,22 @@ public record Frame(
   }
 
   /** Evenly spaced rows, the nearest of which gives way to the best. */
-  private static int[] rowsToKeep(Scored population, int count) {
-    int size = population.size();
+  private static Matrix rowsToKeep(Scored population, int count) {
     int[] rows = new int[count];
-    Arrays.setAll(rows, i -> (int) ((long) i * size / count));
-    if (count < size) {
-      int best = population.order(0)[0];
-      int place = Arrays.binarySearch(rows, best);
-      rows[place >= 0 ? place : -place - 2] = best;
-    }
-    return rows;
+    Arrays.setAll(rows, i -> (int) ((long) i * population.size() / count));
+    int best = population.best(0);
+    int place = Arrays.binarySearch(rows, best);
+    rows[place >= 0 ? place : -place - 2] = best;
+    return population.backend().column(Arrays.stream(rows).asDoubleStream().toArray());
   }
 
-  private static HostMatrix thin(Matrix values, int[] rows, int cols) {
+  /** The first columns of some rows, or of all for null. */
+  private static HostMatrix thin(Matrix values, @Nullable Matrix rows, int cols) {
     if (cols == values.cols()) {
-      return (rows.length == values.rows() ? values : values.takeRows(rows)).toHost();
+      return (rows == null ? values : values.takeRows(rows)).toHost();
     }
-    int[] positions = new int[rows.length * cols];
-    Arrays.setAll(positions, i -> rows[i / cols] * values.cols() + i % cols);
-    return values.take(positions).toHost().reshape(rows.length, cols);
-  }
-
-  private interface Cell {
-    double at(int row, int col);
-  }
-
-  private static HostMatrix table(int[] rows, int cols, Cell cell) {
-    double[] cells = new double[rows.length * cols];
-    Arrays.setAll(cells, i -> cell.at(rows[i / cols], i % cols));
-    return HostMatrix.wrap(rows.length, cols, cells);
+    Backend backend = values.backend();
+    Matrix starts = (rows == null ? backend.range(values.rows()) : rows).mul(values.cols());
+    return values.take(starts.add(backend.range(cols).transpose())).toHost();
   }
 }

@@ -26,7 +26,9 @@ final class EntryWriter {
   }
 
   private void value(Object value) throws IOException {
-    if (value instanceof Double number) {
+    if (value instanceof Flat flat) {
+      value(flat.stored());
+    } else if (value instanceof Double number) {
       out.write('D');
       out.writeDouble(number);
     } else if (value instanceof Long whole) {

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,17 @@ public final class State {
     Map<String, Object> entries = new LinkedHashMap<>();
     source.visit(new State(entries, null, ""));
     return entries;
+  }
+
+  /** Lets all matrices of the source outlive the step. */
+  public static void retain(Stateful source) {
+    for (Object value : capture(source).values()) {
+      if (value instanceof Matrix matrix) {
+        matrix.retain();
+      } else if (value instanceof Flat flat) {
+        flat.matrix().retain();
+      }
+    }
   }
 
   /** A state that gives out the entries, with its matrices on {@code backend}. */
@@ -93,6 +105,25 @@ public final class State {
     return passArray(name, values, long[].class, long[]::clone);
   }
 
+  /** Stores a matrix as {@link #numbers(String, double[])} does, so it is restored as one row. */
+  public Matrix numbers(String name, Matrix values) {
+    return passFlat(name, new Flat(values, false), () -> numbers(name, new double[0]));
+  }
+
+  /** As {@link #numbers(String, Matrix)} for a column, which is restored as one. */
+  public Matrix column(String name, Matrix values) {
+    Matrix passed = numbers(name, values);
+    return restoreTo == null ? passed : passed.transpose().retain();
+  }
+
+  /** Stores a matrix as {@link #wholes(String, long[])} does, so it is restored as one row. */
+  public Matrix wholes(String name, Matrix values) {
+    return passFlat(
+        name,
+        new Flat(values, true),
+        () -> Arrays.stream(wholes(name, new long[0])).asDoubleStream().toArray());
+  }
+
   public byte[] bytes(String name, byte[] values) {
     return passArray(name, values, byte[].class, byte[]::clone);
   }
@@ -118,6 +149,16 @@ public final class State {
 
   private Matrix place(Matrix matrix) {
     return Objects.requireNonNull(restoreTo).place(matrix).retain();
+  }
+
+  private Matrix passFlat(String name, Flat flat, Supplier<double[]> fromFile) {
+    if (restoreTo == null) {
+      return pass(name, flat, Flat.class).matrix();
+    }
+    return place(
+        entries.get(prefix + name) instanceof Flat held
+            ? held.matrix().reshape(1, held.matrix().rows() * held.matrix().cols())
+            : Backend.host().row(fromFile.get()));
   }
 
   private <T> T passArray(String name, T values, Class<T> type, UnaryOperator<T> copy) {

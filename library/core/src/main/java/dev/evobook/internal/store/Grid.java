@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * moves into an NDArray for good once a user asks for live storage. Callers hold a scope open.
  */
 final class Grid {
+  /** Up to this size, reading one cell on a device fetches all, since the others tend to follow. */
+  private static final int LARGEST_MIRROR = 1 << 20;
+
   private final Backend backend;
   private final Arena arena;
   private final DataType type;
@@ -26,6 +29,7 @@ final class Grid {
   private final int cols;
   private @Nullable Matrix held;
   private boolean exclusive;
+  private @Nullable HostMatrix mirror;
   private @Nullable NDArray live;
 
   Grid(Matrix initial, Backend backend, Arena arena) {
@@ -54,12 +58,18 @@ final class Grid {
 
   double get(int row, int col) {
     Objects.checkIndex(col, cols);
-    return held instanceof HostMatrix host
-        ? host.get(row, col)
-        : Callbacks.call(() -> read(new int[] {row}).take(new int[] {col}).sum());
+    if (held instanceof HostMatrix host) {
+      return host.get(row, col);
+    } else if (held == null || (long) rows * cols > LARGEST_MIRROR) {
+      return Callbacks.call(() -> read(new int[] {row}).at(col));
+    } else if (mirror == null) {
+      mirror = held.toHost();
+    }
+    return mirror.get(row, col);
   }
 
   void write(int @Nullable [] indices, Matrix values) {
+    mirror = null;
     if (held != null && indices == null) {
       held = backend.place(values).toType(type).retain();
       exclusive = false;
@@ -68,7 +78,7 @@ final class Grid {
       own.writeRows(indices, values);
       held = own;
       exclusive = true;
-    } else if (values.rows() > 0) {
+    } else if (values.rows() > 0 && cols > 0) {
       NDArray source =
           values
               .toType(type)
@@ -85,7 +95,7 @@ final class Grid {
 
   void fill(int @Nullable [] indices, double value) {
     if (cols > 0) {
-      write(indices, Backend.host().filled(indices == null ? rows : indices.length, cols, value));
+      write(indices, backend.filled(indices == null ? rows : indices.length, cols, value));
     }
   }
 

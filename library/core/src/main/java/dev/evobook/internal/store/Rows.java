@@ -3,6 +3,7 @@ package dev.evobook.internal.store;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.index.NDIndex;
 import ai.djl.ndarray.types.DataType;
+import dev.evobook.internal.array.Backend;
 import dev.evobook.internal.array.HostMatrix;
 import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.memory.Callbacks;
@@ -37,9 +38,10 @@ public final class Rows {
 
   public static Rows of(Scored solutions) {
     Rows rows = of(solutions.schema(), solutions.values(), 0);
-    rows.setIds(solutions.ids);
-    rows.setEvals(solutions.evals);
-    rows.setExcess(solutions.excess);
+    rows.setIds(
+        Arrays.stream(solutions.ids().toHost().doubles()).mapToLong(id -> (long) id).toArray());
+    rows.setEvals(solutions::evals);
+    rows.setExcess(solutions::excess);
     return rows;
   }
 
@@ -71,12 +73,12 @@ public final class Rows {
     return store.use(() -> store.values.read(indices).retain());
   }
 
-  public HostMatrix evals() {
-    return store.use(() -> store.evals.read(indices).toHost());
+  public Matrix evals() {
+    return store.use(() -> store.evals.read(indices).retain());
   }
 
-  public HostMatrix excess() {
-    return store.use(() -> store.excess.read(indices).toHost());
+  public Matrix excess() {
+    return store.use(() -> store.excess.read(indices).retain());
   }
 
   public double value(int row, int col) {
@@ -103,41 +105,38 @@ public final class Rows {
 
   public boolean isEvaluated(int row) {
     boolean evaluated = store.scored[at(row)];
-    for (int objective = 0; !evaluated && objective < schema().objectives(); objective++) {
+    for (int objective = 0;
+        !evaluated && store.evalsLent && objective < schema().objectives();
+        objective++) {
       evaluated = !Double.isNaN(eval(row, objective));
     }
     return evaluated;
   }
 
   public int[] unevaluated() {
-    HostMatrix evals = evals();
     int[] rows = new int[size()];
     int count = 0;
     for (int row = 0; row < rows.length; row++) {
-      boolean evaluated = store.scored[at(row)];
-      for (int objective = 0; !evaluated && objective < evals.cols(); objective++) {
-        evaluated = !Double.isNaN(evals.get(row, objective));
-      }
-      if (!evaluated) {
+      if (!isEvaluated(row)) {
         rows[count++] = row;
       }
     }
     return Arrays.copyOf(rows, count);
   }
 
-  /** An immutable copy. */
+  /** An immutable copy. Call it in a scope. */
   public Scored scored() {
-    return new Scored(schema(), values(), evals().doubles(), excess().doubles(), ids());
+    return new Scored(schema(), values(), evals(), excess(), schema().backend().place(idColumn()));
   }
 
-  /** An immutable copy without the values, for comparing solutions. */
+  /** An immutable copy on the heap without the values, for comparing solutions. */
   public Scored scores() {
     return new Scored(
         schema(),
         HostMatrix.allocate(size(), 0, DataType.FLOAT64),
-        evals().doubles(),
-        excess().doubles(),
-        ids());
+        evals().toHost(),
+        excess().toHost(),
+        idColumn());
   }
 
   public void setValues(Supplier<Matrix> values) {
@@ -150,17 +149,24 @@ public final class Rows {
 
   /** Takes over a row-major array. */
   public void setEvals(double[] evals) {
+    setEvals(() -> HostMatrix.wrap(size(), schema().objectives(), evals));
+  }
+
+  public void setEvals(Supplier<Matrix> evals) {
     store.change(
         () -> {
-          store.evals.write(indices, HostMatrix.wrap(size(), schema().objectives(), evals));
+          store.evals.write(indices, evals.get());
           markScored(true);
         });
   }
 
   /** Takes over a row-major array. */
   public void setExcess(double[] excess) {
-    store.change(
-        () -> store.excess.write(indices, HostMatrix.wrap(size(), schema().constraints(), excess)));
+    setExcess(() -> HostMatrix.wrap(size(), schema().constraints(), excess));
+  }
+
+  public void setExcess(Supplier<Matrix> excess) {
+    store.change(() -> store.excess.write(indices, excess.get()));
   }
 
   public void setIds(long[] ids) {
@@ -186,6 +192,7 @@ public final class Rows {
   }
 
   public NDArray accessEvals(boolean single) {
+    store.evalsLent = true;
     return store.use(() -> access(store.evals, single));
   }
 
@@ -194,27 +201,28 @@ public final class Rows {
     Rows first = parts.get(0);
     return Callbacks.call(
         () -> {
-          Rows joined = of(first.schema(), stack(parts), 0);
-          int start = 0;
+          Rows joined =
+              of(first.schema(), Matrix.stack(parts.stream().map(Rows::values).toList()), 0);
+          joined.setEvals(() -> Matrix.stack(parts.stream().map(Rows::evals).toList()));
+          joined.setExcess(() -> Matrix.stack(parts.stream().map(Rows::excess).toList()));
+          int next = 0;
           for (Rows part : parts) {
-            Rows target = joined.slice(start, start + part.size(), 1);
-            target.setEvals(part.evals().doubles());
-            target.setExcess(part.excess().doubles());
-            target.setIds(part.ids());
-            for (int row = 0; row < part.size(); row++) {
-              joined.store.scored[start++] = part.store.scored[part.at(row)];
+            for (int row = 0; row < part.size(); row++, next++) {
+              joined.store.ids[next] = part.id(row);
+              joined.store.scored[next] = part.isEvaluated(row);
             }
           }
           return joined;
         });
   }
 
-  /** Halving keeps many small parts from costing their count squared. */
-  private static Matrix stack(List<Rows> parts) {
-    int half = parts.size() / 2;
-    return half == 0
-        ? parts.get(0).values()
-        : stack(parts.subList(0, half)).concat(stack(parts.subList(half, parts.size())));
+  /** A searcher's ids count its evaluations, so doubles hold them exactly. */
+  private Matrix idColumn() {
+    double[] ids = new double[size()];
+    for (int row = 0; row < ids.length; row++) {
+      ids[row] = (double) id(row);
+    }
+    return Backend.host().column(ids);
   }
 
   private NDArray access(Grid grid, boolean single) {

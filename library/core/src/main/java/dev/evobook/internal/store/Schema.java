@@ -51,6 +51,11 @@ public record Schema(
     return constraintNames.size();
   }
 
+  /** The factor that makes an eval a cost: -1 where higher is better, and otherwise 1. */
+  public double sign(int objective) {
+    return senses.get(objective) == Sense.MIN ? 1 : -1;
+  }
+
   /** A copy for a user, in the problem's data type and on its device, freed when dropped. */
   public NDArray handOut(Matrix matrix, long... shape) {
     return Callbacks.call(

@@ -1,12 +1,14 @@
 package dev.evobook.internal.store;
 
+import ai.djl.ndarray.types.DataType;
+import dev.evobook.internal.array.Backend;
 import dev.evobook.internal.array.HostMatrix;
 import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.array.Pareto;
-import dev.evobook.internal.array.Sorting;
+import dev.evobook.internal.array.Runs;
+import dev.evobook.internal.array.Shelf;
 import dev.evobook.internal.state.State;
 import dev.evobook.ranking.Sense;
-import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -14,20 +16,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Immutable evaluated solutions, and the one definition of which is better: a number beats NaN,
- * feasible beats infeasible, then less violation, then the objective.
+ * feasible beats infeasible, then less violation, then the objective. All of it is where the values
+ * are, and each column has one number for each solution. On a device, callers hold a scope open.
  */
 public final class Scored {
   private final Schema schema;
   private final Supplier<Matrix> values;
   private final boolean deferred;
-  final double[] evals;
-  final double[] excess;
-  final long[] ids;
-  private int @Nullable [] firstOrder;
-  private int @Nullable [] fronts;
+  private final Matrix evals;
+  private final Matrix excess;
+  private final Matrix ids;
+  private @Nullable Matrix firstOrder;
+  private @Nullable Matrix fronts;
 
-  /** Takes over the row-major arrays. */
-  public Scored(Schema schema, Matrix values, double[] evals, double[] excess, long[] ids) {
+  public Scored(Schema schema, Matrix values, Matrix evals, Matrix excess, Matrix ids) {
     this(schema, () -> values, false, evals, excess, ids);
   }
 
@@ -35,222 +37,234 @@ public final class Scored {
       Schema schema,
       Supplier<Matrix> values,
       boolean deferred,
-      double[] evals,
-      double[] excess,
-      long[] ids) {
+      Matrix evals,
+      Matrix excess,
+      Matrix ids) {
     this.schema = schema;
     this.values = values;
     this.deferred = deferred;
-    this.evals = evals;
+    this.evals = evals.toType(DataType.FLOAT64);
     this.excess = excess;
     this.ids = ids;
   }
 
-  /** Solutions whose values are put together when they are first read, on any thread. */
-  public static Scored deferred(
-      Schema schema, Supplier<HostMatrix> values, double[] evals, double[] excess, long[] ids) {
+  public static Scored empty(Schema schema) {
+    Backend host = Backend.host();
+    return new Scored(
+        schema,
+        HostMatrix.allocate(0, schema.length(), schema.dataType()),
+        host.filled(0, schema.objectives(), 0),
+        host.filled(0, schema.constraints(), 0),
+        host.column());
+  }
+
+  /** These scores with other columns in the place of the values. */
+  public Scored withValues(Matrix others) {
+    return new Scored(schema, others, evals, excess, ids);
+  }
+
+  /** These scores with values that are put together when they are first read, on any thread. */
+  public Scored withValues(Shelf shelf) {
     AtomicReference<Matrix> made = new AtomicReference<>();
     return new Scored(
         schema,
-        () -> made.updateAndGet(known -> known != null ? known : values.get()),
+        () -> made.updateAndGet(known -> known != null ? known : shelf.all()),
         true,
         evals,
         excess,
         ids);
   }
 
-  public static Scored empty(Schema schema) {
-    return new Scored(
-        schema,
-        HostMatrix.allocate(0, schema.length(), schema.dataType()),
-        new double[0],
-        new double[0],
-        new long[0]);
-  }
-
   public Schema schema() {
     return schema;
+  }
+
+  public Backend backend() {
+    return evals.backend();
+  }
+
+  /** Lets the solutions outlive the step. Deferred values do so anyway, and stay unmade. */
+  public Scored retain() {
+    if (!deferred) {
+      values().retain();
+    }
+    evals.retain();
+    excess.retain();
+    ids.retain();
+    return this;
+  }
+
+  public int size() {
+    return ids.rows();
   }
 
   public Matrix values() {
     return values.get();
   }
 
-  /** Lets the values outlive the step. Deferred ones are on the heap, and stay unmade. */
-  public void retain() {
-    if (!deferred) {
-      values().retain();
-    }
+  public Matrix ids() {
+    return ids;
   }
 
-  public int size() {
-    return ids.length;
+  public Matrix evals() {
+    return evals;
   }
 
-  public long id(int row) {
-    return ids[row];
+  /** The evals, negated where higher is better. */
+  public Matrix costs() {
+    return schema.senses().contains(Sense.MAX)
+        ? evals.mul(
+            Backend.host()
+                .row(IntStream.range(0, evals.cols()).mapToDouble(schema::sign).toArray()))
+        : evals;
   }
 
-  public double eval(int row, int objective) {
-    return evals[row * schema.objectives() + objective];
+  public Matrix costs(int objective) {
+    Matrix column = evals.column(objective);
+    return schema.sign(objective) > 0 ? column : column.mul(-1);
   }
 
-  /** The eval, negated where higher is better. */
-  public double cost(int row, int objective) {
-    return schema.senses().get(objective) == Sense.MIN
-        ? eval(row, objective)
-        : -eval(row, objective);
-  }
-
-  public double[] evals(int objective) {
-    double[] column = new double[size()];
-    for (int row = 0; row < column.length; row++) {
-      column[row] = eval(row, objective);
-    }
-    return column;
-  }
-
-  public double[] costs(int objective) {
-    double[] column = evals(objective);
-    if (schema.senses().get(objective) == Sense.MAX) {
-      Arrays.setAll(column, row -> -column[row]);
-    }
-    return column;
-  }
-
-  /** Above 0 the constraint's violation, and otherwise minus its slack. */
-  public double excess(int row, int constraint) {
-    return excess[row * schema.constraints() + constraint];
+  /** For each constraint: above 0 the violation, and otherwise minus the slack. */
+  public Matrix excess() {
+    return excess;
   }
 
   /** The sum over the constraints; infinite if one is NaN. */
-  public double violation(int row) {
-    double total = 0;
-    for (int constraint = 0; constraint < schema.constraints(); constraint++) {
-      total += Math.max(0, excess(row, constraint));
+  public Matrix violations() {
+    if (schema.constraints() == 0) {
+      return backend().filled(size(), 1, 0);
     }
-    return Double.isNaN(total) ? Double.POSITIVE_INFINITY : total;
+    Matrix total = excess.max(0).rowSums();
+    return total.isNumber().select(total, Double.POSITIVE_INFINITY);
   }
 
-  /** Whether any objective is NaN. */
-  public boolean failed(int row) {
-    for (int objective = 0; objective < schema.objectives(); objective++) {
-      if (Double.isNaN(eval(row, objective))) {
-        return true;
-      }
-    }
-    return false;
+  /** Whether no objective is NaN. */
+  public Matrix succeeded() {
+    return evals.isNumber().rowMinima();
   }
 
-  /** Whether this row is strictly better than the other's. */
-  public boolean beats(int row, Scored other, int otherRow, int objective) {
-    double cost = cost(row, objective);
-    double otherCost = other.cost(otherRow, objective);
-    if (Double.isNaN(cost) || Double.isNaN(otherCost)) {
-      return !Double.isNaN(cost);
-    }
-    double violation = violation(row);
-    double otherViolation = other.violation(otherRow);
-    return violation == otherViolation ? cost < otherCost : violation < otherViolation;
-  }
-
-  /** The rows from best to worst; of equals the earlier comes first. Not to be changed. */
-  public int[] order(int objective) {
-    if (objective == 0 && firstOrder != null) {
-      return firstOrder;
-    }
-    double[] costs = costs(objective);
-    int[] order = Sorting.order(costs);
+  /** Whether each row is strictly better than the same row of the others. */
+  public Matrix beat(Scored others, int objective) {
+    Matrix cost = costs(objective);
+    Matrix otherCost = others.costs(objective);
+    Matrix better = cost.less(otherCost);
     if (schema.constraints() > 0) {
-      double[] violations = new double[size()];
-      Arrays.setAll(violations, row -> Double.isNaN(costs[row]) ? Double.NaN : violation(row));
-      order = Sorting.order(violations, order);
+      Matrix violation = violations();
+      Matrix otherViolation = others.violations();
+      better = violation.equalTo(otherViolation).select(better, violation.less(otherViolation));
     }
-    if (objective == 0) {
-      firstOrder = order;
+    return cost.isNumber().mul(otherCost.isNumber().select(better, 1));
+  }
+
+  /** The columns by which solutions sort from best to worst. */
+  public List<Matrix> keys(int objective) {
+    Matrix costs = costs(objective);
+    return schema.constraints() == 0
+        ? List.of(costs)
+        : List.of(costs.isNumber().select(violations(), Double.NaN), costs);
+  }
+
+  /** The rows from best to worst; of equals the earlier comes first. */
+  public Matrix order(int objective) {
+    if (objective > 0) {
+      return backend().order(keys(objective));
+    } else if (firstOrder == null) {
+      firstOrder = backend().order(keys(0)).retain();
     }
-    return order;
+    return firstOrder;
+  }
+
+  /** The first row of {@link #order}. */
+  public int best(int objective) {
+    return objective == 0 && firstOrder != null
+        ? (int) firstOrder.at(0)
+        : backend().first(keys(objective));
   }
 
   /**
    * Each row's Pareto front, from 0. Infeasible rows follow in fronts of equal violation, and rows
-   * with a NaN come last. Not to be changed.
+   * with a NaN come last.
    */
-  public int[] fronts() {
+  public Matrix fronts() {
     if (fronts == null) {
-      double[] violations = new double[size()];
-      Arrays.setAll(violations, row -> failed(row) ? Double.NaN : violation(row));
-      int[] order = Sorting.order(violations);
-      double[][] costs = new double[schema.objectives()][];
-      Arrays.setAll(costs, this::costs);
-      int feasible = 0;
-      while (feasible < order.length && violations[order[feasible]] == 0) {
-        feasible++;
-      }
-      int[] ranks = new int[size()];
-      int front = Pareto.sort(costs, Arrays.copyOf(order, feasible), ranks) - 1;
-      for (int i = feasible; i < order.length; i++) {
-        if (i == 0 || Double.compare(violations[order[i]], violations[order[i - 1]]) != 0) {
-          front++;
-        }
-        ranks[order[i]] = front;
-      }
-      fronts = ranks;
+      fronts = sortIntoFronts().retain();
     }
     return fronts;
   }
 
   /** The rows of the first front, without any that failed. */
-  public int[] firstFront() {
-    int[] ranks = fronts();
-    return IntStream.range(0, size()).filter(row -> ranks[row] == 0 && !failed(row)).toArray();
+  public Matrix firstFront() {
+    return fronts().not().mul(succeeded()).nonzero();
   }
 
-  public Scored take(int... rows) {
-    long[] takenIds = new long[rows.length];
-    Arrays.setAll(takenIds, i -> ids[rows[i]]);
+  public Scored take(Matrix rows) {
     return new Scored(
         schema,
         values().takeRows(rows),
-        table(evals, schema.objectives()).takeRows(rows).doubles(),
-        table(excess, schema.constraints()).takeRows(rows).doubles(),
-        takenIds);
+        evals.takeRows(rows),
+        excess.takeRows(rows),
+        ids.take(rows));
+  }
+
+  public Scored take(int row) {
+    return take(backend().row(row));
+  }
+
+  /** As {@link #take}, where a front is taken from only once those before it are taken whole. */
+  public Scored takeLeading(Matrix rows) {
+    Scored leading = take(rows);
+    leading.fronts = fronts == null ? null : fronts.take(rows).retain();
+    return leading;
+  }
+
+  /** A copy in which the solutions at the distinct rows are the others. */
+  public Scored with(Matrix rows, Scored others) {
+    return new Scored(
+        schema,
+        values().withRows(rows, others.values()),
+        evals.withRows(rows, others.evals),
+        excess.withRows(rows, others.excess),
+        ids.with(rows, others.ids));
   }
 
   public Scored concat(Scored below) {
-    if (size() == 0) {
-      return below;
-    }
-    long[] joinedIds = Arrays.copyOf(ids, size() + below.size());
-    System.arraycopy(below.ids, 0, joinedIds, size(), below.size());
-    return new Scored(
-        schema,
-        values().concat(below.values()),
-        join(evals, below.evals),
-        join(excess, below.excess),
-        joinedIds);
+    return size() == 0
+        ? below
+        : new Scored(
+            schema,
+            values().concat(below.values()),
+            evals.concat(below.evals),
+            excess.concat(below.excess),
+            ids.concat(below.ids));
   }
 
   /** Passes these solutions through a checkpoint, as {@link State#matrix} does. */
   public Scored visit(State state) {
-    Matrix stored = state.matrix("values", values());
-    Scored visited =
-        new Scored(
-            schema,
-            stored,
-            state.numbers("evals", evals),
-            state.numbers("excess", excess),
-            state.wholes("ids", ids));
-    return state.isRestoring() ? visited : this;
+    Matrix storedValues = state.matrix("values", values());
+    Matrix storedEvals = state.numbers("evals", evals);
+    Matrix storedExcess = state.numbers("excess", excess);
+    Matrix storedIds = state.wholes("ids", ids);
+    int size = storedIds.cols();
+    return state.isRestoring()
+        ? new Scored(
+                schema,
+                storedValues,
+                storedEvals.reshape(size, schema.objectives()),
+                storedExcess.reshape(size, schema.constraints()),
+                storedIds.transpose())
+            .retain()
+        : this;
   }
 
-  private HostMatrix table(double[] cells, int cols) {
-    return HostMatrix.wrap(size(), cols, cells);
-  }
-
-  private static double[] join(double[] first, double[] second) {
-    double[] joined = Arrays.copyOf(first, first.length + second.length);
-    System.arraycopy(second, 0, joined, first.length, second.length);
-    return joined;
+  private Matrix sortIntoFronts() {
+    Matrix violations = succeeded().select(violations(), Double.NaN);
+    Matrix feasible = violations.not().nonzero();
+    if (feasible.rows() == size()) {
+      return backend().fronts(costs());
+    }
+    Matrix leading = backend().fronts(costs().takeRows(feasible));
+    Matrix order = violations.order();
+    Matrix levels = new Runs(violations.take(order)).numbers().placedAt(order);
+    return levels.add(Math.max(0, leading.largest())).with(feasible, leading);
   }
 }

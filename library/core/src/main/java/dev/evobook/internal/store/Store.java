@@ -28,6 +28,9 @@ public final class Store {
 
   final long[] ids;
 
+  /** Whether a user has had the live evals, and may have set some without a word. */
+  volatile boolean evalsLent;
+
   private @Nullable Loan loan;
   private volatile @Nullable Origin origin;
   private volatile @Nullable Map<String, Object> notes;
@@ -42,16 +45,14 @@ public final class Store {
     int size = values.rows();
     this.schema = schema;
     this.values = new Grid(values.toType(schema.dataType()), schema.backend(), schema.arena());
+    Backend backend = schema.backend();
     this.evals =
         new Grid(
-            Backend.host().filled(size, schema.objectives(), Double.NaN).toType(schema.dataType()),
-            Backend.host(),
+            backend.filled(size, schema.objectives(), Double.NaN).toType(schema.dataType()),
+            backend,
             schema.arena());
     this.excess =
-        new Grid(
-            Backend.host().filled(size, schema.constraints(), Double.NaN),
-            Backend.host(),
-            schema.arena());
+        new Grid(backend.filled(size, schema.constraints(), Double.NaN), backend, schema.arena());
     this.scored = new boolean[size];
     this.ids = ids;
   }

@@ -1,108 +1,59 @@
 package dev.evobook.operator.internal;
 
+import dev.evobook.internal.array.Chance;
 import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.random.Rng;
 import dev.evobook.problem.internal.Domain;
-import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.UnaryOperator;
 
 /** The mutations of numbers: one draw of the elements to change, and the ways to change them. */
 final class Mutations {
   private final Matrix rows;
   private final Domain domain;
-  private final Rng rng;
-  private final int[] positions;
-  private final double[] low;
-  private final double[] high;
+  private final Chance chance;
+  private final Matrix positions;
+  private final Matrix variables;
+  private final int count;
 
-  Mutations(Matrix rows, Domain domain, double probability, Rng rng) {
+  Mutations(Matrix rows, Domain domain, double probability, Chance chance) {
     this.rows = rows;
     this.domain = domain;
-    this.rng = rng;
-    this.positions = choose(rows.rows() * rows.cols(), probability, rng);
-    this.low = domain.initialLower();
-    this.high = domain.initialUpper();
-    double[] lower = domain.lower();
-    double[] upper = domain.upper();
-    for (int i = 0; i < low.length; i++) {
-      if (Double.isFinite(upper[i] - lower[i])) {
-        low[i] = lower[i];
-        high[i] = upper[i];
-      } else if (low[i] == high[i]) {
-        // Initial bounds of no width give no scale, so 1 stands in.
-        low[i] -= 1;
-        high[i] += 1;
-      }
-    }
+    this.chance = chance;
+    this.positions = chance.chosen(rows.rows() * rows.cols(), probability);
+    this.variables = positions.remainder(rows.cols());
+    this.count = positions.rows();
   }
 
   Matrix gaussian(double stdev) {
-    return move(variable -> stdev * rng.nextGaussian());
+    return move(chance.normal(count).mul(stdev));
   }
 
   /** Deb and Goyal, 1996: a share d of the range, with the density (eta + 1) / 2 (1 - |d|)^eta. */
   Matrix polynomial(double eta) {
-    return move(
-        variable ->
-            (high[variable] - low[variable])
-                * (1 - Math.exp(-rng.nextExponential() / (eta + 1)))
-                * ((rng.nextLong() & 2) - 1));
+    Matrix shares =
+        chance.uniform(count).log().div(eta + 1).exp().sub(1).mul(chance.either(count, 1));
+    return move(shares.mul(domain.span().width().take(variables)));
   }
 
   Matrix reset() {
-    return replace(
-        old ->
-            draw(
-                variable ->
-                    domain.kind(variable) == Domain.Kind.REAL
-                        ? low[variable] + rng.nextDouble() * (high[variable] - low[variable])
-                        : low[variable]
-                            + Math.floor(rng.nextDouble() * (high[variable] - low[variable] + 1))));
+    Domain.Span span = domain.span();
+    Matrix whole = domain.wholeMask().take(variables);
+    Matrix offsets = chance.uniform(count).mul(span.width().take(variables).add(whole));
+    return rows.with(
+        positions, span.low().take(variables).add(whole.select(offsets.floor(), offsets)));
   }
 
   Matrix bitFlip() {
-    return replace(old -> old.less(0.5));
+    return rows.with(positions, rows.take(positions).less(0.5));
   }
 
-  private Matrix move(IntToDoubleFunction steps) {
-    return replace(
-        old ->
-            old.add(
-                draw(
-                    variable -> {
-                      double step = steps.applyAsDouble(variable);
-                      return domain.kind(variable) == Domain.Kind.REAL
-                          ? step
-                          : Math.copySign(Math.max(1, Math.abs(step)), step);
-                    })));
-  }
-
-  private Matrix replace(UnaryOperator<Matrix> change) {
-    return positions.length == 0 ? rows : rows.with(positions, change.apply(rows.take(positions)));
-  }
-
-  private Matrix draw(IntToDoubleFunction ofVariable) {
-    double[] drawn = new double[positions.length];
-    for (int i = 0; i < drawn.length; i++) {
-      drawn[i] = ofVariable.applyAsDouble(positions[i] % rows.cols());
-    }
-    return rows.backend().row(drawn);
-  }
-
-  /** The gaps between chosen elements are geometric, so the others cost no random number. */
-  private static int[] choose(int total, double probability, Rng rng) {
-    double scale = -1 / Math.log1p(-probability);
-    int[] chosen = new int[(int) Math.min(total, 16 + 1.1 * total * probability)];
-    int count = 0;
-    for (double at = Math.floor(scale * rng.nextExponential());
-        at < total;
-        at += 1 + Math.floor(scale * rng.nextExponential())) {
-      if (count == chosen.length) {
-        chosen = Arrays.copyOf(chosen, (int) Math.min(total, 2L * count));
-      }
-      chosen[count++] = (int) at;
-    }
-    return Arrays.copyOf(chosen, count);
+  /** An integer moves by at least 1. */
+  private Matrix move(Matrix steps) {
+    Matrix made =
+        domain.isReal()
+            ? steps
+            : domain
+                .wholeMask()
+                .take(variables)
+                .select(steps.less(0).select(steps.min(-1), steps.max(1)), steps);
+    return rows.with(positions, rows.take(positions).add(made));
   }
 }

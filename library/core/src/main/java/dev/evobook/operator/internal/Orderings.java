@@ -1,73 +1,79 @@
 package dev.evobook.operator.internal;
 
-import java.util.random.RandomGenerator;
+import dev.evobook.internal.array.Backend;
+import dev.evobook.internal.array.Chance;
+import dev.evobook.internal.array.Matrix;
 
-/** The operators of permutations. Each changes its first argument in place and returns it. */
+/**
+ * The operators of permutations. A mutation draws two places in a row, and says where each element
+ * comes from.
+ */
 final class Orderings {
   private static final int LONGEST_SHIFT = 3;
 
-  private Orderings() {}
+  private final Matrix rows;
+  private final Chance chance;
+  private final Matrix chosen;
+  private final Matrix columns;
+  private final Matrix first;
+  private final Matrix second;
+  private final Matrix from;
+  private final Matrix to;
+
+  Orderings(Matrix rows, double probability, Chance chance) {
+    this.rows = rows;
+    this.chance = chance;
+    this.chosen = chance.chosen(rows.rows(), probability);
+    this.columns = rows.backend().range(rows.cols()).transpose();
+    this.first = chance.below(chosen.rows(), rows.cols());
+    this.second = chance.another(first, rows.cols());
+    this.from = first.min(second);
+    this.to = first.max(second);
+  }
 
   /** Davis, 1985: after a kept stretch come the other elements, in the partner's cyclic order. */
-  static double[] order(double[] x, double[] partner, RandomGenerator random) {
-    int length = x.length;
-    int last = random.nextInt(length);
-    int kept = 1 + random.nextInt(length);
-    boolean[] taken = new boolean[length];
-    for (int i = 0; i < kept; i++) {
-      taken[(int) x[(last - i + length) % length]] = true;
-    }
-    int to = last;
-    for (int i = 1; i <= length; i++) {
-      double element = partner[(last + i) % length];
-      if (!taken[(int) element]) {
-        x[++to % length] = element;
-      }
-    }
-    return x;
+  static Matrix cross(Matrix rows, double probability, Chance chance) {
+    Backend backend = rows.backend();
+    int length = rows.cols();
+    Matrix evens = chance.chosen(rows.rows() / 2, probability).mul(2);
+    Matrix own = evens.concat(evens.add(1));
+    Matrix partners = evens.add(1).concat(evens);
+    int count = own.rows();
+    // Both parents are turned, so that the kept stretch ends the row.
+    Matrix columns = backend.range(length).transpose();
+    Matrix turned = chance.below(count, length).add(columns).remainder(length);
+    Matrix ownPlaces = turned.add(own.mul(length));
+    Matrix elements = rows.take(ownPlaces);
+    Matrix offered = rows.take(turned.add(partners.mul(length)));
+    Matrix open = columns.less(chance.below(count, length));
+    Matrix starts = backend.range(count).mul(length);
+    Matrix missing = open.with(elements.add(starts), open).take(offered.add(starts));
+    return rows.with(ownPlaces.take(open.nonzero()), offered.take(missing.nonzero()));
   }
 
-  static double[] swap(double[] x, RandomGenerator random) {
-    int first = random.nextInt(x.length);
-    exchange(x, first, another(first, x.length, random));
-    return x;
+  Matrix swap() {
+    Matrix starts = chosen.mul(rows.cols());
+    Matrix one = starts.add(first);
+    Matrix other = starts.add(second);
+    return rows.with(one.concat(other), rows.take(other.concat(one)));
   }
 
-  static double[] invert(double[] x, RandomGenerator random) {
-    int first = random.nextInt(x.length);
-    int second = another(first, x.length, random);
-    reverse(x, Math.min(first, second), Math.max(first, second));
-    return x;
+  Matrix invert() {
+    return rearrange(from.add(to).sub(columns));
   }
 
   /** Rotates a stretch by a few places, which carries the elements at one end to the other. */
-  static double[] shift(double[] x, RandomGenerator random) {
-    int first = random.nextInt(x.length);
-    int second = another(first, x.length, random);
-    int from = Math.min(first, second);
-    int to = Math.max(first, second);
-    int moved = Math.min(to - from, 1 + random.nextInt(LONGEST_SHIFT));
-    int cut = first < second ? from + moved : to + 1 - moved;
-    reverse(x, from, cut - 1);
-    reverse(x, cut, to);
-    reverse(x, from, to);
-    return x;
+  Matrix shift() {
+    Matrix size = to.sub(from).add(1);
+    Matrix moved = chance.below(chosen.rows(), LONGEST_SHIFT).add(1).min(to.sub(from));
+    Matrix sources = columns.add(first.less(second).select(moved, size.sub(moved)));
+    return rearrange(sources.sub(to.less(sources).mul(size)));
   }
 
-  /** An index below {@code count} other than {@code index}, if there is one. */
-  static int another(int index, int count, RandomGenerator random) {
-    return count == 1 ? index : (index + 1 + random.nextInt(count - 1)) % count;
-  }
-
-  private static void reverse(double[] x, int first, int last) {
-    for (int i = first, j = last; i < j; i++, j--) {
-      exchange(x, i, j);
-    }
-  }
-
-  private static void exchange(double[] x, int i, int j) {
-    double held = x[i];
-    x[i] = x[j];
-    x[j] = held;
+  /** Inside the stretch, each element comes from the column that {@code sources} names. */
+  private Matrix rearrange(Matrix sources) {
+    Matrix outside = columns.less(from).add(to.less(columns));
+    return rows.withRows(
+        chosen, rows.take(outside.select(columns, sources).add(chosen.mul(rows.cols()))));
   }
 }

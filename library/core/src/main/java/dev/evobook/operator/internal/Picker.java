@@ -1,9 +1,11 @@
 package dev.evobook.operator.internal;
 
 import dev.evobook.internal.Checks;
-import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.array.Chance;
+import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.state.State;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.ToIntBiFunction;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -11,26 +13,33 @@ import org.jspecify.annotations.Nullable;
 /** What a selection is inside: a tournament's size, or a user's rule. */
 public record Picker(int tournament, @Nullable ToIntBiFunction<Integer, RandomGenerator> rule) {
   /** The places of {@code count} parents among {@code size} solutions, where 0 is the best. */
-  public int[] pick(int size, int count, Rng rng) {
-    int[] places = new int[count];
+  public Matrix pick(int size, int count, Chance chance) {
     if (rule != null) {
+      double[] places = new double[count];
       for (int i = 0; i < count; i++) {
-        places[i] = rule.applyAsInt(size, rng);
-        Checks.between("The place that your selection returns", places[i], 0, size - 1);
+        places[i] =
+            Checks.between(
+                "The place that your selection returns",
+                rule.applyAsInt(size, chance.rng()),
+                0,
+                size - 1);
       }
-      return places;
+      return chance.backend().column(places);
     }
-    // Entrants come from shuffles, so that each solution enters equally often.
-    Arrays.fill(places, size);
-    for (int round = 0; round < tournament; round++) {
-      for (int start = 0; start < count; start += size) {
-        int[] entrants = rng.permutation(size);
-        for (int i = start; i < Math.min(count, start + size); i++) {
-          places[i] = Math.min(places[i], entrants[i - start]);
-        }
-      }
+    Matrix places = entrants(size, count, chance);
+    for (int round = 1; round < tournament; round++) {
+      places = places.min(entrants(size, count, chance));
     }
     return places;
+  }
+
+  /** They come from shuffles, so that each solution enters equally often. */
+  private static Matrix entrants(int size, int count, Chance chance) {
+    List<Matrix> shuffles = new ArrayList<>();
+    for (int start = 0; start < count; start += size) {
+      shuffles.add(chance.permutation(size));
+    }
+    return Matrix.stack(shuffles).rowRange(0, count);
   }
 
   public Picker visit(State state) {

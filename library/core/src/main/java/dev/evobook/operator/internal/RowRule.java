@@ -5,7 +5,7 @@ import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.random.Rng;
 import java.util.random.RandomGenerator;
 
-/** An operator that works on one solution at a time, on the Java heap. */
+/** A user's operator, which works on one solution at a time, on the Java heap. */
 @FunctionalInterface
 public interface RowRule {
   /** Both arrays are copies; a mutation's partner is the solution itself. */

@@ -2,6 +2,7 @@ package dev.evobook.operator.internal;
 
 import dev.evobook.internal.Checks;
 import dev.evobook.internal.Text;
+import dev.evobook.internal.array.Chance;
 import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.memory.Callbacks;
 import dev.evobook.internal.random.Rng;
@@ -40,30 +41,28 @@ public record Variation(Kind kind, double parameter, double probability, @Nullab
 
   /** The rows after the operator. They may still need rounding and the bounds. */
   public Matrix apply(Matrix rows, Domain domain, Rng rng) {
-    double chance = probability == BY_LENGTH ? Math.min(0.5, 1.0 / rows.cols()) : probability;
-    if (chance == 0) {
+    double share = probability == BY_LENGTH ? Math.min(0.5, 1.0 / rows.cols()) : probability;
+    if (share == 0) {
       return rows;
     }
+    Chance chance = new Chance(rows.backend(), rng);
     return switch (kind) {
-      case ONE_POINT -> Crossings.onePoint(rows, chance, rng);
-      case TWO_POINT -> Crossings.twoPoint(rows, chance, rng);
-      case UNIFORM -> Crossings.uniform(rows, chance, rng);
-      case SBX -> Crossings.sbx(rows, chance, parameter, rng);
-      case GAUSSIAN -> new Mutations(rows, domain, chance, rng).gaussian(parameter);
-      case POLYNOMIAL -> new Mutations(rows, domain, chance, rng).polynomial(parameter);
-      case RESET -> new Mutations(rows, domain, chance, rng).reset();
-      case BIT_FLIP -> new Mutations(rows, domain, chance, rng).bitFlip();
-      case ORDER -> RowRule.apply(Orderings::order, rows, 2, chance, rng);
-      case SWAP ->
-          RowRule.apply((x, partner, random) -> Orderings.swap(x, random), rows, 1, chance, rng);
-      case INVERSION ->
-          RowRule.apply((x, partner, random) -> Orderings.invert(x, random), rows, 1, chance, rng);
-      case SHIFT ->
-          RowRule.apply((x, partner, random) -> Orderings.shift(x, random), rows, 1, chance, rng);
+      case ONE_POINT -> new Crossings(rows, share, chance).onePoint();
+      case TWO_POINT -> new Crossings(rows, share, chance).twoPoint();
+      case UNIFORM -> new Crossings(rows, share, chance).uniform();
+      case SBX -> new Crossings(rows, share, chance).sbx(parameter);
+      case GAUSSIAN -> new Mutations(rows, domain, share, chance).gaussian(parameter);
+      case POLYNOMIAL -> new Mutations(rows, domain, share, chance).polynomial(parameter);
+      case RESET -> new Mutations(rows, domain, share, chance).reset();
+      case BIT_FLIP -> new Mutations(rows, domain, share, chance).bitFlip();
+      case ORDER -> Orderings.cross(rows, share, chance);
+      case SWAP -> new Orderings(rows, share, chance).swap();
+      case INVERSION -> new Orderings(rows, share, chance).invert();
+      case SHIFT -> new Orderings(rows, share, chance).shift();
       case OWN_CROSSOVER ->
-          RowRule.apply(checked("crossover", domain), domain.repair(rows), 2, chance, rng);
+          RowRule.apply(checked("crossover", domain), domain.repair(rows), 2, share, rng);
       case OWN_MUTATION ->
-          RowRule.apply(checked("mutation", domain), domain.repair(rows), 1, chance, rng);
+          RowRule.apply(checked("mutation", domain), domain.repair(rows), 1, share, rng);
     };
   }
 

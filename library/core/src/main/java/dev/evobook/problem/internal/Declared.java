@@ -1,17 +1,20 @@
 package dev.evobook.problem.internal;
 
 import dev.evobook.constraint.Comparison;
+import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.evaluation.Callee;
 
 /** A declared constraint. Its function's result is compared with a number. */
 public record Declared(
     String name, Callee function, Comparison comparison, double rhs, double tolerance) {
   /** Above 0 the violation, and otherwise minus the slack; NaN stays NaN. */
-  double excess(double lhs) {
-    double excess = comparison == Comparison.AT_LEAST ? rhs - lhs : lhs - rhs;
-    if (comparison == Comparison.EQUAL) {
-      excess = Math.abs(excess);
-    }
-    return excess > tolerance ? excess : excess - tolerance;
+  Matrix excess(Matrix lhs) {
+    Matrix excess =
+        switch (comparison) {
+          case AT_LEAST -> lhs.backend().row(rhs).sub(lhs);
+          case AT_MOST -> lhs.sub(rhs);
+          case EQUAL -> lhs.sub(rhs).abs();
+        };
+    return excess.greater(tolerance).select(excess, excess.sub(tolerance));
   }
 }

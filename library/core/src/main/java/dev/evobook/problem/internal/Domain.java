@@ -3,9 +3,7 @@ package dev.evobook.problem.internal;
 import ai.djl.ndarray.types.DataType;
 import dev.evobook.internal.array.Backend;
 import dev.evobook.internal.array.Draw;
-import dev.evobook.internal.array.HostMatrix;
 import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.store.Schema;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -112,6 +110,37 @@ public final class Domain {
         .toArray();
   }
 
+  /** A row with 1 for each variable that is a whole number. */
+  public Matrix wholeMask() {
+    return wholeMask;
+  }
+
+  /** Two rows: where the range of each variable starts, and its width. */
+  public record Span(Matrix low, Matrix width) {}
+
+  /**
+   * The range that gives a mutation its scale: the hard bounds if both are finite, or else the
+   * initial ones.
+   */
+  public Span span() {
+    Backend host = Backend.host();
+    Matrix width = host.row(upper).sub(host.row(lower));
+    Matrix initialWidth = host.row(initialUpper).sub(host.row(initialLower));
+    // Initial bounds of no width give no scale, so 1 to either side stands in.
+    Matrix margin = initialWidth.not();
+    Matrix closed = width.isFinite();
+    return new Span(
+        closed.select(host.row(lower), host.row(initialLower).sub(margin)),
+        closed.select(width, initialWidth.add(margin.mul(2))));
+  }
+
+  /**
+   * The largest size of a center or a deviation whose square, or whose samples, cannot overflow.
+   */
+  public double limit() {
+    return schema.dataType() == DataType.FLOAT32 ? 1e30 : 1e150;
+  }
+
   /** Moves rows to the nearest point inside the hard bounds; the data type stays. */
   public Matrix clip(Matrix rows) {
     Matrix low = lowerRow;
@@ -124,7 +153,7 @@ public final class Domain {
    */
   public Matrix repair(Matrix rows) {
     // Adding 0 turns -0 into 0.
-    Matrix whole = real ? rows : backend().place(wholeMask).select(rows.round().add(0), rows);
+    Matrix whole = real ? rows : wholeMask.select(rows.round().add(0), rows);
     DataType type = schema.dataType();
     return clip(Draw.follow(whole, x -> x.toType(type)));
   }
@@ -132,15 +161,10 @@ public final class Domain {
   /** Solutions drawn uniformly within the initial bounds. */
   public Matrix sample(int count, long seed) {
     if (isPermutation()) {
-      HostMatrix tours = HostMatrix.allocate(count, length(), schema.dataType());
-      for (int row = 0; row < count; row++) {
-        tours.writeRow(
-            row,
-            Arrays.stream(new Rng(Rng.derive(seed, row)).permutation(length()))
-                .asDoubleStream()
-                .toArray());
-      }
-      return backend().place(tours);
+      Matrix starts = backend().range(count).mul(length());
+      Matrix rows = starts.add(backend().filled(1, length(), 0)).reshape(count * length(), 1);
+      Matrix shuffled = rows.order(backend().fractions(seed, count * length()));
+      return shuffled.reshape(count, length()).sub(starts).toType(schema.dataType());
     }
     // Rounding must give the end values of an integer range as often as the others.
     Matrix low = Backend.host().row(initialLower).sub(wholeMask.mul(0.5));

@@ -6,7 +6,6 @@ import dev.evobook.hook.internal.Hooks;
 import dev.evobook.internal.Console;
 import dev.evobook.internal.Facades;
 import dev.evobook.internal.Interrupts;
-import dev.evobook.internal.array.HostMatrix;
 import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.array.Sorting;
 import dev.evobook.internal.evaluation.Callee;
@@ -14,18 +13,21 @@ import dev.evobook.internal.evaluation.Job;
 import dev.evobook.internal.evaluation.Placement;
 import dev.evobook.internal.evaluation.Scorer;
 import dev.evobook.internal.evaluation.Workers;
+import dev.evobook.internal.memory.Callbacks;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.store.Rows;
 import dev.evobook.internal.store.Schema;
 import dev.evobook.internal.store.Store;
 import dev.evobook.solution.SolutionBatch;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -156,25 +158,23 @@ public final class Evaluation {
     if (schema().constraints() == 0) {
       return;
     }
-    HostMatrix known = rows.excess();
     int[] open =
-        IntStream.range(0, rows.size())
-            .filter(row -> Arrays.stream(known.row(row)).allMatch(Double::isNaN))
-            .toArray();
+        Callbacks.call(() -> rows.excess().isNumber().rowMaxima().not().nonzero().toInts());
     if (open.length > 0) {
       Rows part = rows.select(open);
-      part.setExcess(excess(part.values(), streamSeeds(part), open, step(rows)));
+      scoreConstraints(part, part.values(), streamSeeds(part), open, step(rows));
     }
   }
 
-  /** Applies another function of the solutions, such as a feature; the result is row-major. */
-  public double[] measure(
+  /** Applies another function of the solutions, such as a feature. Call it in a scope. */
+  public Matrix measure(
       String role, Callee function, int width, Matrix values, long[] streamSeeds, long step) {
     return run(
-        new Job(task(role, function, width), values, streamSeeds),
-        Sorting.range(values.rows()),
-        step,
-        scorer);
+            new Job(task(role, function, width), values, streamSeeds),
+            Sorting.range(values.rows()),
+            step,
+            scorer)
+        .table();
   }
 
   public void requireOwn(Rows rows) {
@@ -190,45 +190,36 @@ public final class Evaluation {
     Matrix values = part.values();
     long[] seeds = streamSeeds(part);
     if (schema().constraints() > 0) {
-      part.setExcess(excess(values, seeds, positions, step(rows)));
+      scoreConstraints(part, values, seeds, positions, step(rows));
     }
     Store.Origin origin = rows.store().origin();
     Function<Store.@Nullable Origin, Callee> source = fitnessOfStep;
     Callee callee = source == null ? fitness : source.apply(origin);
     Job job = new Job(task("The fitness function", callee, schema().objectives()), values, seeds);
     try {
-      part.setEvals(run(job, positions, step(rows), fitnessScorer));
+      part.setEvals(run(job, positions, step(rows), fitnessScorer)::table);
     } catch (Interrupts.Interrupted e) {
       // Slow evaluations that were finished need not be repeated.
       int[] done = IntStream.range(0, job.size()).filter(job::isDone).toArray();
-      part.select(done)
-          .setEvals(
-              HostMatrix.wrap(job.size(), schema().objectives(), job.results())
-                  .takeRows(done)
-                  .doubles());
+      part.select(done).setEvals(() -> job.table().takeRows(done));
       throw e;
     }
   }
 
-  private double[] excess(Matrix values, long[] seeds, int[] positions, long step) {
-    int count = schema().constraints();
-    double[] excess = new double[positions.length * count];
-    for (int index = 0; index < count; index++) {
-      Declared constraint = setup.constraints().get(index);
-      Job job =
-          new Job(
-              task("The constraint \"" + constraint.name() + "\"", constraint.function(), 1),
-              values,
-              seeds);
-      double[] sides = run(job, positions, step, scorer);
-      for (int row = 0; row < sides.length; row++) {
-        excess[row * count + index] = constraint.excess(sides[row]);
-      }
+  private void scoreConstraints(
+      Rows part, Matrix values, long[] seeds, int[] positions, long step) {
+    List<Supplier<Matrix>> columns = new ArrayList<>();
+    for (Declared constraint : setup.constraints()) {
+      Job.Task task =
+          task("The constraint \"" + constraint.name() + "\"", constraint.function(), 1);
+      Job job = run(new Job(task, values, seeds), positions, step, scorer);
+      columns.add(() -> constraint.excess(job.table()));
     }
-    return excess;
+    part.setExcess(
+        () -> Matrix.ofColumns(part.size(), columns.stream().map(Supplier::get).toList()));
   }
 
-  private double[] run(Job job, int[] positions, long step, Scorer where) {
+  private Job run(Job job, int[] positions, long step, Scorer where) {
     where.score(job);
     for (Job.Failure failure : job.failures()) {
       if (!job.tolerates(failure.cause())) {
@@ -245,7 +236,7 @@ public final class Evaluation {
                     + ". Later failures are only counted, under \"failures\".\n");
       }
     }
-    return job.results();
+    return job;
   }
 
   private Job.Task task(String role, Callee function, int width) {

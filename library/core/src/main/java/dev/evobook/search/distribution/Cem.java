@@ -2,7 +2,6 @@ package dev.evobook.search.distribution;
 
 import dev.evobook.internal.Checks;
 import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.array.Sorting;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.state.State;
 import dev.evobook.problem.Problem;
@@ -11,7 +10,6 @@ import dev.evobook.search.Option;
 import dev.evobook.search.Searcher;
 import dev.evobook.search.internal.Generation;
 import dev.evobook.search.internal.Recipe;
-import java.util.Arrays;
 
 /**
  * The cross-entropy method (Rubinstein, 1999): a Gaussian with one deviation for each variable is
@@ -74,12 +72,11 @@ public final class Cem extends Searcher {
 
     @Override
     public void learn(Generation generation, Rng rng) {
-      int[] order =
-          Sorting.order(Arrays.stream(generation.weights(ranker)).map(weight -> -weight).toArray());
-      double[] shares = new double[(int) Math.max(1, Math.round(parenthoodRatio * popsize))];
-      Arrays.fill(shares, 1.0 / shares.length);
-      Matrix elite = generation.solutions().values().takeRows(Arrays.copyOf(order, shares.length));
-      Matrix.Moments means = elite.moments(center, stdev, shares, shares);
+      int count = (int) Math.max(1, Math.round(parenthoodRatio * popsize));
+      Matrix leaders = generation.weights(ranker).mul(-1).order().rowRange(0, count);
+      Matrix elite = generation.solutions().values().takeRows(leaders);
+      Matrix.Moments means =
+          elite.moments(center, stdev, domain.backend().filled(count, 1, 1.0 / count));
       Matrix growth = means.second().min(1e300).mul(stdevLearningRate).add(1 - stdevLearningRate);
       moveTo(center.add(means.first().mul(stdev)), stdev.mul(growth.sqrt()));
     }

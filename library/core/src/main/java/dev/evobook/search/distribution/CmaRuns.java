@@ -1,7 +1,6 @@
 package dev.evobook.search.distribution;
 
 import ai.djl.ndarray.types.DataType;
-import dev.evobook.internal.array.Backend;
 import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.record.Entries;
@@ -58,15 +57,9 @@ final class CmaRuns extends Algorithm {
 
   private void start(Matrix from, RestartPlan.Run run) {
     center = from;
-    cma =
-        new Cma(
-            outward(from),
-            firstStdev.mul(run.stdevFactor()),
-            run.popsize(),
-            model,
-            domain.schema().dataType());
+    cma = new Cma(outward(from), firstStdev.mul(run.stdevFactor()), run.popsize(), model, domain);
     trend = new FitnessTrend();
-    axes = new PrincipalAxes(domain.length());
+    axes = new PrincipalAxes(domain);
   }
 
   private Matrix inward(Matrix rows) {
@@ -89,14 +82,14 @@ final class CmaRuns extends Algorithm {
 
   @Override
   public void learn(Generation generation, Rng rng) {
-    double[] utilities = ranked ? generation.weights(ranker) : null;
+    Matrix utilities = ranked ? generation.weights(ranker) : null;
     if (generation.edited()) {
       cma.replace(generation.differsFrom(inward(cma.asked())), outward(generation.samples()));
     }
     if (utilities == null) {
       cma.tell(generation.order());
     } else {
-      cma.tell(utilities);
+      cma.tellUtilities(utilities);
     }
     if (box != null) {
       box.bringBack(cma);
@@ -132,13 +125,13 @@ final class CmaRuns extends Algorithm {
   @Override
   public void describeSource(Entries status) {
     Matrix scales = cma.scales().retain();
-    double[] lengths = axes.lengths(cma);
+    Matrix lengths = axes.lengths(cma);
     status.vector("center", center);
     status.vector("stdev", scales.abs());
     status.number("step_size", cma.stepSize());
-    status.number("axis_ratio", lengths[lengths.length - 1] / lengths[0]);
+    status.number("axis_ratio", lengths.at(lengths.cols() - 1) / lengths.at(0));
     status.number("restarts", plan.restarts());
-    status.vector("axis_lengths", Backend.host().row(lengths));
+    status.vector("axis_lengths", lengths);
     Matrix correlations = cma.correlations();
     if (correlations != null) {
       correlations.retain();
@@ -146,8 +139,8 @@ final class CmaRuns extends Algorithm {
           "covariance",
           Tensor.lazy(
               () -> PrincipalAxes.covariance(correlations, scales),
-              lengths.length,
-              lengths.length));
+              lengths.cols(),
+              lengths.cols()));
     }
   }
 

@@ -1,7 +1,5 @@
 package dev.evobook.search.distribution;
 
-import ai.djl.ndarray.types.DataType;
-import dev.evobook.internal.array.Backend;
 import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.record.Entries;
@@ -38,29 +36,25 @@ abstract class DiagonalGaussian extends Algorithm {
    * with no end.
    */
   final void moveTo(Matrix newCenter, Matrix newStdev) {
-    double limit = domain.schema().dataType() == DataType.FLOAT32 ? 1e30 : 1e150;
+    double limit = domain.limit();
     center = newCenter.max(-limit).min(limit);
     stdev = newStdev.max(1 / limit).min(limit);
   }
 
   /** The ranker's weights less their mean. Raw fitnesses are limited, so that no sum overflows. */
   final Matrix centeredWeights(Generation generation) {
-    Matrix weights = Backend.host().row(generation.weights(ranker)).max(-1e100).min(1e100);
+    Matrix weights = generation.weights(ranker).max(-1e100).min(1e100);
     return weights.sub(weights.sum() / popsize);
   }
 
   /** With s = (sample - center) / stdev: the sums of weight s and of weight s^2. */
-  final Matrix.Moments moments(Generation generation, double[] weights) {
+  final Matrix.Moments moments(Generation generation, Matrix weights) {
     Matrix samples = generation.samples();
     if (generation.edited()) {
       EditedNoise edited = EditedNoise.of(standardized(samples), weights);
-      return edited
-          .noise()
-          .mul(stdev)
-          .add(center)
-          .moments(center, stdev, edited.weights(), edited.weights());
+      return edited.noise().mul(stdev).add(center).moments(center, stdev, edited.weights());
     }
-    return samples.moments(center, stdev, weights, weights);
+    return samples.moments(center, stdev, weights);
   }
 
   final Matrix standardized(Matrix points) {

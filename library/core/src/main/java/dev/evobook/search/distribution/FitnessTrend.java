@@ -2,6 +2,7 @@ package dev.evobook.search.distribution;
 
 import ai.djl.ndarray.types.DataType;
 import dev.evobook.internal.Text;
+import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.state.State;
 import dev.evobook.internal.state.Stateful;
 import dev.evobook.internal.store.Scored;
@@ -32,17 +33,15 @@ final class FitnessTrend implements Stateful {
    * @param tolFun the least change that counts, or NaN for the usual one
    */
   @Nullable String add(Scored solutions, double tolFun) {
-    int[] order = solutions.order(0);
-    note(solutions.cost(order[0], 0));
-    note(solutions.violation(order[0]));
-    note(solutions.cost(order[order.length / 2], 0));
+    Matrix order = solutions.order(0);
+    Matrix costs = solutions.costs(0).take(order);
+    note(costs.at(0));
+    note(solutions.violations().take(order).at(0));
+    note(costs.at(costs.rows() / 2));
     steps++;
     double best = recent(BEST, 0);
-    double spread = 0;
-    for (int row : order) {
-      double distance = Math.abs(solutions.cost(row, 0) - best);
-      spread = Double.isFinite(distance) ? Math.max(spread, distance) : spread;
-    }
+    Matrix distances = costs.sub(best).abs();
+    double spread = distances.isFinite().select(distances, 0).largest();
     firstSpread = firstSpread > 0 ? firstSpread : spread;
     double rounding =
         solutions.schema().dataType() == DataType.FLOAT32 ? Math.ulp((float) best) : Math.ulp(best);
@@ -51,7 +50,7 @@ final class FitnessTrend implements Stateful {
             ? Math.max(USUAL_TOLERANCE * Math.min(1, firstSpread), 4 * rounding)
             : tolFun;
     int length = solutions.schema().length();
-    double pace = (double) length / order.length;
+    double pace = (double) length / solutions.size();
     int brief = (int) Math.min(LONGEST_WINDOW, 10 + Math.ceil(30 * pace));
     if (spread <= tolerance && isLevel(brief, tolerance)) {
       return "the fitness has changed by at most "

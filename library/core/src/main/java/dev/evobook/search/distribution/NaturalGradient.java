@@ -22,12 +22,12 @@ abstract class NaturalGradient extends DiagonalGaussian {
    * The learning rates are made for utilities that sum to 0 and whose sizes sum to about 1, so
    * those of other rankers are shifted and scaled to that.
    */
-  final double[] utilities(Generation generation) {
+  final Matrix utilities(Generation generation) {
     if (ranker == Ranking.NES) {
       return generation.weights(ranker);
     }
     Matrix weights = centeredWeights(generation);
-    return weights.div(Math.max(Double.MIN_NORMAL, weights.abs().sum())).toDoubles();
+    return weights.div(Math.max(Double.MIN_NORMAL, weights.abs().sum()));
   }
 
   @Override

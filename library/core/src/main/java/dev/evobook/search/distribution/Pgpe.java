@@ -159,7 +159,7 @@ public final class Pgpe extends Searcher {
 
     @Override
     public void learn(Generation generation, Rng rng) {
-      double[] weights = centeredWeights(generation).div(popsize).toDoubles();
+      Matrix weights = centeredWeights(generation).div(popsize);
       // Over the pairs s and -s, these sums are the paper's means of s (r+ - r-) / 2 and of
       // (s^2 - 1) ((r+ + r-) / 2 - baseline).
       Matrix.Moments sums = moments(generation, weights);

@@ -1,11 +1,10 @@
 package dev.evobook.search.distribution;
 
-import dev.evobook.internal.array.Backend;
 import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.state.State;
 import dev.evobook.internal.state.Stateful;
+import dev.evobook.problem.internal.Domain;
 import dev.evobook.search.internal.Cma;
-import java.util.Arrays;
 
 /**
  * The lengths of the principal axes of CMA's samples, for the status. The algorithm itself knows
@@ -14,48 +13,45 @@ import java.util.Arrays;
  * exact when either the correlations or the deviations are all alike.
  */
 final class PrincipalAxes implements Stateful {
-  private double[] corrections;
+  private Matrix corrections;
   private int age;
 
-  PrincipalAxes(int length) {
-    corrections = Backend.host().filled(1, length, 1).toDoubles();
+  PrincipalAxes(Domain domain) {
+    corrections = domain.backend().filled(1, domain.length(), 1);
   }
 
-  /** In rising order. */
-  double[] lengths(Cma cma) {
-    double[] lengths = estimate(cma);
-    Arrays.setAll(lengths, i -> lengths[i] * corrections[i]);
-    Arrays.sort(lengths);
-    return lengths;
+  /** A rising row. */
+  Matrix lengths(Cma cma) {
+    return sorted(estimate(cma).mul(corrections));
   }
 
   /** Call it after each update. */
   void follow(Cma cma) {
     Matrix correlations = cma.correlations();
-    if (correlations == null || ++age < corrections.length) {
+    if (correlations == null || ++age < corrections.cols()) {
       return;
     }
     age = 0;
     double unit = cma.scales().abs().largest();
-    double[] squares =
-        covariance(correlations, cma.scales().div(unit)).eigen().values().toDoubles();
-    boolean resolved = squares[0] > 1e-15;
-    double[] estimate = estimate(cma);
-    Arrays.setAll(corrections, i -> resolved ? Math.sqrt(squares[i]) * unit / estimate[i] : 1);
+    Matrix squares = covariance(correlations, cma.scales().div(unit)).eigen().values();
+    corrections =
+        squares.at(0) > 1e-15
+            ? squares.sqrt().mul(unit).div(estimate(cma))
+            : squares.backend().filled(1, squares.cols(), 1);
   }
 
   static Matrix covariance(Matrix correlations, Matrix scales) {
     return correlations.mul(scales).mul(scales.transpose());
   }
 
-  private static double[] estimate(Cma cma) {
-    double[] lengths = cma.scales().abs().toDoubles();
-    Arrays.sort(lengths);
-    double[] factors = cma.correlationLengths();
-    if (factors != null) {
-      Arrays.setAll(lengths, i -> lengths[i] * factors[i]);
-    }
-    return lengths;
+  private static Matrix estimate(Cma cma) {
+    Matrix sizes = sorted(cma.scales().abs());
+    Matrix factors = cma.correlationLengths();
+    return factors == null ? sizes : sizes.mul(factors);
+  }
+
+  private static Matrix sorted(Matrix row) {
+    return row.take(row.transpose().order().transpose());
   }
 
   @Override

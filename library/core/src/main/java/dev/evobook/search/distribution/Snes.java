@@ -47,7 +47,7 @@ public final class Snes extends Searcher {
 
     @Override
     public void learn(Generation generation, Rng rng) {
-      double[] utilities = utilities(generation);
+      Matrix utilities = utilities(generation);
       // The natural gradients: the sums of u s and of u (s^2 - 1) over the standardized samples s.
       // The utilities u sum to 0, so the 1 drops out.
       Matrix.Moments sums = moments(generation, utilities);

@@ -71,7 +71,7 @@ public final class Xnes extends Searcher {
 
     @Override
     public void learn(Generation generation, Rng rng) {
-      double[] weights = utilities(generation);
+      Matrix weights = utilities(generation);
       Matrix s = Objects.requireNonNull(noise);
       if (generation.edited()) {
         Matrix told = generation.differsFrom(samples(s)).select(noiseOf(generation.samples()), s);
@@ -79,7 +79,7 @@ public final class Xnes extends Searcher {
         s = edited.noise();
         weights = edited.weights();
       }
-      Matrix utilities = domain.backend().row(weights);
+      Matrix utilities = weights.transpose();
       Matrix step = utilities.matmul(s).matmul(shape).mul(stdev).mul(centerLearningRate);
       // A becomes expm(rate / 2 * sum of u (s' s - I)) A, where the I drops out as the u sum to 0.
       Matrix.Eigen gradient = s.transpose().mul(utilities).matmul(s).eigen();

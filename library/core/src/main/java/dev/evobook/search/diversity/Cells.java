@@ -1,8 +1,9 @@
 package dev.evobook.search.diversity;
 
+import dev.evobook.internal.array.Backend;
+import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.state.State;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Locale;
 
 /** A grid over the features. Cells are numbered row-major, the first feature slowest. */
@@ -47,28 +48,30 @@ final class Cells {
     return bounds.clone();
   }
 
-  /** The cell of a point, the nearest if it is outside the grid, or -1 if a feature is NaN. */
-  int of(double[] point) {
-    int cell = 0;
+  /**
+   * The cell of each row's point, the nearest if it is outside the grid, or -1 if a feature is NaN.
+   */
+  Matrix of(Matrix points) {
+    Matrix cells = points.backend().row(0);
     for (int feature = 0; feature < bins.length; feature++) {
-      if (Double.isNaN(point[feature])) {
-        return -1;
-      }
       double low = bounds[2 * feature];
-      double place = (point[feature] - low) * bins[feature] / (bounds[2 * feature + 1] - low);
-      cell = cell * bins[feature] + (int) Math.max(0, Math.min(bins[feature] - 1, place));
+      Matrix places =
+          points.column(feature).sub(low).mul(bins[feature]).div(bounds[2 * feature + 1] - low);
+      cells = cells.mul(bins[feature]).add(places.min(bins[feature] - 1).max(0).floor());
     }
-    return cell;
+    return cells.isNumber().select(cells, -1);
   }
 
   /** The share of one feature's bins in which any of the cells lies. */
-  double shareOfBins(int feature, int[] cells) {
+  double shareOfBins(int feature, Matrix cells) {
     int stride = Arrays.stream(bins, feature + 1, bins.length).reduce(1, (a, b) -> a * b);
-    BitSet reached = new BitSet();
-    for (int cell : cells) {
-      reached.set(cell / stride % bins[feature]);
-    }
-    return (double) reached.cardinality() / bins[feature];
+    Matrix reached = cells.div(stride).floor().remainder(bins[feature]);
+    Backend backend = cells.backend();
+    return backend
+            .filled(bins[feature], 1, 0)
+            .with(reached, backend.filled(cells.rows(), 1, 1))
+            .sum()
+        / bins[feature];
   }
 
   Cells visit(State state) {

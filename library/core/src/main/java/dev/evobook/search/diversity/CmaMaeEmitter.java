@@ -1,7 +1,8 @@
 package dev.evobook.search.diversity;
 
+import dev.evobook.internal.array.Backend;
 import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.array.Sorting;
+import dev.evobook.internal.array.Runs;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.state.State;
 import dev.evobook.internal.store.Scored;
@@ -9,11 +10,7 @@ import dev.evobook.problem.internal.Domain;
 import dev.evobook.search.internal.Cma;
 import dev.evobook.search.internal.Generation;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * CMA-MAE (Fontaine and Nikolaidis, 2023). Several runs of CMA-ES rank their samples by how far
@@ -31,7 +28,7 @@ final class CmaMaeEmitter implements Emitter {
   private double learningRate;
 
   /** How far each cell's threshold has risen above the baseline; empty before the first step. */
-  private double[] thresholds = new double[0];
+  private Matrix thresholds = Backend.host().column();
 
   CmaMaeEmitter(Domain domain, Matrix stdev, int count, double learningRate) {
     this.domain = domain;
@@ -50,45 +47,38 @@ final class CmaMaeEmitter implements Emitter {
     for (int run = runs.size(); run < count; run++) {
       runs.add(start(elites.drawValues(1, rng), popsize / count + (run < popsize % count ? 1 : 0)));
     }
-    return ask(runs, rng);
+    return Matrix.stack(runs.stream().map(run -> run.ask(rng)).toList());
   }
 
   @Override
-  public void learn(Generation generation, int[] cells, double floor, Elites elites, Rng rng) {
-    if (thresholds.length == 0) {
-      thresholds = new double[elites.cells().count()];
+  public void learn(Generation generation, Matrix cells, double floor, Elites elites, Rng rng) {
+    if (thresholds.rows() == 0) {
+      thresholds = domain.backend().filled(elites.cells().count(), 1, 0);
     }
     Scored solutions = generation.solutions();
-    double[] gains = new double[cells.length];
-    double[] shortfalls = new double[cells.length];
-    double[] violations = new double[cells.length];
-    for (int row = 0; row < cells.length; row++) {
-      gains[row] = floor - solutions.cost(row, 0);
-      // Minus the paper's improvement, f - t, so that the best sorts first and NaN last.
-      shortfalls[row] = cells[row] < 0 ? Double.NaN : thresholds[cells[row]] - gains[row];
-      violations[row] = cells[row] < 0 ? Double.NaN : solutions.violation(row);
-    }
-    raiseThresholds(
-        cells,
-        gains,
-        row -> violations[row] == 0 && shortfalls[row] < 0 && Double.isFinite(gains[row]));
+    Matrix hasCell = cells.less(0).not();
+    Matrix gains = solutions.costs(0).mul(-1).add(floor);
+    // Minus the paper's improvement, f - t, so that the best sorts first and NaN last.
+    Matrix shortfalls = hasCell.select(thresholds.take(cells.max(0)).sub(gains), Double.NaN);
+    Matrix violations = hasCell.select(solutions.violations(), Double.NaN);
+    Matrix accepted = violations.not().mul(shortfalls.less(0)).mul(gains.isFinite()).nonzero();
+    raiseThresholds(cells.take(accepted), gains.take(accepted));
     for (int run = 0, first = 0; run < runs.size(); first += runs.get(run++).popsize()) {
       Cma cma = runs.get(run);
-      int offset = first;
-      int[] rows = IntStream.range(offset, offset + cma.popsize()).toArray();
+      int end = first + cma.popsize();
       if (generation.edited()) {
-        Matrix told = generation.samples().takeRows(rows);
+        Matrix told = generation.samples().rowRange(first, end);
         cma.replace(told.equalTo(cma.asked()).rowSums().less(domain.length()), told);
       }
-      int[] order = Sorting.order(violations, Sorting.order(shortfalls, rows));
-      cma.tell(Arrays.stream(order).map(row -> row - offset).toArray());
+      Matrix order = violations.rowRange(first, end).order(shortfalls.rowRange(first, end));
+      cma.tell(order);
       tether(cma);
-      int best = order[0];
-      int worst = order[order.length - 1];
+      int best = first + (int) order.at(0);
+      int worst = first + (int) order.at(order.rows() - 1);
       boolean flat =
-          violations[best] == violations[worst]
-              && shortfalls[worst] - shortfalls[best] <= 1e-14 * Math.abs(gains[best]);
-      if (flat || cells[best] < 0 || cma.converged()) {
+          violations.at(best) == violations.at(worst)
+              && shortfalls.at(worst) - shortfalls.at(best) <= 1e-14 * Math.abs(gains.at(best));
+      if (flat || cells.at(best) < 0 || cma.converged()) {
         runs.set(run, start(elites.drawValues(1, rng), cma.popsize()));
       }
     }
@@ -98,18 +88,15 @@ final class CmaMaeEmitter implements Emitter {
    * The paper's batch form of t = (1 - alpha) t + alpha f, in which the order does not matter: the
    * k solutions that beat a threshold move it toward their mean by 1 - (1 - alpha)^k.
    */
-  private void raiseThresholds(int[] cells, double[] gains, IntPredicate accepted) {
-    IntStream.range(0, cells.length)
-        .filter(accepted)
-        .boxed()
-        .collect(
-            Collectors.groupingBy(
-                row -> cells[row], Collectors.summarizingDouble(row -> gains[row])))
-        .forEach(
-            (cell, beaten) ->
-                thresholds[cell] +=
-                    (1 - Math.pow(1 - learningRate, (double) beaten.getCount()))
-                        * (beaten.getAverage() - thresholds[cell]));
+  private void raiseThresholds(Matrix cells, Matrix gains) {
+    Matrix order = cells.order();
+    Matrix sorted = cells.take(order);
+    Runs sameCell = new Runs(sorted);
+    Matrix counts = sameCell.lasts().sub(sameCell.firsts()).add(1);
+    Matrix means = sameCell.sums(gains.take(order)).div(counts);
+    Matrix shares = counts.mul(Math.log1p(-learningRate)).exp().mul(-1).add(1);
+    Matrix old = thresholds.take(sorted);
+    thresholds = thresholds.with(sorted, old.add(shares.mul(means.sub(old))));
   }
 
   /**
@@ -125,15 +112,7 @@ final class CmaMaeEmitter implements Emitter {
   }
 
   private Cma start(Matrix mean, int popsize) {
-    return new Cma(mean, stdev, popsize, Cma.Model.FULL, domain.schema().dataType());
-  }
-
-  /** By halves, so that no row is copied more than a few times. */
-  private static Matrix ask(List<Cma> some, Rng rng) {
-    int half = some.size() / 2;
-    return half == 0
-        ? some.get(0).ask(rng)
-        : ask(some.subList(0, half), rng).concat(ask(some.subList(half, some.size()), rng));
+    return new Cma(mean, stdev, popsize, Cma.Model.FULL, domain);
   }
 
   @Override
@@ -141,7 +120,7 @@ final class CmaMaeEmitter implements Emitter {
     stdev = state.matrix("stdev", stdev);
     count = state.integer("count", count);
     learningRate = state.number("learning_rate", learningRate);
-    thresholds = state.numbers("thresholds", thresholds);
+    thresholds = state.column("thresholds", thresholds);
     int started = state.integer("started", runs.size());
     for (int run = 0; run < started; run++) {
       if (run == runs.size()) {

@@ -19,5 +19,5 @@ interface Emitter extends Stateful {
    * @param cells the cell of each solution, or -1
    * @param floor the baseline as a cost; NaN until there is one
    */
-  default void learn(Generation generation, int[] cells, double floor, Elites elites, Rng rng) {}
+  default void learn(Generation generation, Matrix cells, double floor, Elites elites, Rng rng) {}
 }

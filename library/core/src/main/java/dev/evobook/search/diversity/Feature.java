@@ -8,7 +8,6 @@ import dev.evobook.problem.internal.Domain;
 import dev.evobook.problem.internal.Evaluation;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,13 +79,10 @@ record Feature(String name, @Nullable Callee function, double low, double high, 
   }
 
   /** This feature of each row; {@code seeds} are those of the rows' random streams. */
-  double[] measure(Evaluation evaluation, Matrix values, long[] seeds, long step) {
+  Matrix measure(Evaluation evaluation, Matrix values, long[] seeds, long step) {
     if (function != null) {
       return evaluation.measure("The feature \"" + name + "\"", function, 1, values, seeds, step);
     }
-    int column = evaluation.schema().variableNames().indexOf(name);
-    return values
-        .take(IntStream.range(0, values.rows()).map(row -> row * values.cols() + column).toArray())
-        .toDoubles();
+    return values.column(evaluation.schema().variableNames().indexOf(name));
   }
 }

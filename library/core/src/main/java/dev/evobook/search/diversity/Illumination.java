@@ -7,7 +7,6 @@ import dev.evobook.internal.state.State;
 import dev.evobook.internal.store.Scored;
 import dev.evobook.problem.internal.Domain;
 import dev.evobook.problem.internal.Evaluation;
-import dev.evobook.ranking.Sense;
 import dev.evobook.search.internal.Algorithm;
 import dev.evobook.search.internal.Generation;
 import java.util.Arrays;
@@ -70,12 +69,11 @@ final class Illumination extends Algorithm {
   @Override
   public void learn(Generation generation, Rng rng) {
     Scored solutions = generation.solutions();
-    int[] cells = elites.offer(solutions, measure(solutions));
-    double sign = evaluation.schema().senses().get(0) == Sense.MIN ? 1 : -1;
+    Matrix cells = elites.offer(solutions, measure(solutions));
+    double sign = evaluation.schema().sign(0);
     if (Double.isNaN(baseline)) {
-      baseline =
-          sign
-              * Arrays.stream(solutions.costs(0)).filter(Double::isFinite).max().orElse(Double.NaN);
+      Matrix finite = solutions.costs(0).rowsWhere(solutions.costs(0).isFinite());
+      baseline = finite.rows() == 0 ? Double.NaN : sign * finite.largest();
     }
     emitter.learn(generation, cells, sign * baseline, elites, rng);
     start = null;
@@ -115,17 +113,15 @@ final class Illumination extends Algorithm {
   }
 
   /** The features of each solution. A noisy one gets a stream by the solution's id. */
-  private double[][] measure(Scored solutions) {
+  private Matrix measure(Scored solutions) {
+    // A batch's ids count up.
+    long firstId = (long) solutions.ids().at(0);
     long[] seeds = new long[solutions.size()];
-    Arrays.setAll(seeds, row -> Rng.derive(noiseSeed, solutions.id(row)));
-    double[][] points = new double[seeds.length][features.size()];
-    for (int feature = 0; feature < features.size(); feature++) {
-      double[] column =
-          features.get(feature).measure(evaluation, solutions.values(), seeds, steps + 1);
-      for (int row = 0; row < points.length; row++) {
-        points[row][feature] = column[row];
-      }
-    }
-    return points;
+    Arrays.setAll(seeds, row -> Rng.derive(noiseSeed, firstId + row));
+    return Matrix.ofColumns(
+        seeds.length,
+        features.stream()
+            .map(feature -> feature.measure(evaluation, solutions.values(), seeds, steps + 1))
+            .toList());
   }
 }

@@ -3,6 +3,7 @@ package dev.evobook.search.diversity;
 import dev.evobook.internal.Checks;
 import dev.evobook.internal.Facades;
 import dev.evobook.internal.Text;
+import dev.evobook.internal.array.Backend;
 import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.evaluation.Callee;
 import dev.evobook.internal.random.Rng;
@@ -58,8 +59,8 @@ public final class MapElites extends Searcher {
               + Text.count(features.length, "value")
               + ".");
     }
-    int row =
-        (int) status.vector("archive_rows")[cells.of(Checks.finite("The features", features))];
+    Matrix point = Backend.host().row(Checks.finite("The features", features));
+    int row = (int) status.vector("archive_rows")[(int) cells.of(point).at(0)];
     return row < 0 ? Optional.empty() : Optional.of(population().get(row).copy());
   }
 

@@ -2,7 +2,6 @@ package dev.evobook.search.diversity;
 
 import dev.evobook.internal.Facades;
 import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.array.Sorting;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.state.State;
 import dev.evobook.operator.Crossover;
@@ -40,7 +39,7 @@ final class OperatorEmitter implements Emitter {
     for (Variation operator : operators) {
       rows = operator.apply(rows, domain, rng);
     }
-    return rows.rows() == count ? rows : rows.takeRows(Sorting.range(count));
+    return rows.rows() == count ? rows : rows.rowRange(0, count);
   }
 
   @Override

@@ -10,7 +10,6 @@ import dev.evobook.internal.record.Entries;
 import dev.evobook.internal.state.State;
 import dev.evobook.problem.internal.Domain;
 import dev.evobook.problem.internal.Evaluation;
-import dev.evobook.ranking.Sense;
 import dev.evobook.search.internal.Algorithm;
 import dev.evobook.search.internal.Generation;
 import java.util.Arrays;
@@ -77,13 +76,9 @@ final class Descent extends Algorithm {
   public void learn(Generation generation, Rng rng) {
     Slopes found = Objects.requireNonNull(slopes);
     Matrix point = generation.solutions().values();
-    Matrix gradient =
-        domain
-            .backend()
-            .place(found.gradient)
-            .mul(domain.schema().senses().get(0) == Sense.MIN ? 1 : -1);
+    Matrix gradient = domain.backend().place(found.gradient).mul(domain.schema().sign(0));
     gradientNorm = gradient.norm();
-    if (!Double.isFinite(generation.solutions().eval(0, 0))
+    if (!Double.isFinite(generation.solutions().evals().at(0))
         || !Double.isFinite(gradientNorm)
         || !found.tangents.areFinite()) {
       retreat(point, rng);
@@ -98,8 +93,7 @@ final class Descent extends Algorithm {
     Arrays.setAll(multipliers, i -> next.pushes()[i] / stepSize);
     lastPoint = point;
     lastGradient = found.tangents.combinedWith(gradient, multipliers);
-    double limit = domain.schema().dataType() == DataType.FLOAT32 ? 1e30 : 1e150;
-    center = next.point().max(-limit).min(limit);
+    center = next.point().max(-domain.limit()).min(domain.limit());
   }
 
   /**

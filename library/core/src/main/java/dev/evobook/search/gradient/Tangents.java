@@ -36,7 +36,7 @@ final class Tangents {
   /** Differentiates the constraints at the solution of the fitness function's job. */
   Tangents(Evaluation evaluation, Job at) {
     domain = evaluation.domain();
-    point = at.values();
+    point = at.values().retain();
     for (Declared constraint : evaluation.setup().constraints()) {
       Job.Task task =
           new Job.Task(
@@ -46,7 +46,7 @@ final class Tangents {
               at.task().tolerant(),
               at.task().timeLimit());
       Job job = new Job(task, point, new long[] {at.streamSeed(0)});
-      Matrix normal = Autograd.differentiate(job, evaluation).toHost();
+      Matrix normal = Autograd.differentiate(job, evaluation);
       job.failures().forEach(failure -> at.fail(0, 1, failure.cause()));
       planes.add(plane(constraint, job.results()[0], normal));
     }
@@ -76,8 +76,7 @@ final class Tangents {
     if (planes.isEmpty()) {
       return new Projection(target, pushes);
     }
-    Matrix origin = point.toHost();
-    Matrix z = target.toHost();
+    Matrix z = target;
     Matrix clipped = z.mul(0);
     for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
       double[] before = pushes.clone();
@@ -87,7 +86,7 @@ final class Tangents {
       for (int i = 0; i < pushes.length; i++) {
         Plane plane = planes.get(i);
         if (plane.squaredNorm > 0) {
-          double height = z.sub(origin).mul(plane.normal).sum() + pushes[i] * plane.squaredNorm;
+          double height = z.sub(point).mul(plane.normal).sum() + pushes[i] * plane.squaredNorm;
           pushes[i] =
               (height - Math.max(plane.low, Math.min(plane.high, height))) / plane.squaredNorm;
           z = z.add(plane.normal.mul(before[i] - pushes[i]));
@@ -98,7 +97,7 @@ final class Tangents {
         break;
       }
     }
-    return new Projection(domain.backend().place(z), pushes);
+    return new Projection(z, pushes);
   }
 
   /** The plane lies a hair inside, or rounding would leave the limit of the iterates infeasible. */

@@ -5,10 +5,10 @@ import dev.evobook.internal.Text;
 import dev.evobook.internal.array.Backend;
 import dev.evobook.internal.array.Draw;
 import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.array.Sorting;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.state.State;
 import dev.evobook.internal.state.Stateful;
+import dev.evobook.problem.internal.Domain;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +35,7 @@ public final class Cma implements Stateful {
   private final Backend backend;
   private final int length;
   private final double limit;
+  private final double resolution;
   private final CmaPath stepPath;
   private final CmaPath fullPath;
   private final CmaPath diagonalPath;
@@ -48,11 +49,12 @@ public final class Cma implements Stateful {
   private @Nullable Matrix noise;
   private @Nullable Matrix shaped;
 
-  /** The mean and the deviations are rows; {@code type} is that in which samples are evaluated. */
-  public Cma(Matrix mean, Matrix stdev, int popsize, Model model, DataType type) {
+  /** The mean and the deviations are rows. */
+  public Cma(Matrix mean, Matrix stdev, int popsize, Model model, Domain domain) {
     this.backend = mean.backend();
     this.length = mean.cols();
-    this.limit = type == DataType.FLOAT32 ? 1e30 : 1e150;
+    this.limit = domain.limit();
+    this.resolution = domain.schema().dataType() == DataType.FLOAT32 ? 0x1p25 : 0x1p53;
     this.model = model;
     this.usual = CmaParameters.usual(length, popsize);
     this.correlations = model == Model.SEPARABLE ? null : new Correlations(backend, length);
@@ -67,7 +69,7 @@ public final class Cma implements Stateful {
   }
 
   public int popsize() {
-    return usual.parentWeights.length;
+    return usual.parentWeights.rows();
   }
 
   public Matrix mean() {
@@ -96,8 +98,8 @@ public final class Cma implements Stateful {
     return correlations == null ? null : correlations.matrix();
   }
 
-  /** The roots of the correlations' eigenvalues, rising, or null. Not to be changed. */
-  public double @Nullable [] correlationLengths() {
+  /** The roots of the correlations' eigenvalues, as a rising row, or null. */
+  public @Nullable Matrix correlationLengths() {
     return correlations == null ? null : correlations.lengths();
   }
 
@@ -128,28 +130,23 @@ public final class Cma implements Stateful {
   }
 
   /** Learns from the asked rows, listed from best to worst. */
-  public void tell(int[] order) {
+  public void tell(Matrix order) {
     learn(order, usual);
   }
 
   /** Learns from one utility for each row: towards those above the mean, away from the others. */
-  public void tell(double[] utilities) {
-    Matrix given = Backend.host().row(utilities);
-    Matrix scaled = given.div(Math.max(Double.MIN_NORMAL, given.abs().largest()));
-    Matrix centered = scaled.sub(scaled.sum() / utilities.length);
-    int[] order = Sorting.order(centered.mul(-1).toDoubles());
+  public void tellUtilities(Matrix utilities) {
+    Matrix scaled = utilities.div(Math.max(Double.MIN_NORMAL, utilities.abs().largest()));
+    Matrix centered = scaled.sub(scaled.sum() / utilities.rows());
+    Matrix order = centered.mul(-1).order();
     boolean differ = centered.smallest() < 0 && centered.largest() > 0;
-    learn(order, differ ? new CmaParameters(length, centered.take(order).toDoubles()) : usual);
+    learn(order, differ ? new CmaParameters(length, centered.take(order)) : usual);
   }
 
-  private void learn(int[] order, CmaParameters p) {
+  private void learn(Matrix order, CmaParameters p) {
     Matrix z = Objects.requireNonNull(noise);
     Matrix y = Objects.requireNonNull(shaped);
-    double[] parentWeights = new double[order.length];
-    for (int place = 0; place < order.length; place++) {
-      parentWeights[order[place]] = p.parentWeights[place];
-    }
-    Matrix recombine = backend.row(parentWeights);
+    Matrix recombine = p.parentWeights.placedAt(order).transpose();
     Matrix noiseStep = recombine.matmul(z);
     Matrix step = recombine.matmul(y);
     mean = mean.add(step.mul(scales)).max(-limit).min(limit);
@@ -167,17 +164,15 @@ public final class Cma implements Stateful {
     double parents = steady ? p.parents : 0;
 
     Matrix squares = z.square();
-    double[] norms = squares.rowSums().toDoubles();
+    Matrix norms = squares.rowSums();
     if (model != Model.FULL) {
       // ln D += (c_1 (p^2 - gamma) + c_mu sum of w (z^2 - 1)) / (2 beta)
       diagonalPath.add(noiseStep, parents, p.diagonal.path());
-      double[] weights = new double[order.length];
-      double lost =
-          weigh(order, p, p.diagonal, norms, weights)
-              + p.diagonal.rankOne() * diagonalPath.variance;
+      Matrix weights = p.weights(p.diagonal);
+      double lost = weights.sum() + p.diagonal.rankOne() * diagonalPath.variance;
       Matrix change =
-          backend
-              .row(weights)
+          byRow(weights, order, norms)
+              .transpose()
               .matmul(squares)
               .add(diagonalPath.sum.square().mul(p.diagonal.rankOne()))
               .sub(lost);
@@ -187,10 +182,11 @@ public final class Cma implements Stateful {
     if (correlations != null) {
       // C += c_1 (p p' - gamma C) + c_mu sum of w (y y' - C)
       fullPath.add(step, parents, p.full.path());
-      double[] weights = new double[order.length + 1];
-      double lost = weigh(order, p, p.full, norms, weights) + p.full.rankOne() * fullPath.variance;
-      weights[order.length] = p.full.rankOne();
-      correlations.gather(y.concat(fullPath.sum), weights, lost);
+      Matrix weights = p.weights(p.full);
+      correlations.gather(
+          y.concat(fullPath.sum),
+          byRow(weights, order, norms).concat(backend.row(p.full.rankOne())),
+          weights.sum() + p.full.rankOne() * fullPath.variance);
       if (correlations.gatheredUpdates() >= stepsBetweenDecompositions()) {
         Matrix deviations = correlations.decompose();
         next = next.mul(deviations);
@@ -203,19 +199,12 @@ public final class Cma implements Stateful {
   }
 
   /**
-   * Fills in each row's weight and returns their sum. Rows with a negative weight count as if their
-   * noise had the typical length, which bounds what they take away.
+   * Gives each row the weight of its place. Rows with a negative one count as if their noise had
+   * the typical length, which bounds what they take away.
    */
-  private double weigh(
-      int[] order, CmaParameters p, CmaParameters.Rates rates, double[] norms, double[] weights) {
-    double total = 0;
-    for (int place = 0; place < order.length; place++) {
-      int row = order[place];
-      double weight = p.weight(place, rates);
-      weights[row] = weight < 0 ? weight * length / Math.max(1e-100, norms[row]) : weight;
-      total += weight;
-    }
-    return total;
+  private Matrix byRow(Matrix weights, Matrix order, Matrix norms) {
+    Matrix own = weights.placedAt(order);
+    return own.less(0).select(own.mul(length).div(norms.max(1e-100)), own);
   }
 
   /**
@@ -247,7 +236,7 @@ public final class Cma implements Stateful {
       return "the deviations are below " + Text.number(tolX) + " of their starting values (tolX)";
     } else if (spread > 1e20 || sizes.largest() >= limit) {
       return "the deviations grow without end, so the fitness may have no optimum (tolXUp)";
-    } else if (mean.abs().div(sizes).smallest() > (limit < 1e100 ? 0x1p25 : 0x1p53)) {
+    } else if (mean.abs().div(sizes).smallest() > resolution) {
       return "the steps are too small to change the center (noEffect)";
     } else if (correlations != null
         && correlations.axisRatio() > 0.99 * Math.sqrt(Correlations.LARGEST_CONDITION)) {

@@ -1,14 +1,17 @@
 package dev.evobook.search.internal;
 
+import dev.evobook.internal.array.Backend;
+import dev.evobook.internal.array.Matrix;
 import java.util.Arrays;
 
 /**
  * The weights and learning rates of CMA, after Akimoto and Hansen, "Diagonal Acceleration for
- * Covariance Matrix Adaptation Evolution Strategies" (2020). Weights are listed from best to worst.
+ * Covariance Matrix Adaptation Evolution Strategies" (2020). Weights are columns from best to
+ * worst.
  */
 final class CmaParameters {
   /** The positive weights, which sum to 1, and then zeros. */
-  final double[] parentWeights;
+  final Matrix parentWeights;
 
   /** The effective number of parents, mu_w. */
   final double parents;
@@ -26,10 +29,10 @@ final class CmaParameters {
    */
   record Rates(double rankOne, double rankMu, double path, double negativeTotal) {}
 
-  private final double[] negativeWeights;
+  private final Matrix negativeWeights;
 
   /** The utilities fall from best to worst, and have both signs. */
-  CmaParameters(int length, double[] utilities) {
+  CmaParameters(int length, Matrix utilities) {
     parentWeights = shares(utilities, 1);
     negativeWeights = shares(utilities, -1);
     parents = effectiveCount(parentWeights);
@@ -49,16 +52,16 @@ final class CmaParameters {
   static CmaParameters usual(int length, int popsize) {
     double[] utilities = new double[popsize];
     Arrays.setAll(utilities, place -> Math.log((popsize + 1) / 2.0 / (place + 1)));
-    return new CmaParameters(length, utilities);
+    return new CmaParameters(length, Backend.host().column(utilities));
   }
 
-  /** The weight of a place in the rank-mu update, with its learning rate. */
-  double weight(int place, Rates rates) {
-    return rates.rankMu * (parentWeights[place] - negativeWeights[place] * rates.negativeTotal);
+  /** The weights of the rank-mu update, with its learning rate. */
+  Matrix weights(Rates rates) {
+    return parentWeights.sub(negativeWeights.mul(rates.negativeTotal)).mul(rates.rankMu);
   }
 
   private Rates rates(int length, double freedom) {
-    double popsize = parentWeights.length;
+    double popsize = parentWeights.rows();
     double rankOne = 1 / (2 * (freedom / length + 1) * Math.pow(length + 1, 0.75) + parents / 2);
     double rankMu =
         Math.min(
@@ -70,13 +73,12 @@ final class CmaParameters {
         1 + Math.min(rankOne / rankMu, 2 * effectiveCount(negativeWeights) / (parents + 2)));
   }
 
-  private static double[] shares(double[] utilities, int sign) {
-    double[] parts = Arrays.stream(utilities).map(value -> Math.max(0, sign * value)).toArray();
-    double total = Arrays.stream(parts).sum();
-    return Arrays.stream(parts).map(part -> part / total).toArray();
+  private static Matrix shares(Matrix utilities, int sign) {
+    Matrix parts = utilities.mul(sign).max(0);
+    return parts.div(parts.sum());
   }
 
-  private static double effectiveCount(double[] shares) {
-    return 1 / Arrays.stream(shares).map(share -> share * share).sum();
+  private static double effectiveCount(Matrix shares) {
+    return 1 / shares.square().sum();
   }
 }

@@ -6,7 +6,6 @@ import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.state.State;
 import dev.evobook.internal.state.Stateful;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -29,26 +28,26 @@ final class Correlations implements Stateful {
   private Matrix matrix;
   private Matrix root;
   private Matrix axes;
-  private double[] lengths;
+  private Matrix lengths;
 
   Correlations(Backend backend, int length) {
     matrix = backend.identity(length);
     root = matrix;
     axes = matrix;
-    lengths = Backend.host().filled(1, length, 1).toDoubles();
+    lengths = backend.filled(1, length, 1);
   }
 
   Matrix matrix() {
     return matrix;
   }
 
-  /** The roots of the eigenvalues, rising. Not to be changed. */
-  double[] lengths() {
+  /** The roots of the eigenvalues, as a rising row. */
+  Matrix lengths() {
     return lengths;
   }
 
   double axisRatio() {
-    return lengths[lengths.length - 1] / lengths[0];
+    return lengths.at(lengths.cols() - 1) / lengths.at(0);
   }
 
   /** Gives rows of standard noise these correlations. */
@@ -58,7 +57,7 @@ final class Correlations implements Stateful {
 
   /** The inverse of {@link #shape}. */
   Matrix whiten(Matrix rows) {
-    return rows.matmul(axes).div(axes.backend().row(lengths)).matmul(axes.transpose());
+    return rows.matmul(axes).div(lengths).matmul(axes.transpose());
   }
 
   int gatheredUpdates() {
@@ -66,16 +65,16 @@ final class Correlations implements Stateful {
   }
 
   /** Notes the update C += sum of weight y y' over the rows y, less {@code lost} times C. */
-  void gather(Matrix rows, double[] weights, double lost) {
+  void gather(Matrix rows, Matrix weights, double lost) {
     gatheredRows.add(rows);
-    gatheredWeights.add(Backend.host().column(weights));
+    gatheredWeights.add(weights);
     decay += lost;
   }
 
   /** Applies the gathered updates, and returns the factors by which the deviations grow. */
   Matrix decompose() {
-    Matrix rows = stack(gatheredRows);
-    Matrix weights = stack(gatheredWeights);
+    Matrix rows = Matrix.stack(gatheredRows);
+    Matrix weights = Matrix.stack(gatheredWeights);
     Matrix deviations = adopt(updated(rows, weights, decay), DEEPEST_FALL);
     if (deviations == null) {
       // Negative updates that are safe one by one can add up to too much. Positive ones cannot.
@@ -102,26 +101,17 @@ final class Correlations implements Stateful {
     Matrix deviations = variances.sqrt();
     Matrix scaled = covariance.div(deviations).div(deviations.transpose());
     Matrix.Eigen eigen = scaled.eigen();
-    double[] values = eigen.values().toDoubles();
-    if (deepestFall > 0 && values[0] < deepestFall * lengths[0] * lengths[0]) {
+    Matrix values = eigen.values();
+    double least = values.at(0);
+    if (deepestFall > 0 && least < deepestFall * lengths.square().at(0)) {
       return null;
     }
-    double ridge = Math.max(0, values[values.length - 1] / LARGEST_CONDITION - values[0]);
-    Backend backend = scaled.backend();
-    matrix = ridge > 0 ? scaled.add(backend.identity(values.length).mul(ridge)) : scaled;
-    Arrays.setAll(values, i -> Math.sqrt(values[i] + ridge));
-    lengths = values;
+    double ridge = Math.max(0, values.at(values.cols() - 1) / LARGEST_CONDITION - least);
+    matrix = ridge > 0 ? scaled.add(scaled.backend().identity(values.cols()).mul(ridge)) : scaled;
+    lengths = values.add(ridge).sqrt();
     axes = eigen.vectors();
-    root = axes.mul(backend.row(lengths)).matmul(axes.transpose());
+    root = axes.mul(lengths).matmul(axes.transpose());
     return deviations;
-  }
-
-  /** By halves, so that no row is copied more than a few times. */
-  private static Matrix stack(List<Matrix> parts) {
-    int half = parts.size() / 2;
-    return half == 0
-        ? parts.get(0)
-        : stack(parts.subList(0, half)).concat(stack(parts.subList(half, parts.size())));
   }
 
   @Override
@@ -133,7 +123,7 @@ final class Correlations implements Stateful {
     decay = state.number("decay", decay);
     int count = state.integer("gathered", gatheredRows.size());
     visitAll(state.within("rows"), gatheredRows, count);
-    visitAll(state.within("weights").onHost(), gatheredWeights, count);
+    visitAll(state.within("weights"), gatheredWeights, count);
   }
 
   private void visitAll(State state, List<Matrix> parts, int count) {

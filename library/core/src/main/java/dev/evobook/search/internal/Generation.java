@@ -4,11 +4,10 @@ import dev.evobook.internal.Checks;
 import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.array.Weights;
 import dev.evobook.internal.memory.Callbacks;
+import dev.evobook.internal.store.Schema;
 import dev.evobook.internal.store.Scored;
 import dev.evobook.ranking.Ranker;
 import dev.evobook.ranking.Ranking;
-import dev.evobook.ranking.Sense;
-import java.util.stream.IntStream;
 
 /**
  * An evaluated batch, in the order in which it was proposed.
@@ -27,31 +26,39 @@ public record Generation(Scored solutions, Matrix samples, boolean edited) {
     return samples.equalTo(proposed).rowSums().less(samples.cols());
   }
 
-  /** The rows from best to worst. Not to be changed. */
-  public int[] order() {
+  /** The rows from best to worst. */
+  public Matrix order() {
     return solutions.order(0);
   }
 
-  /** One weight for each row. If any is infeasible, the ranker gets places instead of fitnesses. */
-  public double[] weights(Ranker ranker) {
-    if (ranker == Ranking.NES) {
-      return Weights.nes(order());
-    } else if (ranker == Ranking.CENTERED || ranker == Ranking.LINEAR) {
-      return Weights.linear(order(), ranker == Ranking.CENTERED ? -0.5 : 0);
+  /** A column of weights. If any row is infeasible, the ranker gets places instead of fitnesses. */
+  public Matrix weights(Ranker ranker) {
+    if (!(ranker instanceof Ranking builtIn)) {
+      return ownWeights(ranker);
     }
-    Sense sense = solutions.schema().senses().get(0);
-    double[] fitnesses = solutions.evals(0);
-    if (IntStream.range(0, size()).anyMatch(row -> solutions.violation(row) > 0)) {
-      int[] order = order();
-      for (int place = 0; place < order.length; place++) {
-        fitnesses[order[place]] = sense == Sense.MIN ? place : -place;
-      }
-    }
-    double[] weights = Callbacks.call(() -> ranker.rank(fitnesses, sense));
+    return switch (builtIn) {
+      case LINEAR -> Weights.linear(order(), 0);
+      case CENTERED -> Weights.linear(order(), -0.5);
+      case NES -> Weights.nes(order());
+      case NORMALIZED -> Weights.normalized(costs());
+      case RAW -> Weights.raw(costs());
+    };
+  }
+
+  private Matrix costs() {
+    return solutions.violations().largest() > 0
+        ? solutions.backend().range(size()).placedAt(order())
+        : solutions.costs(0);
+  }
+
+  private Matrix ownWeights(Ranker ranker) {
+    Schema schema = solutions.schema();
+    double[] fitnesses = costs().mul(schema.sign(0)).add(0).toDoubles();
+    double[] weights = Callbacks.call(() -> ranker.rank(fitnesses, schema.senses().get(0)));
     if (weights == null || weights.length != size()) {
       throw new IllegalArgumentException(
           "The ranker must return one weight for each of the " + size() + " fitnesses.");
     }
-    return Checks.finite("The ranker's weights", weights);
+    return solutions.backend().column(Checks.finite("The ranker's weights", weights));
   }
 }

@@ -97,8 +97,8 @@ final class Pending {
   void visitProgress(State state) {
     Matrix current = rows.values();
     Matrix edited = state.optionalMatrix("edited_values", current == repaired ? null : current);
-    double[] evals = state.numbers("evals", rows.evals().doubles());
-    double[] excess = state.numbers("excess", rows.excess().doubles());
+    double[] evals = state.numbers("evals", rows.evals().toDoubles());
+    double[] excess = state.numbers("excess", rows.excess().toDoubles());
     int[] open = state.integers("unevaluated", rows.unevaluated());
     if (state.isRestoring()) {
       if (edited != null) {

@@ -160,14 +160,7 @@ public final class Progress implements Stateful {
 
   private void retainState() {
     if (evaluation.schema().backend() != Backend.host()) {
-      State.capture(algorithm)
-          .values()
-          .forEach(
-              value -> {
-                if (value instanceof Matrix matrix) {
-                  matrix.retain();
-                }
-              });
+      State.retain(algorithm);
     }
   }
 

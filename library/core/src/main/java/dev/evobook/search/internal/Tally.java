@@ -1,6 +1,6 @@
 package dev.evobook.search.internal;
 
-import dev.evobook.internal.array.Sorting;
+import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.evaluation.TimeLimit;
 import dev.evobook.internal.record.Entries;
 import dev.evobook.internal.state.State;
@@ -8,9 +8,7 @@ import dev.evobook.internal.state.Stateful;
 import dev.evobook.internal.store.Schema;
 import dev.evobook.internal.store.Scored;
 import dev.evobook.problem.internal.Evaluation;
-import dev.evobook.ranking.Sense;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A searcher's counts and extremes, and the status keys that every searcher has. */
@@ -57,21 +55,17 @@ final class Tally implements Stateful {
   void count(Scored told) {
     steps++;
     evaluations += told.size();
-    for (int row = 0; row < told.size(); row++) {
-      failures += told.failed(row) ? 1 : 0;
-    }
+    failures += told.size() - (long) told.succeeded().sum();
     for (int objective = 0; objective < best.length; objective++) {
-      int leader = 0;
-      for (int row = 0; row < told.size(); row++) {
-        double cost = told.cost(row, objective);
-        if (cost > worstCost[objective] || Double.isNaN(worstCost[objective])) {
-          worstCost[objective] = cost;
-        }
-        leader = told.beats(row, told, leader, objective) ? row : leader;
+      Matrix costs = told.costs(objective);
+      double worst = costs.rowsWhere(costs.isNumber()).largest();
+      if (worst > worstCost[objective]
+          || (Double.isNaN(worstCost[objective]) && costs.isNumber().sum() > 0)) {
+        worstCost[objective] = worst;
       }
-      if (best[objective].size() == 0 || told.beats(leader, best[objective], 0, objective)) {
-        best[objective] = told.take(leader);
-        best[objective].values().retain();
+      Scored leader = told.take(told.best(objective));
+      if (best[objective].size() == 0 || leader.beat(best[objective], objective).at(0) != 0) {
+        best[objective] = leader.retain();
       }
     }
   }
@@ -84,15 +78,12 @@ final class Tally implements Stateful {
       describeObjective(status, population, objective);
     }
     if (best.length > 1) {
-      status.number("front_size", population.firstFront().length);
+      status.number("front_size", population.firstFront().rows());
     }
     if (schema.constraints() > 0) {
-      long feasible =
-          IntStream.range(0, population.size())
-              .filter(row -> population.violation(row) == 0)
-              .count();
-      status.number("feasible_share", (double) feasible / population.size());
-      status.number("best_violation", best[0].size() == 0 ? Double.NaN : best[0].violation(0));
+      status.number("feasible_share", population.violations().not().sum() / population.size());
+      status.number(
+          "best_violation", best[0].size() == 0 ? Double.NaN : best[0].violations().at(0));
     }
     if (setup.tolerant()) {
       status.number("failures", (double) failures);
@@ -105,27 +96,20 @@ final class Tally implements Stateful {
 
   /** The mean and the median leave NaN out. */
   private void describeObjective(Entries status, Scored population, int objective) {
-    int[] order = population.order(objective);
-    int[] byEval = schema.constraints() == 0 ? order : Sorting.order(population.costs(objective));
-    int count = 0;
-    double sum = 0;
-    while (count < byEval.length && !Double.isNaN(population.eval(byEval[count], objective))) {
-      sum += population.eval(byEval[count++], objective);
-    }
-    double median =
-        count == 0
-            ? Double.NaN
-            : population.eval(byEval[(count - 1) / 2], objective) / 2
-                + population.eval(byEval[count / 2], objective) / 2;
+    Matrix evals = population.evals().column(objective);
+    Matrix order = population.order(objective);
+    Matrix byEval = schema.constraints() == 0 ? order : population.costs(objective).order();
+    int count = (int) evals.isNumber().sum();
+    Matrix sorted = evals.take(byEval).rowRange(0, count);
     String[] key = keys[objective];
-    status.number(key[0], sum / count);
-    status.number(key[1], median);
-    status.number(key[2], count == 0 ? Double.NaN : population.eval(order[0], objective));
+    status.number(key[0], sorted.sum() / count);
     status.number(
-        key[3], best[objective].size() == 0 ? Double.NaN : best[objective].eval(0, objective));
+        key[1],
+        count == 0 ? Double.NaN : sorted.at((count - 1) / 2) / 2 + sorted.at(count / 2) / 2);
+    status.number(key[2], count == 0 ? Double.NaN : evals.at((int) order.at(0)));
     status.number(
-        key[4],
-        schema.senses().get(objective) == Sense.MIN ? worstCost[objective] : -worstCost[objective]);
+        key[3], best[objective].size() == 0 ? Double.NaN : best[objective].evals().at(objective));
+    status.number(key[4], schema.sign(objective) * worstCost[objective]);
   }
 
   @Override

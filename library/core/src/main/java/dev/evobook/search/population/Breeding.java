@@ -1,7 +1,7 @@
 package dev.evobook.search.population;
 
+import dev.evobook.internal.array.Chance;
 import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.array.Sorting;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.state.State;
 import dev.evobook.internal.state.Stateful;
@@ -29,9 +29,12 @@ final class Breeding implements Stateful {
   Matrix children(Matrix ranked, int eligible, int count, Rng rng) {
     Matrix rows =
         crossover.apply(
-            ranked.takeRows(selection.pick(eligible, count + count % 2, rng)), domain, rng);
+            ranked.takeRows(
+                selection.pick(eligible, count + count % 2, new Chance(domain.backend(), rng))),
+            domain,
+            rng);
     if (rows.rows() > count) {
-      rows = rows.takeRows(Sorting.range(count));
+      rows = rows.rowRange(0, count);
     }
     for (Variation mutation : mutations) {
       rows = mutation.apply(rows, domain, rng);

@@ -1,8 +1,8 @@
 package dev.evobook.search.population;
 
 import dev.evobook.internal.Facades;
+import dev.evobook.internal.array.Chance;
 import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.array.Sorting;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.state.State;
 import dev.evobook.internal.store.Scored;
@@ -14,7 +14,6 @@ import dev.evobook.search.Searcher;
 import dev.evobook.search.internal.Generation;
 import dev.evobook.search.internal.Recipe;
 import dev.evobook.search.internal.Requirements;
-import java.util.Arrays;
 
 /**
  * Cooperative synapse neuroevolution (Gomez, Schmidhuber and Miikkulainen, 2008). Each variable's
@@ -72,41 +71,29 @@ public final class Cosyne extends Searcher {
     Matrix offspring(Rng rng) {
       int quarter = Math.max(2, size / 4);
       Matrix children = breeding.children(ranked.values(), quarter, quarter, rng);
-      int kept = size - quarter;
-      return ranked
-          .values()
-          .take(trades(kept, rng))
-          .reshape(kept, domain.length())
+      return traded(ranked.values().rowRange(0, size - quarter), new Chance(domain.backend(), rng))
           .concat(children);
     }
 
-    /** For each element of the first rows, the position from which its value comes. */
-    private int[] trades(int rows, Rng rng) {
-      int length = domain.length();
-      int[] sources = Sorting.range(rows * length);
-      double[] chances = new double[rows];
+    /** The best rows, with the marked values of each column shuffled among themselves. */
+    private Matrix traded(Matrix rows, Chance chance) {
+      int length = rows.cols();
+      Matrix ranks = domain.backend().range(rows.rows());
       // The paper's 1 - (normalized fitness)^(1 / length), with ranks for fitnesses.
-      Arrays.setAll(
-          chances, row -> permuteAll ? 1 : 1 - Math.pow(1 - row / (size - 1.0), 1.0 / length));
-      int[] marked = new int[rows];
-      for (int col = 0; col < length; col++) {
-        int count = 0;
-        for (int row = 1; row < rows; row++) {
-          if (rng.nextDouble() < chances[row]) {
-            marked[count++] = row * length + col;
-          }
-        }
-        int[] shuffle = rng.permutation(count);
-        for (int i = 0; i < count; i++) {
-          sources[marked[i]] = marked[shuffle[i]];
-        }
-      }
-      return sources;
+      Matrix chances =
+          permuteAll
+              ? ranks.greater(0)
+              : ranks.div(1.0 - size).add(1).log().div(length).exp().mul(-1).add(1);
+      Matrix marked =
+          chance.uniform(rows.rows() * length).reshape(rows.rows(), length).less(chances).nonzero();
+      Matrix columns = marked.remainder(length);
+      Matrix sources = marked.take(columns.order(chance.uniform(marked.rows())));
+      return rows.with(marked.take(columns.order()), rows.take(sources));
     }
 
     @Override
     Scored survivors(Generation generation, Rng rng) {
-      return generation.solutions().take(Arrays.copyOf(generation.order(), size));
+      return generation.solutions().take(generation.order().rowRange(0, size));
     }
 
     @Override

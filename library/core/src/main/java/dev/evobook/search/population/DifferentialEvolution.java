@@ -4,8 +4,8 @@ import ai.djl.ndarray.types.DataType;
 import dev.evobook.internal.Checks;
 import dev.evobook.internal.Facades;
 import dev.evobook.internal.array.Backend;
+import dev.evobook.internal.array.Chance;
 import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.array.Sorting;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.record.Entries;
 import dev.evobook.internal.state.State;
@@ -17,8 +17,6 @@ import dev.evobook.search.Searcher;
 import dev.evobook.search.internal.Generation;
 import dev.evobook.search.internal.Recipe;
 import dev.evobook.search.internal.Requirements;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Self-adaptive differential evolution: SHADE (Tanabe and Fukunaga, 2013). Each solution is moved
@@ -96,28 +94,24 @@ public final class DifferentialEvolution extends Searcher {
     Matrix offspring(Rng rng) {
       Backend backend = domain.backend();
       int length = domain.length();
-      history.draw(size, scaleFactor, crossoverRate, rng);
-      int[] leaders = new int[size];
-      int[] first = new int[size];
-      int[] second = new int[size];
-      int[] forced = new int[size];
-      for (int i = 0; i < size; i++) {
-        leaders[i] = rng.nextInt(2 + rng.nextInt(Math.max(1, (int) (LEADING_SHARE * size) - 1)));
-        first[i] = (i + 1 + rng.nextInt(size - 1)) % size;
-        do {
-          second[i] = rng.nextInt(genes.rows());
-        } while (second[i] == i || second[i] == first[i]);
-        forced[i] = i * length + rng.nextInt(length);
-      }
+      Chance chance = new Chance(backend, rng);
+      history.draw(size, scaleFactor, crossoverRate, chance);
+      Matrix own = backend.range(size);
+      Matrix leaders =
+          chance.below(chance.below(size, Math.max(1, (int) (LEADING_SHARE * size) - 1)).add(2));
+      Matrix first = chance.another(own, size);
+      // The second skips both.
+      Matrix second = chance.another(own.min(first), genes.rows() - 1);
+      second = second.add(second.less(own.max(first)).not());
+      Matrix forced = own.mul(length).add(chance.below(size, length));
       // current-to-pbest/1: v = x + F (x_pbest - x) + F (x_r1 - x_r2).
-      Matrix x = genes.takeRows(Sorting.range(size));
+      Matrix x = genes.rowRange(0, size);
       Matrix pull =
           genes.takeRows(leaders).sub(x).add(genes.takeRows(first).sub(genes.takeRows(second)));
-      Matrix v = insideBounds(pull.mul(backend.column(history.scales)).add(x), x);
+      Matrix v = insideBounds(pull.mul(history.scales).add(x), x);
       // Binomial crossover, with one variable that always comes from v.
-      Matrix taken =
-          backend.uniform(rng.nextLong(), size, length).less(backend.column(history.rates));
-      return taken.with(forced, backend.filled(1, size, 1)).select(v, x);
+      Matrix taken = chance.uniform(size * length).reshape(size, length).less(history.rates);
+      return taken.with(forced, backend.filled(size, 1, 1)).select(v, x);
     }
 
     /** A variable that crosses a bound goes halfway from its parent to that bound. */
@@ -134,35 +128,24 @@ public final class DifferentialEvolution extends Searcher {
       Scored trials = generation.solutions();
       Matrix trialGenes = generation.samples().toType(DataType.FLOAT64);
       if (ranked.size() == 0) {
-        int[] best = Arrays.copyOf(generation.order(), size);
+        Matrix best = generation.order().rowRange(0, size);
         genes = trialGenes.takeRows(best);
         return trials.take(best);
       }
       // In the pool, trial i is row i and its parent is row size + i; the trial wins a tie.
       Scored pool = trials.concat(ranked);
-      int[] order = pool.order(0);
-      int[] place = new int[order.length];
-      for (int i = 0; i < order.length; i++) {
-        place[order[i]] = i;
-      }
-      int[] winners =
-          Arrays.stream(order)
-              .filter(row -> place[row] < place[(row + size) % (2 * size)])
-              .toArray();
+      Backend backend = domain.backend();
+      Matrix order = pool.order(0);
+      Matrix places = backend.range(2 * size).placedAt(order);
+      Matrix lead = places.rowRange(size, 2 * size).sub(places.rowRange(0, size));
+      Matrix winners = order.rowsWhere(lead.greater(0).concat(lead.less(0)).take(order));
       // A gain is counted in places, not in fitness, so that constraints and NaN need no scale.
-      double[] gains = new double[size];
-      Arrays.setAll(gains, i -> trials.beats(i, ranked, i, 0) ? place[size + i] - place[i] : 0);
+      Matrix gains = trials.beat(ranked, 0).mul(lead);
       history.learn(gains);
-      int[] losers =
-          IntStream.range(size, size + genes.rows())
-              .filter(row -> row >= 2 * size || gains[row - size] > 0)
-              .toArray();
-      IntStream archive =
-          Arrays.stream(rng.permutation(losers.length)).limit(size).map(i -> losers[i]);
-      genes =
-          trialGenes
-              .concat(genes)
-              .takeRows(IntStream.concat(Arrays.stream(winners), archive).toArray());
+      Matrix losers = gains.concat(backend.filled(genes.rows() - size, 1, 1)).nonzero().add(size);
+      Matrix drawn = new Chance(backend, rng).permutation(losers.rows());
+      Matrix archive = losers.take(drawn.rowRange(0, Math.min(size, losers.rows())));
+      genes = trialGenes.concat(genes).takeRows(winners.concat(archive));
       return pool.take(winners);
     }
 

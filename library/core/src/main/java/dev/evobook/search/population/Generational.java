@@ -5,7 +5,6 @@ import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.state.State;
 import dev.evobook.internal.store.Scored;
 import dev.evobook.search.internal.Generation;
-import java.util.Arrays;
 
 /** Parents and children compete for the places: the (mu + lambda) scheme. */
 abstract class Generational extends Evolution {
@@ -17,7 +16,7 @@ abstract class Generational extends Evolution {
   }
 
   /** At least {@link #size} rows of the pool, from best to worst. */
-  abstract int[] rank(Scored pool, Rng rng);
+  abstract Matrix rank(Scored pool, Rng rng);
 
   @Override
   final Matrix offspring(Rng rng) {
@@ -29,7 +28,7 @@ abstract class Generational extends Evolution {
   final Scored survivors(Generation generation, Rng rng) {
     Scored pool =
         ranked.size() == 0 ? generation.solutions() : generation.solutions().concat(ranked);
-    return pool.take(Arrays.copyOf(rank(pool, rng), size));
+    return pool.takeLeading(rank(pool, rng).rowRange(0, size));
   }
 
   @Override

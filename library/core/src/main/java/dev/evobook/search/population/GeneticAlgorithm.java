@@ -1,9 +1,8 @@
 package dev.evobook.search.population;
 
 import dev.evobook.internal.Facades;
-import dev.evobook.internal.array.Backend;
 import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.array.Sorting;
+import dev.evobook.internal.array.Runs;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.store.Scored;
 import dev.evobook.operator.Crossover;
@@ -11,8 +10,8 @@ import dev.evobook.problem.Problem;
 import dev.evobook.search.Searcher;
 import dev.evobook.search.internal.Recipe;
 import dev.evobook.search.internal.Requirements;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * An elitist genetic algorithm for one objective: the best distinct solutions among parents and
@@ -44,8 +43,6 @@ public final class GeneticAlgorithm extends Searcher {
     }
   }
 
-  private record Identity(double cost, double violation, double fingerprint) {}
-
   private static final class Update extends Generational {
     Update(Builder options) {
       super(options, options.popsizeOr(100));
@@ -53,27 +50,23 @@ public final class GeneticAlgorithm extends Searcher {
 
     /** Copies go to the back, or they would soon fill the population and leave nothing to cross. */
     @Override
-    int[] rank(Scored pool, Rng rng) {
-      double[] fingerprints = fingerprints(pool.values());
-      double[] demotion = new double[pool.size()];
-      Set<Identity> seen = new HashSet<>();
-      for (int row : pool.order(0)) {
-        boolean first =
-            seen.add(new Identity(pool.cost(row, 0), pool.violation(row), fingerprints[row]));
-        demotion[row] = pool.failed(row) ? 2 : first ? 0 : 1;
+    Matrix rank(Scored pool, Rng rng) {
+      List<Matrix> identity = new ArrayList<>(pool.keys(0));
+      // Many orderings describe one thing, such as a tour from another start, so for permutations
+      // equal fitness alone marks a copy.
+      if (!domain.isPermutation()) {
+        identity.add(fingerprints(pool.values()));
       }
-      return Sorting.order(demotion, pool.order(0));
+      Matrix sorted = pool.backend().order(identity);
+      Matrix copies =
+          new Runs(identity.stream().map(column -> column.take(sorted)).toList()).starts().not();
+      Matrix order = pool.order(0);
+      return order.take(pool.succeeded().select(copies.placedAt(sorted), 2).take(order).order());
     }
 
-    /**
-     * A number that equal rows share. Many orderings describe one thing, such as a tour from
-     * another start, so for permutations equal fitness alone marks a copy.
-     */
-    private double[] fingerprints(Matrix rows) {
-      if (domain.isPermutation()) {
-        return new double[rows.rows()];
-      }
-      return rows.mul(Backend.host().uniform(0, 1, rows.cols())).rowSums().toDoubles();
+    /** A number that equal rows share. */
+    private static Matrix fingerprints(Matrix rows) {
+      return rows.mul(rows.backend().fractions(0, rows.cols()).transpose()).rowSums();
     }
   }
 }

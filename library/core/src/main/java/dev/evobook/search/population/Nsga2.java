@@ -1,5 +1,6 @@
 package dev.evobook.search.population;
 
+import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.store.Scored;
 import dev.evobook.operator.Crossover;
@@ -42,8 +43,9 @@ public final class Nsga2 extends Searcher {
     }
 
     @Override
-    int[] rank(Scored pool, Rng rng) {
-      return Crowding.order(pool);
+    Matrix rank(Scored pool, Rng rng) {
+      Matrix fronts = pool.fronts();
+      return fronts.order(pool.backend().crowding(pool.costs(), fronts).mul(-1));
     }
   }
 }

@@ -2,7 +2,8 @@ package dev.evobook.search.population;
 
 import dev.evobook.internal.Checks;
 import dev.evobook.internal.Simplex;
-import dev.evobook.internal.array.HostMatrix;
+import dev.evobook.internal.array.Chance;
+import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.state.State;
 import dev.evobook.internal.store.Inputs;
@@ -13,7 +14,6 @@ import dev.evobook.search.Option;
 import dev.evobook.search.Searcher;
 import dev.evobook.search.internal.Recipe;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,65 +88,48 @@ public final class Nsga3 extends Searcher {
 
   private static final class Update extends ParetoEvolution {
     private final Normalization normalization;
-    private HostMatrix directions;
+    private Matrix directions;
 
     Update(Builder options, double[][] chosen) {
       super(options, options.popsizeOr((chosen.length + 3) / 4 * 4));
       normalization = new Normalization(domain.schema().objectives());
-      directions = Inputs.table("directions", chosen, chosen.length, domain.schema().objectives());
+      directions =
+          domain
+              .backend()
+              .place(
+                  Inputs.table("directions", chosen, chosen.length, domain.schema().objectives()));
     }
 
     /** The order within a front is random, so that tournaments prefer no part of it. */
     @Override
-    int[] rank(Scored pool, Rng rng) {
-      int[] fronts = pool.fronts();
-      int[] order = Crowding.byFront(fronts, rng.permutation(pool.size()));
-      int last = fronts[order[size - 1]];
-      int[] placed =
-          Arrays.stream(order).filter(row -> fronts[row] <= last && hasPlace(pool, row)).toArray();
-      if (placed.length == 0) {
+    Matrix rank(Scored pool, Rng rng) {
+      Chance chance = new Chance(pool.backend(), rng);
+      Matrix fronts = pool.fronts();
+      Matrix order = fronts.order(chance.uniform(pool.size()));
+      double last = fronts.take(order).at(size - 1);
+      // Only feasible, finite solutions have a place among the directions.
+      Matrix hasPlace = pool.violations().not().mul(pool.evals().isFinite().rowMinima());
+      Matrix placed = order.rowsWhere(hasPlace.mul(fronts.less(last + 1)).take(order));
+      if (placed.rows() == 0) {
         return order;
       }
-      int leading =
-          (int) Arrays.stream(placed).filter(row -> fronts[row] == fronts[placed[0]]).count();
-      int settled = (int) Arrays.stream(placed).filter(row -> fronts[row] < last).count();
-      double[][] points =
-          normalization.apply(
-              Arrays.stream(placed).mapToObj(row -> costs(pool, row)).toArray(double[][]::new),
-              leading);
-      IntStream admitted =
-          Arrays.stream(Niches.admissions(points, settled, directions.toRows(), rng))
-              .map(i -> placed[i]);
-      IntStream others =
-          Arrays.stream(order)
-              .filter(row -> fronts[row] < last || (fronts[row] == last && !hasPlace(pool, row)));
-      int[] chosen =
-          Arrays.copyOf(
-              Crowding.byFront(fronts, IntStream.concat(admitted, others).toArray()), size);
-      return Crowding.byFront(
-          fronts, Arrays.stream(rng.permutation(size)).map(i -> chosen[i]).toArray());
-    }
-
-    /** Only feasible, finite solutions have a place among the directions. */
-    private static boolean hasPlace(Scored pool, int row) {
-      boolean placed = pool.violation(row) == 0;
-      for (int objective = 0; objective < pool.schema().objectives(); objective++) {
-        placed &= Double.isFinite(pool.eval(row, objective));
-      }
-      return placed;
-    }
-
-    private static double[] costs(Scored pool, int row) {
-      double[] costs = new double[pool.schema().objectives()];
-      Arrays.setAll(costs, objective -> pool.cost(row, objective));
-      return costs;
+      Matrix placedFronts = fronts.take(placed);
+      int leading = (int) placedFronts.equalTo(placedFronts.at(0)).sum();
+      Matrix points = normalization.apply(pool.costs().takeRows(placed), leading);
+      Matrix turns =
+          pool.backend()
+              .filled(pool.size(), 1, pool.size())
+              .with(placed, Niches.turns(points, placedFronts.less(last), directions));
+      // Chance orders the niches within a turn.
+      Matrix chosen = fronts.order(turns.add(chance.uniform(pool.size()))).rowRange(0, size);
+      return chosen.take(fronts.take(chosen).order(chance.uniform(size)));
     }
 
     @Override
     public void visit(State state) {
       super.visit(state);
       normalization.visit(state);
-      directions = state.onHost().matrix("directions", directions).toHost();
+      directions = state.matrix("directions", directions);
     }
   }
 }

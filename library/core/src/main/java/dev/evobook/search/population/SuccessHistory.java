@@ -1,6 +1,8 @@
 package dev.evobook.search.population;
 
-import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.array.Backend;
+import dev.evobook.internal.array.Chance;
+import dev.evobook.internal.array.Matrix;
 import dev.evobook.internal.record.Entries;
 import dev.evobook.internal.state.State;
 import dev.evobook.internal.state.Stateful;
@@ -18,51 +20,45 @@ final class SuccessHistory implements Stateful {
   private double[] scaleMemory = DoubleStream.generate(() -> 0.5).limit(SLOTS).toArray();
   private double[] rateMemory = scaleMemory.clone();
   private int next;
-  double[] scales = {};
-  double[] rates = {};
+  Matrix scales = Backend.host().column();
+  Matrix rates = scales;
 
   /** F is Cauchy and CR is normal around a remembered pair, unless a fixed value is not NaN. */
-  void draw(int count, double fixedScale, double fixedRate, Rng rng) {
-    scales = new double[count];
-    rates = new double[count];
-    for (int i = 0; i < count; i++) {
-      int slot = rng.nextInt(SLOTS);
-      double scale;
-      do {
-        scale = scaleMemory[slot] + SPREAD * Math.tan(Math.PI * (rng.nextDouble() - 0.5));
-      } while (scale <= 0);
-      double rate = Math.max(0, Math.min(1, rateMemory[slot] + SPREAD * rng.nextGaussian()));
-      scales[i] = Double.isNaN(fixedScale) ? Math.min(1, scale) : fixedScale;
-      rates[i] = Double.isNaN(fixedRate) ? rate : fixedRate;
-    }
+  void draw(int count, double fixedScale, double fixedRate, Chance chance) {
+    Backend backend = chance.backend();
+    Matrix slots = chance.below(count, SLOTS);
+    // The tangent of a uniform angle is Cauchy; angles that would give F <= 0 are left out.
+    Matrix spans =
+        backend.column(
+            Arrays.stream(scaleMemory)
+                .map(scale -> Math.PI / 2 + Math.atan(scale / SPREAD))
+                .toArray());
+    Matrix angles = chance.uniform(count).mul(spans.take(slots)).mul(-1).add(Math.PI / 2);
+    Matrix drawnScales = backend.column(scaleMemory).take(slots).add(angles.tan().mul(SPREAD));
+    Matrix drawnRates =
+        backend.column(rateMemory).take(slots).add(chance.normal(count).mul(SPREAD));
+    scales =
+        Double.isNaN(fixedScale)
+            ? drawnScales.max(Double.MIN_NORMAL).min(1)
+            : backend.filled(count, 1, fixedScale);
+    rates =
+        Double.isNaN(fixedRate) ? drawnRates.max(0).min(1) : backend.filled(count, 1, fixedRate);
   }
 
   /** Remembers the Lehmer mean of F and the mean of CR, each trial weighted by its gain. */
-  void learn(double[] gains) {
-    double total = 0;
-    double rate = 0;
-    double scale = 0;
-    double square = 0;
-    for (int i = 0; i < gains.length; i++) {
-      total += gains[i];
-      rate += gains[i] * rates[i];
-      scale += gains[i] * scales[i];
-      square += gains[i] * scales[i] * scales[i];
-    }
+  void learn(Matrix gains) {
+    double total = gains.sum();
     if (total > 0) {
-      scaleMemory[next] = square / scale;
-      rateMemory[next] = rate / total;
+      Matrix weighted = gains.mul(scales);
+      scaleMemory[next] = weighted.mul(scales).sum() / weighted.sum();
+      rateMemory[next] = gains.mul(rates).sum() / total;
       next = (next + 1) % SLOTS;
     }
   }
 
   void describe(Entries status) {
-    status.number("scale_factor", mean(scales));
-    status.number("crossover_rate", mean(rates));
-  }
-
-  private static double mean(double[] values) {
-    return Arrays.stream(values).average().orElse(Double.NaN);
+    status.number("scale_factor", scales.sum() / scales.rows());
+    status.number("crossover_rate", rates.sum() / rates.rows());
   }
 
   @Override
@@ -70,7 +66,7 @@ final class SuccessHistory implements Stateful {
     scaleMemory = state.numbers("scale_memory", scaleMemory);
     rateMemory = state.numbers("rate_memory", rateMemory);
     next = state.integer("next_slot", next);
-    scales = state.numbers("scales", scales);
-    rates = state.numbers("rates", rates);
+    scales = state.column("scales", scales);
+    rates = state.column("rates", rates);
   }
 }

@@ -79,11 +79,11 @@ class FloatKernelsTest {
     Matrix center = HOST.gaussian(2, 1, 500).toType(DataType.FLOAT32);
     Matrix scale = HOST.gaussian(3, 1, 500).exp().mul(deviation);
     double[] weights = HOST.gaussian(4, 1, 301).mul(weight).toDoubles();
-    Matrix.Moments tuned = samples.moments(center, scale, weights, weights);
+    Matrix.Moments tuned = samples.moments(center, scale, Backend.host().column(weights));
     Callbacks.run(
         () -> {
           Matrix placed = new DeviceBackend(Device.cpu()).place(samples);
-          Matrix.Moments plain = placed.moments(center, scale, weights, weights);
+          Matrix.Moments plain = placed.moments(center, scale, Backend.host().column(weights));
           // A sum of 38 terms a group, of six roundings each, errs by at most 44 eps of their
           // sizes.
           Matrix z = samples.sub(center).div(scale);

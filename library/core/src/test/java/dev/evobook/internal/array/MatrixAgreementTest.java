@@ -95,26 +95,51 @@ class MatrixAgreementTest {
     int[] some = Arrays.copyOf(new Rng(seed).permutation(rows), rows / 2);
     agree(on -> matrix.apply(on).takeRows(some));
     agree(on -> matrix.apply(on).takeRows());
-    agree(on -> matrix.apply(on).withRows(some, random(on, 1, some.length, cols)));
+    Function<Backend, Matrix> picks = on -> on.place(HostIndexing.column(some));
+    agree(on -> matrix.apply(on).takeRows(picks.apply(on)));
+    agree(on -> matrix.apply(on).rowRange(1, rows - 1));
+    agree(on -> matrix.apply(on).column(cols - 1));
+    agree(on -> matrix.apply(on).less(0).nonzero());
+    agree(on -> picks.apply(on).runningSums());
+    agree(on -> on.row(matrix.apply(on).at(rows * cols - 2)));
+    agree(on -> matrix.apply(on).withRows(picks.apply(on), random(on, 1, some.length, cols)));
     agree(on -> matrix.apply(on).concat(random(on, 1, 3, cols)));
-    agree(on -> matrix.apply(on).take(some));
-    agree(on -> matrix.apply(on).take(new int[0]));
-    agree(on -> matrix.apply(on).with(some, random(on, 1, 1, some.length)));
+    agree(on -> matrix.apply(on).take(picks.apply(on).transpose()));
+    agree(on -> matrix.apply(on).take(on.column()));
+    agree(on -> matrix.apply(on).with(picks.apply(on), random(on, 1, some.length, 1)));
     agree(on -> matrix.apply(on).transpose().toType(DataType.FLOAT64));
     agree(on -> matrix.apply(on).matmul(random(on, 1, cols, 5)));
+  }
+
+  @Property(tries = 50, seed = "3")
+  void choicesAndOrdersAgree(@ForAll long seed, @ForAll @IntRange(max = 300) int count) {
+    assertThat(Backend.host().fractions(seed, count).toDoubles())
+        .containsExactly(Callbacks.call(() -> ARRAYS.fractions(seed, count).toDoubles()));
+    for (double probability : new double[] {0, 0.03, 0.5, 1}) {
+      agree(on -> on.chosen(seed, count, probability));
+    }
+    agree(on -> on.range(count));
+    agree(on -> on.filled(count, 2, 0.1));
+    // Rounding makes ties and -0, and the logarithm NaN and infinities.
+    Function<Backend, List<Matrix>> keys =
+        on ->
+            List.of(
+                random(on, seed, count, 1).round().log(), random(on, seed + 1, count, 1).round());
+    agree(on -> on.order(keys.apply(on)));
+    agree(on -> on.row(count == 0 ? 0 : on.first(keys.apply(on))));
   }
 
   @ParameterizedTest
   @CsvSource({"7,3,FLOAT64", "7,3,FLOAT32", "301,500,FLOAT64", "3001,50,FLOAT32"})
   void momentsAgree(int rows, int cols, DataType type) {
-    double[] first = Backend.host().gaussian(2, 1, rows).toDoubles();
-    double[] second = Backend.host().gaussian(3, 1, rows).toDoubles();
+
     agree(
         on -> {
           Matrix.Moments sums =
               random(on, 1, rows, cols)
                   .toType(type)
-                  .moments(random(on, 4, 1, cols), random(on, 5, 1, cols).exp(), first, second);
+                  .moments(
+                      random(on, 4, 1, cols), random(on, 5, 1, cols).exp(), random(on, 2, rows, 1));
           return sums.first().concat(sums.second());
         });
   }
@@ -208,8 +233,8 @@ class MatrixAgreementTest {
         () -> {
           Matrix ones = Backend.host().filled(1, 700, 1);
           Matrix population = Backend.host().sample(5, 400, ones, ones, false, DataType.FLOAT32);
-          double[] weights = Backend.host().gaussian(1, 1, 400).toDoubles();
-          return population.moments(ones, ones, weights, weights).second().toDoubles();
+          Matrix weights = Backend.host().gaussian(1, 400, 1);
+          return population.moments(ones, ones, weights).second().toDoubles();
         };
     double[] usual = draw.call();
     for (int threads : new int[] {1, 7}) {

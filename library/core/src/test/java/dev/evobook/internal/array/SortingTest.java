@@ -65,8 +65,6 @@ class SortingTest {
       }
       left.removeAll(peeled);
     }
-    int[] fronts = new int[size];
-    Pareto.sort(costs, Sorting.range(size), fronts);
-    assertThat(fronts).isEqualTo(expected);
+    assertThat(HostPareto.fronts(costs)).isEqualTo(expected);
   }
 }

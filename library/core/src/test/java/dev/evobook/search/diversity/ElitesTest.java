@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.evobook.internal.array.Backend;
+import dev.evobook.internal.array.Matrix;
 import dev.evobook.operator.Mutation;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
@@ -168,8 +170,10 @@ class ElitesTest {
   @Test
   void aCellIsFoundByItsIndexAmongMillions() {
     Cells cells = new Cells(new int[] {200, 200, 200}, new double[] {0, 200, -200, 0, 0, 1});
-    assertThat(cells.of(new double[] {7.5, -0.5, 0.5})).isEqualTo(7 * 40_000 + 199 * 200 + 100);
-    assertThat(cells.of(new double[] {Double.POSITIVE_INFINITY, 0, 1})).isEqualTo(8_000_000 - 1);
+    Matrix points =
+        Backend.host().of(2, 3, new double[] {7.5, -0.5, 0.5, Double.POSITIVE_INFINITY, 0, 1});
+    assertThat(cells.of(points).toInts())
+        .containsExactly(7 * 40_000 + 199 * 200 + 100, 8_000_000 - 1);
   }
 
   @ParameterizedTest

@@ -14,8 +14,8 @@ class CorrelationsTest {
 
   @Test
   void gatheredUpdatesTakeEffectTogetherAtTheDecomposition() {
-    correlations.gather(HOST.row(1, 1), new double[] {0.5}, 0.25);
-    correlations.gather(HOST.row(2, 0), new double[] {0.75}, 0.25);
+    correlations.gather(HOST.row(1, 1), HOST.column(0.5), 0.25);
+    correlations.gather(HOST.row(2, 0), HOST.column(0.75), 0.25);
     assertThat(correlations.shape(HOST.row(1, 2)).toDoubles()).containsExactly(1, 2);
     // I / 2 + [[1, 1], [1, 1]] / 2 + [[3, 0], [0, 0]] has variances 4 and 1, and covariance 0.5.
     assertThat(correlations.decompose().toDoubles()).containsExactly(2, 1);
@@ -28,7 +28,7 @@ class CorrelationsTest {
 
   @Test
   void negativeUpdatesThatWouldLeaveNoVarianceAreDropped() {
-    correlations.gather(HOST.row(1, 1), new double[] {-0.6}, 0);
+    correlations.gather(HOST.row(1, 1), HOST.column(-0.6), 0);
     correlations.decompose();
     assertThat(correlations.matrix().toDoubles()).containsExactly(1, 0, 0, 1);
   }

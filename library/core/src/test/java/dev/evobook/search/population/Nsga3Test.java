@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.evobook.function.TestFunctions;
 import dev.evobook.indicator.Indicators;
-import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.array.Backend;
+import dev.evobook.internal.array.Matrix;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
 import dev.evobook.ranking.Sense;
@@ -78,8 +79,9 @@ class Nsga3Test extends ParetoContract {
 
   @Test
   void theEmptiestNicheTakesItsNearestPointFirst() {
-    double[][] points = {{1, 0}, {1, 0.1}, {1, 0.05}, {0.2, 1}, {0.1, 1}};
-    assertThat(Niches.admissions(points, 2, new double[][] {{1, 0}, {0, 1}}, new Rng(1)))
-        .containsExactly(4, 3, 2);
+    Backend host = Backend.host();
+    Matrix points = host.of(5, 2, new double[] {1, 0.1, 1, 0, 1, 0.05, 0.2, 1, 0.1, 1});
+    int[] turns = Niches.turns(points, host.column(1, 1, 0, 0, 0), host.identity(2)).toInts();
+    assertThat(Arrays.copyOfRange(turns, 2, 5)).containsExactly(2, 1, 0);
   }
 }

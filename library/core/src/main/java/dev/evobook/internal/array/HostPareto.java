@@ -1,20 +1,20 @@
 package dev.evobook.internal.array;
 
 /** Non-dominated sorting of costs (lower is better), given as one array for each objective. */
-public final class Pareto {
-  private Pareto() {}
+final class HostPareto {
+  private HostPareto() {}
 
   /**
-   * Writes to {@code fronts} the front of each of the {@code rows}, counted from 0, and returns the
-   * number of fronts. Costs must not be NaN; duplicates share a front.
+   * See {@link Backend#fronts}.
    *
    * <p>This is the efficient non-dominated sort with binary search (Zhang, Tian, Cheng and Jin,
    * 2015). With two objectives only a front's last member can dominate, which makes it O(n log n).
    */
-  public static int sort(double[][] costs, int[] rows, int[] fronts) {
-    int[] order = Sorting.lexicographic(costs, rows);
-    int[] lastOfFront = new int[rows.length];
-    int[] previous = new int[fronts.length];
+  static int[] fronts(double[][] costs) {
+    int[] order = Sorting.lexicographic(costs);
+    int[] fronts = new int[order.length];
+    int[] lastOfFront = new int[order.length];
+    int[] previous = new int[order.length];
     int count = 0;
     for (int row : order) {
       int low = 0;
@@ -32,7 +32,7 @@ public final class Pareto {
       fronts[row] = low;
       count = Math.max(count, low + 1);
     }
-    return count;
+    return fronts;
   }
 
   private static boolean frontDominates(double[][] costs, int last, int[] previous, int row) {

@@ -1,35 +1,14 @@
-package dev.evobook.search.population;
+package dev.evobook.internal.array;
 
-import dev.evobook.internal.array.Sorting;
-import dev.evobook.internal.store.Scored;
 import java.util.Arrays;
 
-/** NSGA-II's measure of how much room a solution has in its front. */
-final class Crowding {
-  /** The distance of a solution whose objectives another in its front has too: below all others. */
-  static final double TWIN = -1;
+/** {@link Crowding} in loops, for costs given as one array for each objective. */
+final class HostCrowding {
+  private HostCrowding() {}
 
-  private Crowding() {}
-
-  /** The rows by rising front, and within a front by falling distance. */
-  static int[] order(Scored pool) {
-    double[] keys = distances(pool);
-    for (int row = 0; row < keys.length; row++) {
-      keys[row] = -keys[row];
-    }
-    return byFront(pool.fronts(), Sorting.order(keys));
-  }
-
-  /**
-   * The sum over the objectives of the gap between a row's two neighbours, as a share of the
-   * front's extent; infinite at the ends. An objective that is constant in a front does not count.
-   */
-  static double[] distances(Scored pool) {
-    int[] fronts = pool.fronts();
-    double[][] costs = new double[pool.schema().objectives()][];
-    Arrays.setAll(costs, pool::costs);
-    int[] rows = Sorting.lexicographic(costs, Sorting.range(pool.size()));
-    double[] distances = new double[pool.size()];
+  static double[] distances(double[][] costs, int[] fronts) {
+    int[] rows = Sorting.lexicographic(costs);
+    double[] distances = new double[fronts.length];
     rows = withoutTwins(byFront(fronts, rows), fronts, costs, distances);
     for (int objective = 0; objective < costs.length; objective++) {
       if (objective > 0) {
@@ -37,7 +16,7 @@ final class Crowding {
       }
       for (int from = 0, to = 1; to <= rows.length; to++) {
         if (to == rows.length || fronts[rows[to]] != fronts[rows[from]]) {
-          if (!pool.failed(rows[from])) {
+          if (!failed(costs, rows[from])) {
             addGaps(costs[objective], rows, from, to - 1, distances);
           }
           from = to;
@@ -48,7 +27,7 @@ final class Crowding {
   }
 
   /** A stable counting sort of the rows by their front. */
-  static int[] byFront(int[] fronts, int[] rows) {
+  private static int[] byFront(int[] fronts, int[] rows) {
     int[] starts = new int[fronts.length + 1];
     for (int row : rows) {
       starts[fronts[row] + 1]++;
@@ -72,7 +51,7 @@ final class Crowding {
         twin = costs[objective][row] == costs[objective][sorted[count - 1]];
       }
       if (twin) {
-        distances[row] = TWIN;
+        distances[row] = Crowding.TWIN;
       } else {
         sorted[count++] = row;
       }
@@ -100,5 +79,13 @@ final class Crowding {
       distances[rows[i]] +=
           (cost[rows[Math.min(i + 1, high)]] / 2 - cost[rows[Math.max(i - 1, low)]] / 2) / extent;
     }
+  }
+
+  private static boolean failed(double[][] costs, int row) {
+    boolean failed = false;
+    for (double[] cost : costs) {
+      failed |= Double.isNaN(cost[row]);
+    }
+    return failed;
   }
 }
