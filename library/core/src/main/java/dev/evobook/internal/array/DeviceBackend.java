@@ -10,6 +10,8 @@ import ai.djl.pytorch.jni.JniUtils;
 import dev.evobook.internal.memory.Callbacks;
 import dev.evobook.internal.memory.Engines;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Matrices as NDArrays on a device. They last until the open scope ends, unless retained. */
 final class DeviceBackend extends Backend {
@@ -31,6 +33,8 @@ final class DeviceBackend extends Backend {
           return torch.div(torch.add(whole, 0.5), 4503599627370496.)
       """;
 
+  private static final int MOST_CONSTANTS = 256;
+
   private static final TorchScript NOISE = new TorchScript(UNIFORM);
 
   private static final TorchScript ORDER =
@@ -41,7 +45,10 @@ final class DeviceBackend extends Backend {
               return torch.to(torch.argsort(plain, stable=True, dim=0), 7)
           """);
 
-  /** The fast non-dominated sort of Deb et al. (2002): peel off the rows that none dominates. */
+  /**
+   * The fast non-dominated sort of Deb et al. (2002): peel off the rows that none dominates. A
+   * peeled row's count of those above it becomes -1 - its front.
+   */
   private static final TorchScript FRONTS =
       new TorchScript(
           """
@@ -53,20 +60,21 @@ final class DeviceBackend extends Backend {
                 no_worse = torch.logical_and(no_worse, torch.le(cost, torch.t(cost)))
               dominates = torch.logical_and(no_worse, torch.logical_not(torch.t(no_worse)))
               above = torch.sum(dominates, [0], dtype=3)
-              fronts = torch.zeros_like(cost)
-              front = 0
+              mark = -1
               members = torch.flatten(torch.nonzero(torch.eq(above, 0)))
               while torch.numel(members) > 0:
-                fronts = torch.index_fill(fronts, 0, members, front)
                 freed = torch.sum(torch.index_select(dominates, 0, members), [0], dtype=3)
-                above = torch.index_fill(torch.sub(above, freed), 0, members, -1)
-                members = torch.flatten(torch.nonzero(torch.eq(above, 0)))
-                front = front + 1
-              return fronts
+                above = torch.index_fill_(torch.sub_(above, freed), 0, members, mark)
+                members = torch.flatten(torch.nonzero(torch.logical_not(above)))
+                mark = mark - 1
+              return torch.unsqueeze(torch.to(torch.rsub(above, -1), 7), 1)
           """);
 
   final Device device;
   final NDManager manager;
+
+  /** Masks and indices use a few whole numbers again and again, and a GPU waits for each upload. */
+  private final Map<Double, DeviceMatrix> constants = new ConcurrentHashMap<>();
 
   DeviceBackend(Device device) {
     this.device = device;
@@ -78,8 +86,16 @@ final class DeviceBackend extends Backend {
     if (matrix instanceof DeviceMatrix placed && placed.array.getDevice().equals(device)) {
       return placed;
     }
-    return wrap(
-        Transfer.toArray(matrix.toHost(), manager, device, new Shape(matrix.rows, matrix.cols)));
+    HostMatrix host = matrix.toHost();
+    if (host.rows != 1
+        || host.cols != 1
+        || host.dataType() != DataType.FLOAT64
+        || host.at(0) > Math.floor(host.at(0))) {
+      return upload(host);
+    } else if (constants.size() > MOST_CONSTANTS) {
+      constants.clear();
+    }
+    return constants.computeIfAbsent(host.at(0), unused -> upload(host).retain());
   }
 
   @Override
@@ -141,6 +157,10 @@ final class DeviceBackend extends Backend {
   /** A GPU sorts by bits, so the script first makes all zeros and all NaNs alike. */
   private Matrix orderOf(Matrix key) {
     return wrap(ORDER.call(place(key).array).get(0));
+  }
+
+  private DeviceMatrix upload(HostMatrix matrix) {
+    return wrap(Transfer.toArray(matrix, manager, device, new Shape(matrix.rows, matrix.cols)));
   }
 
   DeviceMatrix wrap(NDArray array) {

@@ -23,6 +23,14 @@ public final class DeviceMatrix extends Matrix {
               return (values, vectors)
           """);
 
+  /** DJL's own min and max also find the positions, which takes far longer. */
+  private static final TorchScript EXTREME =
+      new TorchScript(
+          """
+            def forward(self: __torch__.Script, x: Tensor, axis: int, largest: int) -> Tensor:
+              return torch.amax(x, [axis], True) if largest > 0 else torch.amin(x, [axis], True)
+          """);
+
   final NDArray array;
   private final DeviceBackend backend;
 
@@ -62,7 +70,7 @@ public final class DeviceMatrix extends Matrix {
   }
 
   @Override
-  public Matrix retain() {
+  public DeviceMatrix retain() {
     Reclaimer.adopt(array);
     return this;
   }
@@ -102,11 +110,10 @@ public final class DeviceMatrix extends Matrix {
   @Override
   Matrix reduce(Binary function, int axis) {
     NDArray x = wide(this);
-    int[] axes = {axis};
     return backend.wrap(
         function == Binary.ADD
-            ? x.sum(axes, true)
-            : function == Binary.MIN ? x.min(axes, true) : x.max(axes, true));
+            ? x.sum(new int[] {axis}, true)
+            : EXTREME.call(x, axis, function == Binary.MAX ? 1 : 0).get(0));
   }
 
   @Override
@@ -129,7 +136,9 @@ public final class DeviceMatrix extends Matrix {
 
   @Override
   public Matrix reshape(int newRows, int newCols) {
-    return backend.wrap(array.reshape(newRows, newCols));
+    return newRows == rows && newCols == cols
+        ? this
+        : backend.wrap(array.reshape(newRows, newCols));
   }
 
   @Override

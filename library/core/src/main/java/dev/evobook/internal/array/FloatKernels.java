@@ -8,8 +8,6 @@ import org.jspecify.annotations.Nullable;
  * into vector instructions, which it does not do for a conversion between float and double.
  */
 final class FloatKernels {
-  /** On shorter rows the set-up of a vector loop costs what it gains. */
-  private static final int LEAST_COLUMNS = 64;
 
   private static final ThreadLocal<FloatGaussian> GAUSSIANS =
       ThreadLocal.withInitial(FloatGaussian::new);
@@ -17,7 +15,7 @@ final class FloatKernels {
   private FloatKernels() {}
 
   static boolean suit(DataType type, int cols) {
-    return type == DataType.FLOAT32 && cols >= LEAST_COLUMNS;
+    return type == DataType.FLOAT32 && cols >= HostElementwise.LEAST_VECTOR;
   }
 
   /** See {@link HostSampling#sample}. */

@@ -69,7 +69,7 @@ final class HostBackend extends Backend {
 
   @Override
   public Matrix order(List<Matrix> keys) {
-    return HostIndexing.column(Sorting.lexicographic(arrays(keys)));
+    return HostIndexing.column(Sorting.order(arrays(keys)));
   }
 
   @Override

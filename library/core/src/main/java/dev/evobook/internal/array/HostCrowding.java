@@ -7,12 +7,12 @@ final class HostCrowding {
   private HostCrowding() {}
 
   static double[] distances(double[][] costs, int[] fronts) {
-    int[] rows = Sorting.lexicographic(costs);
+    int[] rows = Sorting.order(costs);
     double[] distances = new double[fronts.length];
     rows = withoutTwins(byFront(fronts, rows), fronts, costs, distances);
     for (int objective = 0; objective < costs.length; objective++) {
       if (objective > 0) {
-        rows = byFront(fronts, Sorting.order(costs[objective], rows));
+        rows = resorted(rows, fronts, costs[objective]);
       }
       for (int from = 0, to = 1; to <= rows.length; to++) {
         if (to == rows.length || fronts[rows[to]] != fronts[rows[from]]) {
@@ -24,6 +24,22 @@ final class HostCrowding {
       }
     }
     return distances;
+  }
+
+  /** With two objectives, the second falls along a front, so turning each front round will do. */
+  private static int[] resorted(int[] rows, int[] fronts, double[] cost) {
+    int[] turned = new int[rows.length];
+    for (int from = 0, to = 1; to <= rows.length; to++) {
+      if (to == rows.length || fronts[rows[to]] != fronts[rows[from]]) {
+        for (int i = from; i < to; i++) {
+          turned[i] = rows[from + to - 1 - i];
+        }
+        from = to;
+      } else if (!(cost[rows[to]] < cost[rows[to - 1]])) {
+        return byFront(fronts, Sorting.sort(rows, cost));
+      }
+    }
+    return turned;
   }
 
   /** A stable counting sort of the rows by their front. */

@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Elementwise loops, each plain enough for the JIT to turn into vector instructions. */
 final class HostElementwise {
+  /** On shorter rows the set-up of a vector loop costs what it gains. */
+  static final int LEAST_VECTOR = 64;
+
   private HostElementwise() {}
 
   static HostMatrix map(Unary function, HostMatrix matrix) {
@@ -29,7 +32,11 @@ final class HostElementwise {
       case TAN -> Arrays.setAll(v, i -> Math.tan(v[i]));
       case EXP -> Arrays.setAll(v, i -> Math.exp(v[i]));
       case LOG -> Arrays.setAll(v, i -> Math.log(v[i]));
-      case ROUND -> Arrays.setAll(v, i -> Math.rint(v[i]));
+      case ROUND -> {
+        for (int i = 0; i < v.length; i++) {
+          v[i] = Math.rint(v[i]);
+        }
+      }
     }
     return HostMatrix.wrap(matrix.rows, matrix.cols, v);
   }
@@ -76,19 +83,33 @@ final class HostElementwise {
     double[] values = matrix.doubles();
     double[] totals = new double[matrix.rows];
     for (int row = 0; row < matrix.rows; row++) {
-      double total = values[row * matrix.cols];
-      for (int i = row * matrix.cols + 1; i < (row + 1) * matrix.cols; i++) {
-        total =
-            function == Binary.ADD
-                ? total + values[i]
-                : function == Binary.MIN ? Math.min(total, values[i]) : Math.max(total, values[i]);
-      }
-      totals[row] = total;
+      totals[row] = fold(function, values, row * matrix.cols, (row + 1) * matrix.cols);
     }
     return HostMatrix.wrap(matrix.rows, 1, totals);
   }
 
+  private static double fold(Binary function, double[] values, int from, int to) {
+    double total = values[from];
+    if (function == Binary.ADD) {
+      for (int i = from + 1; i < to; i++) {
+        total += values[i];
+      }
+      return total;
+    }
+    // Math.min and Math.max would make each element wait for the one before.
+    double sign = function == Binary.MIN ? 1 : -1;
+    for (int i = from + 1; i < to; i++) {
+      if (values[i] * sign < total * sign || Double.isNaN(values[i])) {
+        total = values[i];
+      }
+    }
+    return total;
+  }
+
   static HostMatrix clip(HostMatrix matrix, double[] lower, double[] upper) {
+    if (matrix.store instanceof double[] values && matrix.cols < LEAST_VECTOR) {
+      return HostMatrix.wrap(matrix.rows, matrix.cols, clipShortRows(values.clone(), lower, upper));
+    }
     HostMatrix clipped = HostMatrix.allocate(matrix.rows, matrix.cols, matrix.dataType());
     Parallel.over(
         matrix.rows,
@@ -103,6 +124,19 @@ final class HostElementwise {
           }
         });
     return clipped;
+  }
+
+  private static double[] clipShortRows(double[] values, double[] lower, double[] upper) {
+    for (int start = 0; start < values.length; start += lower.length) {
+      for (int col = 0; col < lower.length; col++) {
+        if (values[start + col] <= lower[col]) {
+          values[start + col] = lower[col];
+        } else if (values[start + col] > upper[col]) {
+          values[start + col] = upper[col];
+        }
+      }
+    }
+    return values;
   }
 
   private static void apply(Binary function, double[] a, double[] b, double[] out) {
@@ -138,8 +172,16 @@ final class HostElementwise {
           out[i] = Math.max(a[i], b[i]);
         }
       }
-      case LESS -> Arrays.setAll(out, i -> a[i] < b[i] ? 1 : 0);
-      case EQUAL -> Arrays.setAll(out, i -> a[i] == b[i] ? 1 : 0);
+      case LESS -> {
+        for (int i = 0; i < n; i++) {
+          out[i] = a[i] < b[i] ? 1 : 0;
+        }
+      }
+      case EQUAL -> {
+        for (int i = 0; i < n; i++) {
+          out[i] = a[i] == b[i] ? 1 : 0;
+        }
+      }
     }
   }
 

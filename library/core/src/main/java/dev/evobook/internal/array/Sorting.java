@@ -1,10 +1,30 @@
 package dev.evobook.internal.array;
 
-import java.util.Arrays;
-
-/** Stable index sorts of primitive keys. */
+/**
+ * Stable index sorts of primitive keys. Keys are dealt into about as many buckets as there are
+ * keys, which leaves little for an insertion sort to do. Unlike a comparison sort this hardly
+ * branches on the data.
+ */
 public final class Sorting {
-  private Sorting() {}
+  /** No more keys than this are left to the insertion sort in one bucket. */
+  private static final int FEW = 16;
+
+  private final double[][] columns;
+  private final int[] order;
+  private final long[] keys;
+  private final int[] buckets;
+  private final int[] spareOrder;
+  private final long[] spareKeys;
+
+  private Sorting(double[][] columns, int[] order) {
+    int spare = order.length > FEW ? order.length : 0;
+    this.columns = columns;
+    this.order = order;
+    this.keys = new long[order.length];
+    this.buckets = new int[spare];
+    this.spareOrder = new int[spare];
+    this.spareKeys = new long[spare];
+  }
 
   public static int[] range(int count) {
     int[] indices = new int[count];
@@ -14,118 +34,137 @@ public final class Sorting {
     return indices;
   }
 
-  /** The indices by rising key. NaN comes last, and equal keys keep their order. */
-  public static int[] order(double[] keys) {
-    return order(keys, range(keys.length));
-  }
-
   /**
-   * As {@link #order(double[])} for some indices; sorting by several keys goes from minor to major.
+   * The indices by the first keys, then by the second and so on. NaN comes last, and equals keep
+   * their order.
    */
-  public static int[] order(double[] keys, int[] indices) {
-    int count = indices.length;
-    long[] bits = new long[count];
-    for (int i = 0; i < count; i++) {
-      bits[i] = sortable(keys[indices[i]]);
-    }
-    int[] order = indices.clone();
-    sort(bits, order, 0, count, 0);
-    return order;
+  static int[] order(double[]... columns) {
+    return sort(range(columns[0].length), columns);
   }
 
-  /** The indices by the first keys, then by the second and so on. Only ties cost a further sort. */
-  static int[] lexicographic(double[][] keys) {
-    int[] order = order(keys[0], range(keys[0].length));
-    breakTies(keys, 0, order, 0, order.length);
-    return order;
+  /** As {@link #order} for some indices, in place. */
+  static int[] sort(int[] indices, double[]... columns) {
+    new Sorting(columns, indices).sort(0, 0, indices.length);
+    return indices;
   }
 
-  /** The first index of {@link #lexicographic}. */
-  static int first(double[][] keys) {
+  /** The first index of {@link #order}. */
+  static int first(double[][] columns) {
     int first = 0;
-    for (int index = 1; index < keys[0].length; index++) {
-      int comparison = 0;
-      for (int level = 0; comparison == 0 && level < keys.length; level++) {
-        comparison = Long.compare(sortable(keys[level][index]), sortable(keys[level][first]));
+    for (int index = 1; index < columns[0].length; index++) {
+      int comparison = columns[0][index] > columns[0][first] ? 1 : 0;
+      for (int level = 0; comparison == 0 && level < columns.length; level++) {
+        comparison = Long.compare(sortable(columns[level][index]), sortable(columns[level][first]));
       }
       first = comparison < 0 ? index : first;
     }
     return first;
   }
 
-  private static void breakTies(double[][] keys, int level, int[] order, int from, int to) {
-    if (level + 1 == keys.length) {
-      return;
-    }
-    for (int start = from, end = from + 1; end <= to; end++) {
-      if (end == to || sortable(keys[level][order[end]]) != sortable(keys[level][order[start]])) {
-        if (end - start > 1) {
-          int[] tied = order(keys[level + 1], Arrays.copyOfRange(order, start, end));
-          System.arraycopy(tied, 0, order, start, tied.length);
-          breakTies(keys, level + 1, order, start, end);
-        }
-        start = end;
-      }
-    }
-  }
-
   /** A long that compares as the double does, with -0 equal to 0 and NaN above infinity. */
-  private static long sortable(double key) {
+  static long sortable(double key) {
     long bits = Double.doubleToLongBits(key + 0.0);
     return bits ^ ((bits >> 63) >>> 1);
   }
 
-  /**
-   * Deals the keys into about as many buckets as there are keys, by their place between the
-   * smallest and the largest, and sorts crowded buckets in the same way. Unlike a comparison sort
-   * it hardly branches on the data. Each level takes at least 5 bits off the range, which bounds
-   * the depth.
-   */
-  private static void sort(long[] keys, int[] order, int from, int to, int depth) {
-    int count = to - from;
-    if (count > 24) {
-      long low = Long.MAX_VALUE;
-      long high = Long.MIN_VALUE;
-      for (int i = from; i < to; i++) {
-        low = Math.min(low, keys[i]);
-        high = Math.max(high, keys[i]);
-      }
-      if (low == high) {
-        return;
-      }
-      int bucketBits = 32 - Integer.numberOfLeadingZeros(count);
-      int shift = Math.max(0, 64 - Long.numberOfLeadingZeros(high - low) - bucketBits);
-      int[] ends = new int[(1 << bucketBits) + 1];
-      long[] oldKeys = Arrays.copyOfRange(keys, from, to);
-      int[] oldOrder = Arrays.copyOfRange(order, from, to);
-      for (long key : oldKeys) {
-        ends[(int) ((key - low) >>> shift) + 1]++;
-      }
-      for (int bucket = 1; bucket < ends.length; bucket++) {
-        ends[bucket] += ends[bucket - 1];
-      }
-      for (int i = 0; i < count; i++) {
-        int place = from + ends[(int) ((oldKeys[i] - low) >>> shift)]++;
-        keys[place] = oldKeys[i];
-        order[place] = oldOrder[i];
-      }
-      for (int bucket = 0, start = 0; bucket < ends.length; start = ends[bucket++]) {
-        if (ends[bucket] - start > 24) {
-          sort(keys, order, from + start, from + ends[bucket], depth + 1);
+  /** Only ties cost a sort by the next column. */
+  private void sort(int level, int from, int to) {
+    double[] column = columns[level];
+    for (int i = from; i < to; i++) {
+      keys[i] = sortable(column[order[i]]);
+    }
+    if (to - from > FEW) {
+      dealByValue(column, from, to);
+    }
+    insertionSort(from, to);
+    if (level + 1 < columns.length) {
+      for (int start = from, end = from + 1; end <= to; end++) {
+        if (end == to || keys[end] != keys[start]) {
+          if (end - start > 1) {
+            sort(level + 1, start, end);
+          }
+          start = end;
         }
       }
     }
-    if (depth == 0) {
-      insertionSort(keys, order);
+  }
+
+  /** Buckets of equal width suit most data. What is not finite goes to the outer ones. */
+  private void dealByValue(double[] column, int from, int to) {
+    double low = Double.MAX_VALUE;
+    double high = -Double.MAX_VALUE;
+    for (int i = from; i < to; i++) {
+      double value = column[order[i]];
+      if (value < low && value >= -Double.MAX_VALUE) {
+        low = value;
+      }
+      if (value > high && value <= Double.MAX_VALUE) {
+        high = value;
+      }
+    }
+    int last = to - from;
+    double scale = last / (high - low);
+    if (!(scale > 0 && scale <= Double.MAX_VALUE)) {
+      dealByBits(from, to);
+      return;
+    }
+    for (int i = from; i < to; i++) {
+      double place = (column[order[i]] - low) * scale;
+      buckets[i] = place < last ? Math.max(0, (int) place) : last;
+    }
+    deal(from, to, last + 1);
+  }
+
+  /** Each such round takes at least 5 bits off the range, which bounds the depth for any data. */
+  private void dealByBits(int from, int to) {
+    long low = Long.MAX_VALUE;
+    long high = Long.MIN_VALUE;
+    for (int i = from; i < to; i++) {
+      low = Math.min(low, keys[i]);
+      high = Math.max(high, keys[i]);
+    }
+    if (low < high) {
+      int bucketBits = 32 - Integer.numberOfLeadingZeros(to - from);
+      int shift = Math.max(0, 64 - Long.numberOfLeadingZeros(high - low) - bucketBits);
+      for (int i = from; i < to; i++) {
+        buckets[i] = (int) ((keys[i] - low) >>> shift);
+      }
+      deal(from, to, 1 << bucketBits);
     }
   }
 
-  private static void insertionSort(long[] keys, int[] order) {
-    for (int i = 1; i < keys.length; i++) {
+  /** A counting sort by bucket. Crowded ones are dealt again. */
+  private void deal(int from, int to, int count) {
+    int[] ends = new int[count + 1];
+    for (int i = from; i < to; i++) {
+      ends[buckets[i] + 1]++;
+    }
+    int fullest = 0;
+    for (int bucket = 1, total = 0; bucket <= count; bucket++) {
+      fullest = Math.max(fullest, ends[bucket]);
+      total += ends[bucket];
+      ends[bucket] = total;
+    }
+    System.arraycopy(keys, from, spareKeys, from, to - from);
+    System.arraycopy(order, from, spareOrder, from, to - from);
+    for (int i = from; i < to; i++) {
+      int place = from + ends[buckets[i]]++;
+      keys[place] = spareKeys[i];
+      order[place] = spareOrder[i];
+    }
+    for (int bucket = 0, start = 0; fullest > FEW && bucket < count; start = ends[bucket++]) {
+      if (ends[bucket] - start > FEW) {
+        dealByBits(from + start, from + ends[bucket]);
+      }
+    }
+  }
+
+  private void insertionSort(int from, int to) {
+    for (int i = from + 1; i < to; i++) {
       long key = keys[i];
       int index = order[i];
       int place = i;
-      for (; place > 0 && keys[place - 1] > key; place--) {
+      for (; place > from && keys[place - 1] > key; place--) {
         keys[place] = keys[place - 1];
         order[place] = order[place - 1];
       }

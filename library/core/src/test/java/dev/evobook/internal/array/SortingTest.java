@@ -27,7 +27,9 @@ class SortingTest {
         i ->
             random.nextInt(4) == 0
                 ? AWKWARD[random.nextInt(8)]
-                : clustered ? 1 + random.nextGaussian() * 1e-13 : random.nextGaussian());
+                : clustered
+                    ? 1 + random.nextGaussian() * 1e-13
+                    : Math.scalb(random.nextGaussian(), random.nextInt(1 + size % 3 * 500)));
     int[] expected =
         IntStream.range(0, size)
             .boxed()
@@ -35,6 +37,14 @@ class SortingTest {
             .mapToInt(i -> i)
             .toArray();
     assertThat(Sorting.order(keys)).isEqualTo(expected);
+    double[] groups = random.ints(size, 0, 1 + size / 20).asDoubleStream().toArray();
+    assertThat(Sorting.order(groups, keys))
+        .isEqualTo(
+            Arrays.stream(expected)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> groups[i]))
+                .mapToInt(i -> i)
+                .toArray());
   }
 
   @Property(tries = 200, seed = "2")
@@ -45,7 +55,12 @@ class SortingTest {
     Random random = new Random(seed);
     double[][] costs = new double[objectives][size];
     for (double[] column : costs) {
-      Arrays.setAll(column, i -> AWKWARD[random.nextInt(7)]);
+      Arrays.setAll(
+          column,
+          i ->
+              random.nextBoolean()
+                  ? AWKWARD[random.nextInt(7)]
+                  : 1 + random.nextInt(9) * Math.ulp(1.0));
     }
     int[] expected = new int[size];
     List<Integer> left = new ArrayList<>(IntStream.range(0, size).boxed().toList());
