@@ -4,7 +4,6 @@
 ./lab bench ours [WORKLOAD...]     the same for Evobook alone
 ./lab bench growth                 time and memory at ten times the work; the gain from workers
 ./lab bench notebook               time to the first frame, and the cost of a live chart
-./lab bench spark                  the cost of a step on a cluster
 ./lab bench parts [JMH OPTION...]  the primitives, with JMH
 ./lab bench quality SUITE [ARG...] evaluations to a target, over many seeds
 ./lab bench spark                  the cost of a step on Spark, with two workers on loopback
@@ -15,8 +14,11 @@ import os
 import statistics
 import subprocess
 import sys
+import time
 import venv
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from evobook import jdk, launch
@@ -26,7 +28,10 @@ from workloads import WORKLOADS, Workload
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
 PEERS = ROOT / "build" / "peers"
-FORMS = ("plain", "vectorized")
+TURNS = 3
+SLOW_TURN_SECONDS = 40
+# From this many values in a population on, a plain function is also timed on workers.
+SHARED_VALUES = 100_000
 # These settings of some machines would slow NumPy unfairly.
 PEER_ENVIRONMENT = {
     k: v for k, v in os.environ.items() if k not in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")
@@ -94,6 +99,26 @@ def verdict(peer: str, target: float, theirs: Timing, forms: dict[str, Timing]) 
     return " | ".join(cells)
 
 
+def in_turns(runs: dict[str, Callable[[], Timing]]) -> dict[str, Timing]:
+    """Runs all of them one after another, several times, so that drift falls on each alike."""
+    turns: dict[str, list[Timing]] = {name: [] for name in runs}
+    slow: set[str] = set()
+    for _ in range(TURNS):
+        for name in [name for name in runs if name not in slow]:
+            start = time.monotonic()
+            turns[name].append(runs[name]())
+            if time.monotonic() - start > SLOW_TURN_SECONDS:
+                slow.add(name)
+    return {
+        name: Timing(
+            [timing.median for timing in timings] if len(timings) > 1 else timings[0].micros,
+            timings[0].evals,
+            max(timing.peak_megabytes for timing in timings),
+        )
+        for name, timings in turns.items()
+    }
+
+
 def row(work: Workload, library: str, timing: Timing, ratios: str = " | ") -> None:
     spread = f"{min(timing.micros):,.0f} to {max(timing.micros):,.0f}"
     print(
@@ -103,41 +128,49 @@ def row(work: Workload, library: str, timing: Timing, ratios: str = " | ") -> No
     )
 
 
-def compare(names: list[str], python: Path | None) -> None:
+def compare(work: Workload, python: Path | None) -> None:
+    shared = ["workers"] if work.length * work.popsize >= SHARED_VALUES else []
+    names = ["plain", *shared, "vectorized"]
+    runs: dict[str, Callable[[], Timing]] = {form: partial(ours, form, work) for form in names}
+    peers = work.targets if python else {}
+    for peer in peers:
+        command = [str(python), str(HERE / "peer.py"), peer, work.name]
+        runs[peer] = partial(timed, command, PEER_ENVIRONMENT)
+    timings = in_turns(runs)
+    forms = {form: timings[form] for form in names}
+    floor = ours(f"floor-{min(names, key=lambda form: forms[form].median)}", work)
+    for form, timing in forms.items():
+        row(work, f"Evobook, {form}", timing)
+    print(f"| {work.name} | floor | {floor.median:,.1f} | | | | | |", flush=True)
+    for peer, target in peers.items():
+        row(work, peer, timings[peer], verdict(peer, target, timings[peer], forms))
+
+
+def compare_all(names: list[str], python: Path | None) -> None:
     print(
         "| Workload | Library | µs a step | Range | Fitness | Peak MB "
-        "| Faster form, times as fast | Vectorized form |"
+        "| Fastest form, times as fast | Vectorized form |"
     )
     print("|---|---|--:|--:|--:|--:|--:|--:|")
-    for work in (WORKLOADS[name] for name in names or WORKLOADS):
-        forms = {form: ours(form, work) for form in FORMS}
-        for form, timing in forms.items():
-            row(work, f"Evobook, {form}", timing)
-        floor = ours(f"floor-{min(FORMS, key=lambda form: forms[form].median)}", work)
-        print(f"| {work.name} | floor | {floor.median:,.1f} | | | | | |", flush=True)
-        for peer, target in work.targets.items() if python else ():
-            theirs = timed([str(python), str(HERE / "peer.py"), peer, work.name], PEER_ENVIRONMENT)
-            row(work, peer, theirs, verdict(peer, target, theirs, forms))
+    for name in names or WORKLOADS:
+        compare(WORKLOADS[name], python)
 
 
 def growth() -> None:
     print("| Searcher | Ten times the | Time | Peak memory |\n|---|---|--:|--:|")
     for searcher, function in (("snes", "sphere"), ("nsga", "zdt1")):
-        sizes = {"length": 100, "popsize": 500, "steps": 100}
-        base = ours("plain", Workload("", searcher, function, bits=64, targets={}, **sizes))
-        for size, value in sizes.items():
-            larger = ours(
-                "plain",
-                Workload(
-                    "", searcher, function, bits=64, targets={}, **{**sizes, size: 10 * value}
-                ),
-            )
-            time = larger.median / base.median * (10 if size == "steps" else 1)
-            memory = larger.peak_megabytes / base.peak_megabytes
-            print(
-                f"| {searcher} | {size} | {time:.1f} x | {memory:.1f} x |",
-                flush=True,
-            )
+        base = Workload("", searcher, function, 100, 500, bits=64, steps=100, targets={})
+        larger = {
+            "length": replace(base, length=10 * base.length),
+            "popsize": replace(base, popsize=10 * base.popsize),
+            "steps": replace(base, steps=10 * base.steps),
+        }
+        works = {"base": base, **larger}
+        timings = in_turns({size: partial(ours, "plain", work) for size, work in works.items()})
+        for size, work in larger.items():
+            factor = timings[size].median / timings["base"].median * work.steps / base.steps
+            memory = timings[size].peak_megabytes / timings["base"].peak_megabytes
+            print(f"| {searcher} | {size} | {factor:.1f} x | {memory:.1f} x |", flush=True)
     subprocess.run(java("dev.evobook.benchmark.speed.WorkerGain"), env=ENVIRONMENT, check=True)
 
 
@@ -175,7 +208,7 @@ def main(arguments: list[str]) -> None:
         sys.exit(subprocess.run(java(entry, *rest), env=ENVIRONMENT, check=False).returncode)
     if command == "growth":
         return growth()
-    return compare(named, None if command == "ours" else peers_python())
+    return compare_all(named, None if command == "ours" else peers_python())
 
 
 if __name__ == "__main__":

@@ -7,19 +7,21 @@ import dev.evobook.internal.store.Rows;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.Searcher;
 import dev.evobook.solution.SolutionBatch;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Times a workload and prints one line of JSON. The arguments are the form (plain, vectorized, or
- * either after "floor-") and the words of a {@link Workload}.
+ * Times a workload and prints one line of JSON. The arguments are the form (plain, workers or
+ * vectorized, or one after "floor-") and the words of a {@link Workload}.
  */
 public final class Speed {
   private static final int ROUNDS = 5;
-  private static final long WARM_UP_NANOS = 4_000_000_000L;
+  private static final long WARM_UP_NANOS = 6_000_000_000L;
 
   private Speed() {}
 
@@ -36,35 +38,31 @@ public final class Speed {
     DoubleSupplier run();
   }
 
-  static String measure(String form, Workload work, long warmUpNanos) {
-    boolean vectorized = form.endsWith("vectorized");
+  static String measure(String name, Workload work, long warmUpNanos) {
+    Workload.Form form = Workload.Form.valueOf(name.replace("floor-", "").toUpperCase(Locale.ROOT));
     IntFunction<Round> prepare =
-        seed ->
-            form.startsWith("floor")
-                ? floor(work, vectorized, seed)
-                : search(work, vectorized, seed);
+        seed -> name.startsWith("floor") ? floor(work, form, seed) : search(work, form, seed);
     prepare.apply(ROUNDS + 1).run();
     for (long start = System.nanoTime(); System.nanoTime() - start < warmUpNanos; ) {
       prepare.apply(ROUNDS + 1).run();
     }
-    double[] micros = new double[ROUNDS];
+    List<Double> micros = new ArrayList<>();
     double[] evals = new double[ROUNDS];
-    for (int seed = 1; seed <= ROUNDS; seed++) {
+    // Five short rounds would show one moment of a shared machine, so the seeds come round again.
+    long end = System.nanoTime() + warmUpNanos / 3;
+    while (micros.size() < ROUNDS || System.nanoTime() < end) {
+      int seed = 1 + micros.size() % ROUNDS;
       Round round = prepare.apply(seed);
       long start = System.nanoTime();
       var fitness = round.run();
-      micros[seed - 1] = (System.nanoTime() - start) / 1e3 / work.steps();
+      micros.add((System.nanoTime() - start) / 1e3 / work.steps());
       evals[seed - 1] = fitness.getAsDouble();
     }
-    return "{\"micros\": "
-        + Arrays.toString(micros)
-        + ", \"evals\": "
-        + Arrays.toString(evals)
-        + "}";
+    return "{\"micros\": " + micros + ", \"evals\": " + Arrays.toString(evals) + "}";
   }
 
-  private static Round search(Workload work, boolean vectorized, long seed) {
-    Searcher searcher = work.start(vectorized, seed);
+  private static Round search(Workload work, Workload.Form form, long seed) {
+    Searcher searcher = work.start(form, seed);
     return () -> {
       searcher.run(work.steps());
       if (searcher.stopReason() != null) {
@@ -80,8 +78,8 @@ public final class Speed {
   /**
    * What no algorithm can avoid: a population's worth of random numbers, and the fitness function.
    */
-  private static Round floor(Workload work, boolean vectorized, long seed) {
-    Problem problem = work.problem(vectorized, seed);
+  private static Round floor(Workload work, Workload.Form form, long seed) {
+    Problem problem = work.problem(form, seed);
     Matrix ones = Backend.host().filled(1, work.length(), 1);
     return () -> {
       for (int step = 0; step < work.steps(); step++) {

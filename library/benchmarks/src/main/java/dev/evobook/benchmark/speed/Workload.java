@@ -17,10 +17,18 @@ import java.util.Map;
 /** A searcher on a function, with the settings that every library is given. */
 record Workload(
     String searcher, String function, int length, int popsize, DataType type, int steps) {
-  private static final int SHARED_VALUES = 100_000;
+
   private static final double CENTER = 3;
   private static final double DEVIATION = 1;
   private static final double LEARNING_RATE = 0.1;
+
+  /** How the fitness function is written and called. */
+  enum Form {
+    PLAIN,
+    /** The peers' arrays use every core; a plain function does so through workers. */
+    WORKERS,
+    VECTORIZED
+  }
 
   static Workload parse(List<String> words) {
     return new Workload(
@@ -54,16 +62,13 @@ record Workload(
     };
   }
 
-  Problem problem(boolean vectorized, long seed) {
+  Problem problem(Form form, long seed) {
+    boolean vectorized = form == Form.VECTORIZED;
     ProblemBuilder builder =
         searcher.equals("nsga")
             ? Problem.of(List.of(Sense.MIN, Sense.MIN), fitness(vectorized)).bounds(0, 1)
             : Problem.minimize(fitness(vectorized));
-    // The peers' arrays use every core; a plain function does so through workers.
-    builder.workers(
-        !vectorized && length * popsize >= SHARED_VALUES
-            ? Runtime.getRuntime().availableProcessors()
-            : 1);
+    builder.workers(form == Form.WORKERS ? Runtime.getRuntime().availableProcessors() : 1);
     return builder.solutionLength(length).dataType(type).seed(seed).build();
   }
 
@@ -71,8 +76,8 @@ record Workload(
    * A new searcher through the public API, with a hook of each kind. Status and history are always
    * on.
    */
-  Searcher start(boolean vectorized, long seed) {
-    Problem problem = problem(vectorized, seed);
+  Searcher start(Form form, long seed) {
+    Problem problem = problem(form, seed);
     Searcher started =
         switch (searcher) {
           case "snes" ->

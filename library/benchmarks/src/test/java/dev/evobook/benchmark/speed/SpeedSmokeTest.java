@@ -9,7 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Evobook's side of the benchmark runs, and both forms of each function mean the same. No time is
+ * Evobook's side of the benchmark runs, and all forms of each function mean the same. No time is
  * judged.
  */
 class SpeedSmokeTest {
@@ -28,11 +28,12 @@ class SpeedSmokeTest {
         "cma rosenbrock 10 10 64 3",
         "nsga zdt1 30 20 64 3"
       })
-  void bothFormsEndAtTheSameFitness(String words) {
+  void allFormsEndAtTheSameFitness(String words) {
     Workload work = Workload.parse(List.of(words.split(" ")));
     assertThat(evals("vectorized", work))
         .hasSize(5)
         .containsExactly(evals("plain", work), within(1e-6));
+    assertThat(evals("workers", work)).containsExactly(evals("plain", work));
     assertThat(evals("floor-plain", work)).hasSize(5);
   }
 }
