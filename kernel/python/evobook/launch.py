@@ -33,7 +33,7 @@ def jvm_options(found: jdk.Jdk) -> list[str]:
         # The serial collector grows the heap with the live data, not with the allocation rate.
         options.append("-XX:+UseSerialGC")
         # Room for a few large populations, or every other step would end in a full collection.
-        options += ["-XX:MinHeapFreeRatio=70", "-XX:MaxHeapFreeRatio=80"]
+        options += ["-XX:MinHeapFreeRatio=80", "-XX:MaxHeapFreeRatio=85"]
         options.append("-XX:PretenureSizeThreshold=16m")
     if has_huge_pages():
         options.append("-XX:+UseTransparentHugePages")
