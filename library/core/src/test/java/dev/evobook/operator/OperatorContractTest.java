@@ -124,10 +124,33 @@ class OperatorContractTest {
   @ParameterizedTest
   @MethodSource("cases")
   void takesOneTwoOrManyVariablesInFloat32(Object operator, String kind) {
-    for (int length : new int[] {1, 2, 130}) {
-      Searcher searcher = using(operator, problem(kind, length).dataType(DataType.FLOAT32).build());
-      searcher.run(2);
-      Arrays.stream(searcher.ask().toDoubleArray()).forEach(child -> assertValid(kind, child));
+    for (Route route : Route.values()) {
+      for (int length : new int[] {1, 2, 130}) {
+        Searcher searcher =
+            using(operator, route.build(problem(kind, length).dataType(DataType.FLOAT32)));
+        searcher.run(2);
+        Arrays.stream(searcher.ask().toDoubleArray()).forEach(child -> assertValid(kind, child));
+      }
+    }
+  }
+
+  private static Stream<Arguments> variations() {
+    return cases().filter(arguments -> !(arguments.get()[0] instanceof Selection));
+  }
+
+  @ParameterizedTest
+  @MethodSource("variations")
+  void copiesTheParentsWhenChancePicksNothing(Object operator, String kind) {
+    Object rare =
+        operator instanceof Crossover crossover
+            ? crossover.probability(1e-30)
+            : ((Mutation) operator).probability(1e-30);
+    for (Route route : Route.values()) {
+      Searcher searcher = using(rare, route.build(problem(kind, LENGTH)));
+      searcher.step();
+      assertThat(Arrays.stream(searcher.ask().toDoubleArray()).map(Arrays::toString))
+          .isSubsetOf(
+              Arrays.stream(searcher.population().toDoubleArray()).map(Arrays::toString).toList());
     }
   }
 
@@ -144,13 +167,11 @@ class OperatorContractTest {
   }
 
   @ParameterizedTest
-  @MethodSource("cases")
+  @MethodSource("variations")
   void refusesVariablesOfTheOtherFamily(Object operator, String kind) {
     Problem other = problem(kind.equals("permutation") ? "real" : "permutation", LENGTH).build();
-    if (!(operator instanceof Selection)) {
-      assertThatThrownBy(() -> using(operator, other))
-          .hasMessageContainingAll("The operator", "use ");
-    }
+    assertThatThrownBy(() -> using(operator, other))
+        .hasMessageContainingAll("The operator", "use ");
   }
 
   private static void assertValid(String kind, double[] x) {

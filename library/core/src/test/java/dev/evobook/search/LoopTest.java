@@ -3,8 +3,12 @@ package dev.evobook.search;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import ai.djl.Device;
 import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.DataType;
+import dev.evobook.function.TestFunctions;
+import dev.evobook.internal.memory.Engines;
 import dev.evobook.logging.VectorLogger;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
@@ -13,6 +17,7 @@ import dev.evobook.solution.SolutionBatch;
 import dev.evobook.status.Snapshot;
 import dev.evobook.status.Status;
 import dev.evobook.testing.Printed;
+import dev.evobook.testing.Route;
 import dev.evobook.testing.Trace;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +26,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class LoopTest {
   private final Problem problem =
@@ -272,5 +279,18 @@ class LoopTest {
           .hasValue(searcher.history().column("pop_best_eval")[(int) snapshot.step() - 1]);
       assertThat(snapshot.vector("center")).hasSize(150);
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aBatchOutlivesTheManagerOfTheArraysThatWereSetInIt(Route route) {
+    Searcher searcher = Snes.on(route.build(TestFunctions.sphere(1).seed(1))).popsize(4).build();
+    SolutionBatch batch = searcher.ask();
+    try (NDManager own = Engines.engine().newBaseManager(Device.cpu())) {
+      batch.setValues(own.create(new double[][] {{1}, {2}, {3}, {4}}));
+      batch.setEvals(own.create(new double[] {8, 6, 5, 7}));
+    }
+    searcher.tell(batch);
+    assertThat(searcher.best().toDoubleArray()).containsExactly(3);
   }
 }

@@ -1,9 +1,13 @@
 package dev.evobook.internal.array;
 
 import dev.evobook.internal.random.Rng;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Columns of random numbers, made on a backend. Each takes one seed from the stream. */
 public record Chance(Backend backend, Rng rng) {
+  private static final double RARE = 0.15;
+
   /** Between 0 and 1, ends excluded. */
   public Matrix uniform(int count) {
     return backend.fractions(rng.nextLong(), count);
@@ -41,6 +45,19 @@ public record Chance(Backend backend, Rng rng) {
 
   /** Each of the numbers below {@code count} with that probability, rising. */
   public Matrix chosen(int count, double probability) {
-    return backend.chosen(rng.nextLong(), count, probability);
+    if (probability > RARE) {
+      return backend.chosen(rng.nextLong(), count, probability);
+    }
+    // The gaps between rare choices are geometric, so the others cost no random number.
+    List<Matrix> parts = new ArrayList<>();
+    double reached = -1;
+    do {
+      int draws = (int) (8 + 1.2 * (count - reached) * probability);
+      Matrix gaps = uniform(draws).log().div(Math.log1p(-probability)).min(count).floor().add(1);
+      parts.add(gaps.runningSums().add(reached));
+      reached = parts.get(parts.size() - 1).at(draws - 1);
+    } while (reached < count);
+    Matrix positions = Matrix.stack(parts);
+    return positions.rowsWhere(positions.less(count));
   }
 }

@@ -104,13 +104,16 @@ final class DeviceBackend extends Backend {
         Callbacks.requireLive(array).getDataType() == DataType.FLOAT32
             ? DataType.FLOAT32
             : DataType.FLOAT64;
-    return wrap(
+    NDArray copy =
         array
             .stopGradient()
             .toDevice(device, false)
             .toType(type, false)
             .reshape(rows, cols)
-            .duplicate());
+            .duplicate();
+    // The array's own manager may be closed soon, or be for another device.
+    copy.attach(manager);
+    return wrap(copy);
   }
 
   @Override

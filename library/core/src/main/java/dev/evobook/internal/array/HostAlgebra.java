@@ -9,7 +9,9 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /** Linear algebra on the CPU: small sizes in Java, large ones in libtorch's BLAS and LAPACK. */
 final class HostAlgebra {
-  private static final long LARGEST_JAVA_PRODUCT = 1 << 17;
+  /** Below this, waking the engine's threads takes longer than the product. */
+  private static final long LARGEST_JAVA_PRODUCT = 1 << 20;
+
   private static final int LARGEST_JAVA_EIGEN = 48;
 
   /**
@@ -30,6 +32,9 @@ final class HostAlgebra {
     if (left.rows > 1 && width > 1 && (long) left.rows * left.cols * width > LARGEST_JAVA_PRODUCT) {
       return Callbacks.call(() -> Torch.CPU.place(left).matmul(right).toHost());
     }
+    if (left.rows >= 4 && width >= 16) {
+      return productByRows(left, right.toRows(), width);
+    }
     double[] a = left.doubles();
     double[] b = right.doubles();
     double[] product = Room.doubles(left.rows, width);
@@ -42,6 +47,44 @@ final class HostAlgebra {
       }
     }
     return HostMatrix.wrap(left.rows, width, product);
+  }
+
+  /**
+   * The JIT makes vector instructions only where all arrays share one index, hence separate rows.
+   */
+  private static Matrix productByRows(HostMatrix left, double[][] right, int width) {
+    HostMatrix product = HostMatrix.allocate(left.rows, width, DataType.FLOAT64);
+    double[] factors = new double[left.cols];
+    double[] sum = new double[width];
+    for (int i = 0; i < left.rows; i++) {
+      left.readRow(i, factors);
+      Arrays.fill(sum, 0);
+      int k = 0;
+      for (; k + 4 <= factors.length; k += 4) {
+        addFourRows(sum, factors, right, k);
+      }
+      for (; k < factors.length; k++) {
+        for (int j = 0; j < width; j++) {
+          sum[j] += factors[k] * right[k][j];
+        }
+      }
+      product.writeRow(i, sum);
+    }
+    return product;
+  }
+
+  private static void addFourRows(double[] sum, double[] factors, double[][] rows, int first) {
+    double a = factors[first];
+    double b = factors[first + 1];
+    double c = factors[first + 2];
+    double d = factors[first + 3];
+    double[] rowA = rows[first];
+    double[] rowB = rows[first + 1];
+    double[] rowC = rows[first + 2];
+    double[] rowD = rows[first + 3];
+    for (int j = 0; j < sum.length; j++) {
+      sum[j] = sum[j] + a * rowA[j] + b * rowB[j] + c * rowC[j] + d * rowD[j];
+    }
   }
 
   static HostMatrix transpose(HostMatrix matrix) {

@@ -129,7 +129,7 @@ final class HostElementwise {
   private static double[] clipShortRows(double[] values, double[] lower, double[] upper) {
     for (int start = 0; start < values.length; start += lower.length) {
       for (int col = 0; col < lower.length; col++) {
-        if (values[start + col] <= lower[col]) {
+        if (values[start + col] < lower[col]) {
           values[start + col] = lower[col];
         } else if (values[start + col] > upper[col]) {
           values[start + col] = upper[col];

@@ -267,6 +267,12 @@ public final class HostMatrix extends Matrix {
   }
 
   @Override
+  public Matrix blend(Matrix positions, int offset, Matrix shares) {
+    return HostIndexing.blend(
+        this, positions.toHost().doubles(), offset, shares.toHost().doubles());
+  }
+
+  @Override
   public Matrix nonzero() {
     return HostIndexing.nonzero(this);
   }

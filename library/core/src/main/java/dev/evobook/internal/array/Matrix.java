@@ -146,6 +146,18 @@ public abstract sealed class Matrix permits HostMatrix, DeviceMatrix {
     return max(lower).min(upper).toType(dataType());
   }
 
+  /**
+   * Moves the element at each position, and its partner {@code offset} further on, towards each
+   * other by a share of their distance.
+   */
+  public Matrix blend(Matrix positions, int offset, Matrix shares) {
+    Matrix partners = positions.add(offset);
+    Matrix first = take(positions);
+    Matrix second = take(partners);
+    Matrix move = second.sub(first).mul(shares);
+    return with(positions.concat(partners), first.add(move).concat(second.sub(move)));
+  }
+
   /** With z = (row - center) / scale: the sums of weight z and of weight z^2. */
   public Moments moments(Matrix center, Matrix scale, Matrix weights) {
     Matrix z = sub(center).div(scale);

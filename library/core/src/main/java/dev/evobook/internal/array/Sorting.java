@@ -102,7 +102,7 @@ public final class Sorting {
         high = value;
       }
     }
-    int last = to - from;
+    int last = 2 * (to - from);
     double scale = last / (high - low);
     if (!(scale > 0 && scale <= Double.MAX_VALUE)) {
       dealByBits(from, to);

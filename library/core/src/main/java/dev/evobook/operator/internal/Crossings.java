@@ -38,20 +38,13 @@ final class Crossings {
    */
   Matrix sbx(double eta) {
     Matrix own = halves();
-    Matrix partner = own.add(length);
-    Matrix first = rows.take(own);
-    Matrix second = rows.take(partner);
-    // With u uniform, beta is u^(1 / (eta + 1)) or its inverse.
-    int count = own.rows();
-    Matrix halfBeta =
-        chance
-            .uniform(count)
-            .log()
-            .mul(chance.either(count, 1 / (eta + 1)))
-            .exp()
-            .mul(chance.either(count, 0.5));
-    Matrix move = second.sub(first).mul(halfBeta.add(0.5));
-    return rows.with(own.concat(partner), first.add(move).concat(second.sub(move)));
+    // With u uniform, beta is u^(1 / (eta + 1)) or its inverse. One draw gives u and two coins.
+    Matrix drawn = chance.uniform(own.rows()).mul(4);
+    Matrix coins = drawn.floor();
+    double power = 1 / (eta + 1);
+    Matrix powers = rows.backend().column(power, power, -power, -power).take(coins);
+    Matrix sides = rows.backend().column(0.5, -0.5, 0.5, -0.5).take(coins);
+    return rows.blend(own, length, drawn.sub(coins).log().mul(powers).exp().mul(sides).add(0.5));
   }
 
   /** In each first parent, the variables from one inner cut to another, or to the end. */

@@ -101,6 +101,7 @@ class MatrixAgreementTest {
     agree(on -> matrix.apply(on).column(cols - 1));
     agree(on -> matrix.apply(on).less(0).nonzero());
     agree(on -> picks.apply(on).runningSums());
+    agree(on -> matrix.apply(on).blend(on.range(rows / 2), rows / 2, random(on, 1, rows / 2, 1)));
     agree(on -> on.row(matrix.apply(on).at(rows * cols - 2)));
     agree(on -> matrix.apply(on).withRows(picks.apply(on), random(on, 1, some.length, cols)));
     agree(on -> matrix.apply(on).concat(random(on, 1, 3, cols)));
@@ -109,6 +110,7 @@ class MatrixAgreementTest {
     agree(on -> matrix.apply(on).with(picks.apply(on), random(on, 1, some.length, 1)));
     agree(on -> matrix.apply(on).transpose().toType(DataType.FLOAT64));
     agree(on -> matrix.apply(on).matmul(random(on, 1, cols, 5)));
+    agree(on -> matrix.apply(on).matmul(random(on, 1, cols, 37)));
   }
 
   @Property(tries = 50, seed = "3")
