@@ -7,7 +7,8 @@ from typing import Any
 
 from jupyter_client.manager import start_new_kernel
 
-PAIRS = 5
+STARTS = 5
+LIVE_RUNS = 11
 RUN_SECONDS = 10
 PROBLEM = "var problem = TestFunctions.rastrigin(100).seed(1).build();"
 SEARCHER = "Snes.on(problem).popsize(100).build()"
@@ -46,12 +47,14 @@ def live_costs() -> list[float]:
     try:
         run_cell(client, f"{PROBLEM} live({SEARCHER}).run(20_000);")
         steps = round(1.1 * RUN_SECONDS * 10_000 / seconds_for(client, f"{SEARCHER}.run(10_000);"))
-        return [
-            seconds_for(client, f"live({SEARCHER}).run({steps});")
-            / seconds_for(client, f"{SEARCHER}.run({steps});")
-            - 1
-            for _ in range(PAIRS)
-        ]
+        # Each live run is held against the plain runs on either side of it, which cancels drift.
+        plain = [seconds_for(client, f"{SEARCHER}.run({steps});")]
+        costs = []
+        for _ in range(LIVE_RUNS):
+            live = seconds_for(client, f"live({SEARCHER}).run({steps});")
+            plain.append(seconds_for(client, f"{SEARCHER}.run({steps});"))
+            costs.append(live / statistics.mean(plain[-2:]) - 1)
+        return costs
     finally:
         manager.shutdown_kernel(now=True)
 
@@ -61,6 +64,6 @@ def summary(values: list[float], form: str) -> str:
 
 
 def measure_notebook() -> None:
-    waits = [first_frame() for _ in range(PAIRS + 1)][1:]
+    waits = [first_frame() for _ in range(STARTS + 1)][1:]
     print("Seconds from starting the kernel to the first frame:", summary(waits, ".1f"), flush=True)
     print(f"A live chart's cost in a run of {RUN_SECONDS} s:", summary(live_costs(), ".1%"))
