@@ -14,11 +14,15 @@ final class Painter {
   record Result(@Nullable Picture picture, @Nullable String trouble) {}
 
   private static final int PATIENCE_SECONDS = 10;
-  private static final long LONGEST_REST_NANOS = TimeUnit.SECONDS.toNanos(1);
+  private static final long LONGEST_REST_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+  /** On one core, as on Binder, the search loses all the time that a picture takes. */
+  private static final int REST_PER_WORK = 30;
 
   private final Supplier<Chart> view;
+  private final long created = System.nanoTime();
   private volatile Result latest = new Result(null, null);
-  private volatile long restUntil = System.nanoTime();
+  private volatile long restUntil = created;
   private CompletableFuture<Void> drawing = CompletableFuture.completedFuture(null);
   private volatile @Nullable Thread thread;
   private volatile boolean abandoned;
@@ -83,8 +87,9 @@ final class Painter {
       String cause = Objects.toString(failure.getMessage(), failure.getClass().getSimpleName());
       latest = new Result(latest.picture(), "The chart could not be drawn: " + cause);
     }
-    // Resting as long as the picture took leaves most of a small machine to the search.
     long end = System.nanoTime();
-    restUntil = end + Math.min(end - start, LONGEST_REST_NANOS);
+    // The first pictures come faster, so that a short search is seen to move.
+    long longest = Math.min((start - created) / 2, LONGEST_REST_NANOS);
+    restUntil = end + Math.min(REST_PER_WORK * (end - start), longest);
   }
 }
