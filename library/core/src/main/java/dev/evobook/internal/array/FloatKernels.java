@@ -1,6 +1,7 @@
 package dev.evobook.internal.array;
 
 import ai.djl.ndarray.types.DataType;
+import dev.evobook.internal.random.Rng;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,28 +19,48 @@ final class FloatKernels {
     return type == DataType.FLOAT32 && cols >= HostElementwise.LEAST_VECTOR;
   }
 
-  /** See {@link HostSampling#sample}. */
+  /**
+   * See {@link HostSampling#sample}. Short rows are drawn several to a tile, since every vector
+   * loop starts and ends with scalars. Tiles count from the population's first row, so any part of
+   * it gets the same noise.
+   */
   static void sample(
       long seed, int first, double[] center, double[] scale, int uses, HostMatrix result) {
     int cols = result.cols;
-    float[] middle = narrow(center);
-    float[] width = narrow(scale);
+    int draws = Math.max(1, FloatGaussian.BLOCK / cols);
+    int tileRows = draws * uses;
+    int firstTile = first / tileRows;
+    float[] middle = repeated(narrow(center), draws);
+    float[] width = repeated(narrow(scale), draws);
     Parallel.over(
-        (result.rows + uses - 1) / uses,
-        cols,
+        (first % tileRows + result.rows + tileRows - 1) / tileRows,
+        (long) draws * cols,
         (from, to) -> {
-          float[] noise = new float[cols + cols % 2];
           FloatGaussian gaussian = GAUSSIANS.get();
-          gaussian.start(seed, first / uses + from, noise.length / 2);
-          float[] solution = new float[cols];
-          for (int draw = from; draw < to; draw++) {
-            gaussian.next(noise);
-            for (int use = 0; use < uses && draw * uses + use < result.rows; use++) {
-              shift(middle, width, noise, use == 0 ? 1 : -1, solution);
-              System.arraycopy(solution, 0, result.store, (draw * uses + use) * cols, cols);
+          float[] noise = new float[draws * cols];
+          float[] solutions = new float[draws * cols];
+          for (int tile = firstTile + from; tile < firstTile + to; tile++) {
+            gaussian.fill(Rng.derive(seed, tile), noise);
+            for (int use = 0; use < uses; use++) {
+              shift(middle, width, noise, use == 0 ? 1 : -1, solutions);
+              writeRows(solutions, result, tile * tileRows + use - first, uses);
             }
           }
         });
+  }
+
+  /**
+   * Writes every {@code stride}-th row from {@code start} on, and skips those outside the matrix.
+   */
+  private static void writeRows(float[] rows, HostMatrix target, int start, int stride) {
+    int cols = target.cols;
+    for (int at = 0, row = start;
+        at < rows.length && row < target.rows;
+        at += cols, row += stride) {
+      if (row >= 0) {
+        System.arraycopy(rows, at, target.store, row * cols, cols);
+      }
+    }
   }
 
   /** See {@link Matrix#moments}. Null if float's range was not enough. */
@@ -95,6 +116,14 @@ final class FloatKernels {
       firstSum[i] += weight * z;
       secondSum[i] += weight * z * z;
     }
+  }
+
+  private static float[] repeated(float[] row, int times) {
+    float[] rows = new float[row.length * times];
+    for (int at = 0; at < rows.length; at += row.length) {
+      System.arraycopy(row, 0, rows, at, row.length);
+    }
+    return rows;
   }
 
   private static float[] narrow(double[] values) {

@@ -41,16 +41,20 @@ class FloatKernelsTest {
     }
   }
 
-  @Test
-  void rowsColumnsAndSeedsAreUncorrelatedAndSoAreTheirSizes() {
-    int size = 500;
-    Matrix z = noise(1, size, size).toType(DataType.FLOAT64);
-    assertThat(z.mul(noise(2, size, size)).sum() / size).isCloseTo(0, within(5.0));
+  /** Of 500 columns several rows share a block, and of 2,500 a row takes more than one. */
+  @ParameterizedTest
+  @ValueSource(ints = {500, 2500})
+  void rowsColumnsAndSeedsAreUncorrelatedAndSoAreTheirSizes(int cols) {
+    int rows = 1000;
+    Matrix z = noise(1, rows, cols).toType(DataType.FLOAT64);
+    assertThat(z.mul(noise(2, rows, cols)).sum() / Math.sqrt(rows * cols))
+        .isCloseTo(0, within(5.0));
     // |z| has the mean sqrt(2 / pi) and the variance 1 - 2 / pi.
     Matrix sizes = z.abs().sub(Math.sqrt(2 / Math.PI)).div(Math.sqrt(1 - 2 / Math.PI));
     for (Matrix m : List.of(z, z.transpose(), sizes, sizes.transpose())) {
-      Matrix offDiagonal = m.matmul(m.transpose()).div(size).mul(HOST.identity(size).less(0.5));
-      assertThat(offDiagonal.abs().largest()).isLessThan(6.5 / Math.sqrt(size));
+      Matrix offDiagonal =
+          m.matmul(m.transpose()).div(m.cols()).mul(HOST.identity(m.rows()).less(0.5));
+      assertThat(offDiagonal.abs().largest()).isLessThan(6.5 / Math.sqrt(m.cols()));
     }
   }
 
