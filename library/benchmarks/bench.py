@@ -44,6 +44,8 @@ class Timing:
     micros: list[float]
     evals: list[float]
     peak_megabytes: float
+    # The mean of the first seconds, while the JIT is at work. Peers have none.
+    early: list[float]
 
     @property
     def median(self) -> float:
@@ -69,7 +71,8 @@ def timed(command: list[str], environment: dict[str, str]) -> Timing:
         sys.exit(f"{' '.join(command[-8:])} failed:\n{output}")
     result = json.loads(output.splitlines()[-1])
     unit = 1 if sys.platform == "darwin" else 1024
-    return Timing(result["micros"], result["evals"], usage.ru_maxrss * unit / 1e6)
+    early = [result["early"]] if "early" in result else []
+    return Timing(result["micros"], result["evals"], usage.ru_maxrss * unit / 1e6, early)
 
 
 def ours(form: str, work: Workload) -> Timing:
@@ -114,6 +117,7 @@ def in_turns(runs: dict[str, Callable[[], Timing]]) -> dict[str, Timing]:
             [timing.median for timing in timings] if len(timings) > 1 else timings[0].micros,
             timings[0].evals,
             max(timing.peak_megabytes for timing in timings),
+            [micros for timing in timings for micros in timing.early],
         )
         for name, timings in turns.items()
     }
@@ -121,8 +125,9 @@ def in_turns(runs: dict[str, Callable[[], Timing]]) -> dict[str, Timing]:
 
 def row(work: Workload, library: str, timing: Timing, ratios: str = " | ") -> None:
     spread = f"{min(timing.micros):,.0f} to {max(timing.micros):,.0f}"
+    early = f"{statistics.median(timing.early):,.0f}" if timing.early else ""
     print(
-        f"| {work.name} | {library} | {timing.median:,.1f} | {spread} "
+        f"| {work.name} | {library} | {timing.median:,.1f} | {spread} | {early} "
         f"| {statistics.median(timing.evals):.3g} | {timing.peak_megabytes:,.0f} | {ratios} |",
         flush=True,
     )
@@ -141,17 +146,17 @@ def compare(work: Workload, python: Path | None) -> None:
     floor = ours(f"floor-{min(names, key=lambda form: forms[form].median)}", work)
     for form, timing in forms.items():
         row(work, f"Evobook, {form}", timing)
-    print(f"| {work.name} | floor | {floor.median:,.1f} | | | | | |", flush=True)
+    print(f"| {work.name} | floor | {floor.median:,.1f} | | | | | | |", flush=True)
     for peer, target in peers.items():
         row(work, peer, timings[peer], verdict(peer, target, timings[peer], forms))
 
 
 def compare_all(names: list[str], python: Path | None) -> None:
     print(
-        "| Workload | Library | µs a step | Range | Fitness | Peak MB "
+        "| Workload | Library | µs a step | Range | First 6 s | Fitness | Peak MB "
         "| Fastest form, times as fast | Vectorized form |"
     )
-    print("|---|---|--:|--:|--:|--:|--:|--:|")
+    print("|---|---|--:|--:|--:|--:|--:|--:|--:|")
     for name in names or WORKLOADS:
         compare(WORKLOADS[name], python)
 

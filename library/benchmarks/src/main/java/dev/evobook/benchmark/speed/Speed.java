@@ -7,8 +7,11 @@ import dev.evobook.internal.store.Rows;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.Searcher;
 import dev.evobook.solution.SolutionBatch;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleSupplier;
@@ -21,7 +24,10 @@ import java.util.stream.IntStream;
  */
 public final class Speed {
   private static final int ROUNDS = 5;
-  private static final long WARM_UP_NANOS = 6_000_000_000L;
+  private static final long WINDOW_NANOS = 3_000_000_000L;
+  private static final int EARLY_WINDOWS = 2;
+  private static final int MOST_WINDOWS = 12;
+  private static final double SETTLED_COMPILER_SHARE = 0.05;
 
   private Speed() {}
 
@@ -30,7 +36,7 @@ public final class Speed {
         measure(
             arguments[0],
             Workload.parse(List.of(arguments).subList(1, arguments.length)),
-            WARM_UP_NANOS));
+            WINDOW_NANOS));
   }
 
   /** A round makes the steps, and returns what gives its fitness once the clock has stopped. */
@@ -38,18 +44,16 @@ public final class Speed {
     DoubleSupplier run();
   }
 
-  static String measure(String name, Workload work, long warmUpNanos) {
+  static String measure(String name, Workload work, long windowNanos) {
     Workload.Form form = Workload.Form.valueOf(name.replace("floor-", "").toUpperCase(Locale.ROOT));
     IntFunction<Round> prepare =
         seed -> name.startsWith("floor") ? floor(work, form, seed) : search(work, form, seed);
     prepare.apply(ROUNDS + 1).run();
-    for (long start = System.nanoTime(); System.nanoTime() - start < warmUpNanos; ) {
-      prepare.apply(ROUNDS + 1).run();
-    }
+    double early = warmUp(prepare, windowNanos) / work.steps();
     List<Double> micros = new ArrayList<>();
     double[] evals = new double[ROUNDS];
     // Five short rounds would show one moment of a shared machine, so the seeds come round again.
-    long end = System.nanoTime() + warmUpNanos / 3;
+    long end = System.nanoTime() + 2 * windowNanos / 3;
     while (micros.size() < ROUNDS || System.nanoTime() < end) {
       int seed = 1 + micros.size() % ROUNDS;
       Round round = prepare.apply(seed);
@@ -58,7 +62,40 @@ public final class Speed {
       micros.add((System.nanoTime() - start) / 1e3 / work.steps());
       evals[seed - 1] = fitness.getAsDouble();
     }
-    return "{\"micros\": " + micros + ", \"evals\": " + Arrays.toString(evals) + "}";
+    return "{\"early\": "
+        + early
+        + ", \"micros\": "
+        + micros
+        + ", \"evals\": "
+        + Arrays.toString(evals)
+        + "}";
+  }
+
+  /**
+   * Runs rounds until the JIT has all but stopped, since on two cores it takes one from the search.
+   * Returns the mean microseconds of a round in the early windows.
+   */
+  private static double warmUp(IntFunction<Round> prepare, long windowNanos) {
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    DoubleSummaryStatistics early = new DoubleSummaryStatistics();
+    for (int window = 1; window <= MOST_WINDOWS; window++) {
+      long opened = System.nanoTime();
+      long compiled = compiler.getTotalCompilationTime();
+      do {
+        Round round = prepare.apply(ROUNDS + 1);
+        long start = System.nanoTime();
+        round.run();
+        if (window <= EARLY_WINDOWS) {
+          early.accept((System.nanoTime() - start) / 1e3);
+        }
+      } while (System.nanoTime() - opened < windowNanos);
+      double share =
+          (compiler.getTotalCompilationTime() - compiled) * 1e6 / (System.nanoTime() - opened);
+      if (window >= EARLY_WINDOWS && share < SETTLED_COMPILER_SHARE) {
+        break;
+      }
+    }
+    return early.getAverage();
   }
 
   private static Round search(Workload work, Workload.Form form, long seed) {
