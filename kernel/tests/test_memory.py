@@ -35,10 +35,15 @@ def test_100_000_live_steps_grow_by_no_more_than_history_and_snapshots(tmp_path:
     allowed = 100_000 * 10 * 8 + (16 << 20)
     # A heap of fixed size, so that the collector's sizing is not taken for growth.
     options = "-Xms192m -Xmx192m -XX:+AlwaysPreTouch -XX:TieredStopAtLevel=1"
+    # Nor are dead objects that a collection may leave in place, or the unused rest of a huge page.
+    options += " -XX:MarkSweepAlwaysCompactCount=1 -XX:-UseTransparentHugePages"
     with start(tmp_path, env={"EVOBOOK_JVM_OPTS": options}) as session:
         session.run(r"""
             long used() throws Exception {
+                // Dropped arrays and freed pages vary by tens of MB, which would hide a leak.
+                dev.evobook.internal.memory.Reclaimer.collect();
                 System.gc();
+                com.sun.jna.Function.getFunction("c", "malloc_trim").invokeInt(new Object[] {0L});
                 String status = Files.readString(Path.of("/proc/self/status"));
                 long resident = Long.parseLong(status.split("RssAnon:\\s*")[1].split(" ")[0]);
                 return 1024 * resident - Runtime.getRuntime().freeMemory();
@@ -53,7 +58,28 @@ def test_100_000_live_steps_grow_by_no_more_than_history_and_snapshots(tmp_path:
                 snes.afterStepHook().add(s -> Map.of("top", s.population().values().max()));
                 return snes;
             }
-            live(searcher()).run(30_000);""")
-        before = session.number("used()")
-        session.run("var snes = searcher(); live(snes).run(100_000);")
-        assert session.number("used()") - before < allowed
+            // The JIT's code and scratch space would add up to 3 MB that are not the search's.
+            void stopCompiling() throws Exception {
+                Path rule = Files.writeString(Path.of("jit"), "[{match: \"*.*\", Exclude: true}]");
+                java.lang.management.ManagementFactory.getPlatformMBeanServer().invoke(
+                    new javax.management.ObjectName("com.sun.management:type=DiagnosticCommand"),
+                    "compilerDirectivesAdd",
+                    new Object[] {new String[] {rule.toString()}},
+                    new String[] {String[].class.getName()});
+            }
+            // One call, since compiling a cell between the two readings takes memory too.
+            long growth() throws Exception {
+                live(searcher()).run(30_000);
+                stopCompiling();
+                used();
+                long before = used();
+                var snes = searcher();
+                live(snes).run(100_000);
+                long after = used();
+                java.lang.ref.Reference.reachabilityFence(snes);
+                return after - before;
+            }""")
+        session.run("long grown = growth();")
+        grown = session.number("grown")
+    print(f"Growth over 100,000 steps: {grown / 1e6:.1f} MB")
+    assert grown < allowed
