@@ -13,6 +13,8 @@
 
   <properties>
     <pytorch.platform>linux-x86_64</pytorch.platform>
+    <!-- The tests are many, and most use one core. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
