@@ -42,7 +42,7 @@ def test_100_000_live_steps_grow_by_no_more_than_history_and_snapshots(tmp_path:
             long used() throws Exception {
                 // Dropped arrays and freed pages vary by tens of MB, which would hide a leak.
                 dev.evobook.internal.memory.Reclaimer.collect();
-                System.gc();
+                System.gc(); // for the Reclaimer's records of what it has just freed
                 com.sun.jna.Function.getFunction("c", "malloc_trim").invokeInt(new Object[] {0L});
                 String status = Files.readString(Path.of("/proc/self/status"));
                 long resident = Long.parseLong(status.split("RssAnon:\\s*")[1].split(" ")[0]);
@@ -71,7 +71,7 @@ def test_100_000_live_steps_grow_by_no_more_than_history_and_snapshots(tmp_path:
             long growth() throws Exception {
                 live(searcher()).run(30_000);
                 stopCompiling();
-                used();
+                used(); // the first reading loads classes of its own
                 long before = used();
                 var snes = searcher();
                 live(snes).run(100_000);
@@ -79,7 +79,6 @@ def test_100_000_live_steps_grow_by_no_more_than_history_and_snapshots(tmp_path:
                 java.lang.ref.Reference.reachabilityFence(snes);
                 return after - before;
             }""")
-        session.run("long grown = growth();")
-        grown = session.number("grown")
+        grown = session.number("growth()")
     print(f"Growth over 100,000 steps: {grown / 1e6:.1f} MB")
     assert grown < allowed
