@@ -198,6 +198,15 @@
                 <excludes>
                   <exclude>dev.evobook.internal</exclude>
                   <exclude>dev.evobook.*.internal</exclude>
+                  <!-- These take or return internal types, and so are no part of the API. -->
+                  <exclude>dev.evobook.search.Searcher#Searcher(dev.evobook.search.internal.Recipe)</exclude>
+                  <exclude>dev.evobook.problem.Evaluator#Evaluator(java.util.function.Function)</exclude>
+                  <exclude>dev.evobook.solution.SolutionBatch#SolutionBatch(dev.evobook.internal.store.Rows)</exclude>
+                  <exclude>dev.evobook.status.History#History(dev.evobook.internal.record.Recorder)</exclude>
+                  <exclude>dev.evobook.status.Status#Status(dev.evobook.internal.record.Entries, dev.evobook.internal.store.Schema)</exclude>
+                  <exclude>dev.evobook.search.SearcherBuilder#evaluation()</exclude>
+                  <exclude>dev.evobook.search.SearcherBuilder#domain()</exclude>
+                  <exclude>dev.evobook.search.SearcherBuilder#recipe(java.lang.String, java.util.function.BiFunction)</exclude>
                 </excludes>
                 <onlyModified>true</onlyModified>
                 <skipPomModules>true</skipPomModules>

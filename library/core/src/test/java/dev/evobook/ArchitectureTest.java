@@ -1,11 +1,13 @@
 package dev.evobook;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -13,6 +15,56 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("dev.evobook");
+
+  /** From the bottom. */
+  private static final List<String> LAYERS =
+      List.of(
+          "support",
+          "memory",
+          "random",
+          "matrix",
+          "checkpoint",
+          "call",
+          "batch",
+          "history",
+          "problem",
+          "operator",
+          "search",
+          "cma");
+
+  @Test
+  void anInternalLayerUsesNoneAboveIt() {
+    for (int layer = 0; layer + 1 < LAYERS.size(); layer++) {
+      noClasses()
+          .that()
+          .resideInAPackage(layer(LAYERS.get(layer)))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(layers(LAYERS.subList(layer + 1, LAYERS.size())))
+          .check(CORE);
+    }
+  }
+
+  @Test
+  void everythingInternalIsInALayerOfOneTree() {
+    classes()
+        .that()
+        .resideInAPackage("..internal..")
+        .should()
+        .resideInAnyPackage(layers(LAYERS))
+        .orShould()
+        .haveNameMatching(
+            "dev.evobook.internal.(evaluation.)?(Facades?|ArrayFunction|package-info)")
+        .check(CORE);
+  }
+
+  private static String layer(String name) {
+    return "dev.evobook.internal." + name;
+  }
+
+  private static String[] layers(List<String> names) {
+    return names.stream().map(ArchitectureTest::layer).toArray(String[]::new);
+  }
 
   @Test
   void packagesHaveNoCycles() {

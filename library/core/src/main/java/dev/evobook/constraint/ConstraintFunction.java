@@ -2,7 +2,7 @@ package dev.evobook.constraint;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.DataType;
-import dev.evobook.internal.memory.Callbacks;
+import dev.evobook.internal.memory.ArrayScope;
 import dev.evobook.internal.memory.Reclaimer;
 import java.util.HashMap;
 import java.util.List;
@@ -83,7 +83,7 @@ abstract class ConstraintFunction {
             .toList();
     requireBroadcastable(arrays);
     DataType type = model.getDataType() == DataType.FLOAT32 ? DataType.FLOAT32 : DataType.FLOAT64;
-    return Callbacks.call(
+    return ArrayScope.call(
         () -> {
           NDArray excess = comparison.excess(lhs.like(model, type), rhs.like(model, type));
           NDArray value = apply(excess, option -> option.like(model, type));
@@ -94,7 +94,7 @@ abstract class ConstraintFunction {
   private static void requireBroadcastable(List<NDArray> arrays) {
     Map<Integer, Long> sizeFromEnd = new HashMap<>();
     for (NDArray array : arrays) {
-      long[] sizes = Callbacks.requireLive(array).getShape().getShape();
+      long[] sizes = ArrayScope.requireLive(array).getShape().getShape();
       for (int i = 0; i < sizes.length; i++) {
         long size = sizes[i];
         if (size != 1 && sizeFromEnd.computeIfAbsent(sizes.length - i, unused -> size) != size) {

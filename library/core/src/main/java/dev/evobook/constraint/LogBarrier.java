@@ -1,7 +1,7 @@
 package dev.evobook.constraint;
 
 import ai.djl.ndarray.NDArray;
-import dev.evobook.internal.Checks;
+import dev.evobook.internal.support.Checks;
 import java.util.List;
 import java.util.function.Function;
 

@@ -4,7 +4,7 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.pytorch.engine.PtNDArray;
 import ai.djl.pytorch.jni.JniUtils;
-import dev.evobook.internal.memory.Callbacks;
+import dev.evobook.internal.memory.ArrayScope;
 import org.jspecify.annotations.Nullable;
 
 /** A numeric argument: a scalar, or an array that broadcasts. */
@@ -14,7 +14,7 @@ record Operand(double scalar, @Nullable NDArray array) {
   }
 
   static Operand of(NDArray array) {
-    return new Operand(Double.NaN, Callbacks.requireLive(array));
+    return new Operand(Double.NaN, ArrayScope.requireLive(array));
   }
 
   /** DJL's own where does not broadcast. */
@@ -33,7 +33,7 @@ record Operand(double scalar, @Nullable NDArray array) {
   /** This argument with the device and data type of {@code model}. */
   NDArray like(NDArray model, DataType type) {
     NDArray value =
-        array == null ? model.getManager().create(scalar) : Callbacks.requireLive(array);
+        array == null ? model.getManager().create(scalar) : ArrayScope.requireLive(array);
     return value.toDevice(model.getDevice(), false).toType(type, false);
   }
 }

@@ -1,7 +1,7 @@
 package dev.evobook.function;
 
-import dev.evobook.internal.Checks;
-import dev.evobook.internal.Simplex;
+import dev.evobook.internal.support.Checks;
+import dev.evobook.internal.support.Simplex;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
 import dev.evobook.problem.ProblemBuilder;

@@ -1,16 +1,16 @@
 package dev.evobook.hook;
 
-import dev.evobook.internal.Checks;
 import dev.evobook.internal.Facade;
 import dev.evobook.internal.Facades;
-import dev.evobook.internal.Text;
-import dev.evobook.internal.hook.Chain;
+import dev.evobook.internal.support.Checks;
+import dev.evobook.internal.support.NamedList;
+import dev.evobook.internal.support.Text;
 
 /** Hooks that run in the order in which they were added. */
-public sealed class HookList<T> extends Facade<Chain<Hook<T>>> permits ReportingHookList {
+public sealed class HookList<T> extends Facade<NamedList<Hook<T>>> permits ReportingHookList {
   /** An empty list. */
   public HookList() {
-    super(new Chain<>());
+    super(new NamedList<>());
   }
 
   /** Appends a hook. */

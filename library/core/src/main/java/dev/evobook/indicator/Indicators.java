@@ -1,10 +1,10 @@
 package dev.evobook.indicator;
 
-import dev.evobook.internal.Checks;
 import dev.evobook.internal.Facades;
-import dev.evobook.internal.array.HostMatrix;
-import dev.evobook.internal.store.Inputs;
-import dev.evobook.internal.store.Rows;
+import dev.evobook.internal.batch.Inputs;
+import dev.evobook.internal.batch.Rows;
+import dev.evobook.internal.matrix.HostMatrix;
+import dev.evobook.internal.support.Checks;
 import dev.evobook.ranking.Sense;
 import dev.evobook.solution.SolutionBatch;
 import java.util.stream.IntStream;

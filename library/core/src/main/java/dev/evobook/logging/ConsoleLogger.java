@@ -1,7 +1,7 @@
 package dev.evobook.logging;
 
-import dev.evobook.internal.Checks;
-import dev.evobook.internal.Console;
+import dev.evobook.internal.support.Checks;
+import dev.evobook.internal.support.Console;
 import dev.evobook.search.Searcher;
 import java.util.function.Function;
 

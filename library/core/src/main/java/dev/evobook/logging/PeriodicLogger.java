@@ -1,9 +1,9 @@
 package dev.evobook.logging;
 
 import ai.djl.ndarray.NDArray;
-import dev.evobook.internal.Checks;
-import dev.evobook.internal.Text;
-import dev.evobook.internal.array.Shapes;
+import dev.evobook.internal.matrix.Shapes;
+import dev.evobook.internal.support.Checks;
+import dev.evobook.internal.support.Text;
 import dev.evobook.search.Searcher;
 import dev.evobook.search.StepLogger;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package dev.evobook.logging;
 
-import dev.evobook.internal.Console;
+import dev.evobook.internal.support.Console;
 import dev.evobook.search.Searcher;
 import java.util.Map;
 

@@ -1,7 +1,7 @@
 package dev.evobook.logging;
 
-import dev.evobook.internal.Checks;
 import dev.evobook.internal.memory.Reclaimer;
+import dev.evobook.internal.support.Checks;
 import dev.evobook.search.Searcher;
 import java.util.ArrayList;
 import java.util.Collections;

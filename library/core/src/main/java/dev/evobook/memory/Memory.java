@@ -1,7 +1,7 @@
 package dev.evobook.memory;
 
 import ai.djl.ndarray.NDArray;
-import dev.evobook.internal.memory.Callbacks;
+import dev.evobook.internal.memory.ArrayScope;
 import dev.evobook.internal.memory.Reclaimer;
 
 /**
@@ -24,6 +24,6 @@ public final class Memory {
 
   /** Runs {@code code} and frees the arrays that it made, apart from those it passed to keep. */
   public static void scope(Runnable code) {
-    Callbacks.run(code::run);
+    ArrayScope.run(code::run);
   }
 }

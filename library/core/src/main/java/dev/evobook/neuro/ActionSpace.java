@@ -1,7 +1,7 @@
 package dev.evobook.neuro;
 
-import dev.evobook.internal.Checks;
-import dev.evobook.internal.Text;
+import dev.evobook.internal.support.Checks;
+import dev.evobook.internal.support.Text;
 import java.util.stream.IntStream;
 
 /** The actions of an {@link Environment}, and how a network's outputs become one. */

@@ -11,9 +11,9 @@ import ai.djl.nn.Block;
 import ai.djl.nn.Parameter;
 import ai.djl.nn.SymbolBlock;
 import ai.djl.training.ParameterStore;
-import dev.evobook.internal.array.HostMatrix;
-import dev.evobook.internal.array.Shapes;
-import dev.evobook.internal.memory.Callbacks;
+import dev.evobook.internal.matrix.HostMatrix;
+import dev.evobook.internal.matrix.Shapes;
+import dev.evobook.internal.memory.ArrayScope;
 import dev.evobook.internal.memory.Engines;
 import dev.evobook.internal.memory.Reclaimer;
 import java.io.ByteArrayInputStream;
@@ -83,7 +83,7 @@ final class Architecture {
   }
 
   static Architecture of(NetworkFactory factory, TaskInfo info, Shape sampleShape) {
-    return Callbacks.call(() -> new Architecture(factory, info, sampleShape));
+    return ArrayScope.call(() -> new Architecture(factory, info, sampleShape));
   }
 
   int length() {
@@ -163,7 +163,7 @@ final class Architecture {
 
   private Built built() {
     Built known = built;
-    return known != null ? known : Callbacks.call(this::rebuild);
+    return known != null ? known : ArrayScope.call(this::rebuild);
   }
 
   /** Frozen parameters keep the original's values, whatever the factory gives them here. */

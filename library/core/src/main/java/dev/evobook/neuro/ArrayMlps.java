@@ -4,7 +4,7 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.training.ParameterStore;
-import dev.evobook.internal.array.HostMatrix;
+import dev.evobook.internal.matrix.HostMatrix;
 import java.util.List;
 import java.util.function.UnaryOperator;
 

@@ -5,7 +5,7 @@ import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.Block;
 import ai.djl.training.ParameterStore;
-import dev.evobook.internal.array.Shapes;
+import dev.evobook.internal.matrix.Shapes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;

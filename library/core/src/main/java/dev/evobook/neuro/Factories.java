@@ -2,7 +2,7 @@ package dev.evobook.neuro;
 
 import ai.djl.nn.Block;
 import dev.evobook.decorator.PassInfo;
-import dev.evobook.internal.Checks;
+import dev.evobook.internal.support.Checks;
 import java.lang.invoke.SerializedLambda;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;

@@ -8,7 +8,7 @@ import ai.djl.nn.Parameter;
 import ai.djl.nn.SequentialBlock;
 import ai.djl.nn.core.Linear;
 import ai.djl.nn.norm.Dropout;
-import dev.evobook.internal.memory.Callbacks;
+import dev.evobook.internal.memory.ArrayScope;
 import dev.evobook.internal.memory.Engines;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,7 +30,7 @@ record Mlp(int inputs, List<Layer> layers) {
 
   /** Null for any other block. */
   static @Nullable Mlp of(Architecture architecture) {
-    return Callbacks.call(
+    return ArrayScope.call(
         () -> {
           try (NDManager scratch = Engines.engine().newBaseManager(Device.cpu())) {
             return read(architecture, scratch);

@@ -10,13 +10,13 @@ import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.Block;
 import ai.djl.nn.SequentialBlock;
 import ai.djl.training.ParameterStore;
-import dev.evobook.internal.Text;
-import dev.evobook.internal.array.HostMatrix;
-import dev.evobook.internal.array.Shapes;
-import dev.evobook.internal.memory.Callbacks;
+import dev.evobook.internal.checkpoint.AtomicFile;
+import dev.evobook.internal.matrix.HostMatrix;
+import dev.evobook.internal.matrix.Shapes;
+import dev.evobook.internal.memory.ArrayScope;
 import dev.evobook.internal.memory.Engines;
 import dev.evobook.internal.memory.Reclaimer;
-import dev.evobook.internal.state.AtomicFile;
+import dev.evobook.internal.support.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,7 +56,7 @@ public final class Network {
 
   /** The outputs for a batch of inputs. Real numbers take the problem's data type and device. */
   public NDArray forward(NDArray inputs) {
-    return forward(new NDList(Callbacks.requireLive(inputs))).head();
+    return forward(new NDList(ArrayScope.requireLive(inputs))).head();
   }
 
   /** For a block with several outputs. */
@@ -64,7 +64,7 @@ public final class Network {
     if (scoped != null) {
       return run(inputs);
     }
-    return Callbacks.call(
+    return ArrayScope.call(
         () -> {
           NDList outputs = run(inputs);
           Reclaimer.keepArraysIn(outputs);
@@ -83,7 +83,7 @@ public final class Network {
               + input.length
               + ".");
     }
-    return Callbacks.call(() -> Shapes.flatten(run(new NDList(array(shape, input))).head()));
+    return ArrayScope.call(() -> Shapes.flatten(run(new NDList(array(shape, input))).head()));
   }
 
   /** For your own arrays. */
@@ -96,7 +96,7 @@ public final class Network {
    * SequentialBlock of a default BatchNorm, which holds the statistics, and the factory's block.
    */
   public Block toBlock() {
-    return Callbacks.call(
+    return ArrayScope.call(
         () -> {
           Block block = architecture.instantiate(solution);
           if (scaling == null) {
@@ -146,7 +146,7 @@ public final class Network {
   }
 
   private NDList run(NDList inputs) {
-    Callbacks.requireLive(solution);
+    ArrayScope.requireLive(solution);
     NDList placed = new NDList();
     for (NDArray input : inputs) {
       NDArray moved = input.toDevice(solution.getDevice(), false);

@@ -5,7 +5,7 @@ import ai.djl.nn.Block;
 import ai.djl.nn.SequentialBlock;
 import ai.djl.nn.core.Linear;
 import dev.evobook.decorator.PassInfo;
-import dev.evobook.internal.Checks;
+import dev.evobook.internal.support.Checks;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.Function;

@@ -3,14 +3,14 @@ package dev.evobook.neuro;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.Shape;
 import dev.evobook.internal.Facades;
-import dev.evobook.internal.Interrupts;
-import dev.evobook.internal.Text;
-import dev.evobook.internal.array.HostMatrix;
-import dev.evobook.internal.array.Shapes;
-import dev.evobook.internal.evaluation.Briefed;
-import dev.evobook.internal.evaluation.Callee;
-import dev.evobook.internal.memory.Callbacks;
-import dev.evobook.internal.store.Schema;
+import dev.evobook.internal.batch.Schema;
+import dev.evobook.internal.call.PerBatchFunction;
+import dev.evobook.internal.call.UserFunction;
+import dev.evobook.internal.matrix.HostMatrix;
+import dev.evobook.internal.matrix.Shapes;
+import dev.evobook.internal.memory.ArrayScope;
+import dev.evobook.internal.support.Interrupts;
+import dev.evobook.internal.support.Text;
 import dev.evobook.problem.Problem;
 import dev.evobook.solution.Solution;
 import java.io.Serializable;
@@ -48,14 +48,15 @@ public abstract class NetworkProblem extends Problem {
   }
 
   /** The function of one batch, in the form of which a cluster is sent only the brief. */
-  final <B extends Serializable> Callee briefed(
-      Briefed.Routine<B> routine, @Nullable B brief, Briefed.Reports reports) {
-    return new Callee(new Briefed<>(routine, brief, reports, manager()), null, false, null);
+  final <B extends Serializable> UserFunction briefed(
+      PerBatchFunction.Routine<B> routine, @Nullable B brief, PerBatchFunction.Reports reports) {
+    return new UserFunction(
+        new PerBatchFunction<>(routine, brief, reports, manager()), null, false, null);
   }
 
   /** A kept copy in this problem's data type and on its device. */
   final NDArray own(NDArray values) {
-    Shape shape = Callbacks.requireLive(values).getShape();
+    Shape shape = ArrayScope.requireLive(values).getShape();
     if (shape.size() != solutionLength()) {
       throw new IllegalArgumentException(
           "The network has "
@@ -65,13 +66,14 @@ public abstract class NetworkProblem extends Problem {
               + ". Pass one solution, such as searcher.center().");
     }
     return space()
+        .allocator()
         .handOut(HostMatrix.wrap(1, solutionLength(), Shapes.flatten(values)), solutionLength());
   }
 
   /** Runs {@code check} on a network of zeros, so that a misfit shows when the problem is built. */
   final void rehearse(String purpose, Consumer<Network> check) {
     try {
-      Callbacks.run(
+      ArrayScope.run(
           () ->
               check.accept(
                   Network.duringEvaluation(

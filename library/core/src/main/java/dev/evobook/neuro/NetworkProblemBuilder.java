@@ -1,7 +1,7 @@
 package dev.evobook.neuro;
 
 import ai.djl.ndarray.types.DataType;
-import dev.evobook.internal.Checks;
+import dev.evobook.internal.support.Checks;
 import dev.evobook.problem.Evaluator;
 import dev.evobook.problem.Problem;
 import dev.evobook.problem.ProblemBuilder;

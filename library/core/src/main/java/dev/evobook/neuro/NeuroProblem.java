@@ -3,10 +3,10 @@ package dev.evobook.neuro;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.Shape;
-import dev.evobook.internal.Checks;
 import dev.evobook.internal.Facades;
+import dev.evobook.internal.call.PerBatchFunction;
 import dev.evobook.internal.evaluation.ArrayFunction;
-import dev.evobook.internal.evaluation.Briefed;
+import dev.evobook.internal.support.Checks;
 import dev.evobook.ranking.Sense;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -81,11 +81,12 @@ public final class NeuroProblem extends NetworkProblem {
   }
 
   private void register() {
-    Facades.open(this).setFitnessOfStep(origin -> briefed(scoring, null, Briefed.Reports.NONE));
+    Facades.open(this)
+        .setFitnessOfStep(origin -> briefed(scoring, null, PerBatchFunction.Reports.NONE));
   }
 
   /** Every batch is scored alike, so there is never a brief. */
-  private static final class NetworkFitness implements Briefed.Routine<Serializable> {
+  private static final class NetworkFitness implements PerBatchFunction.Routine<Serializable> {
     private final Architecture architecture;
     private final Score score;
 
@@ -96,7 +97,7 @@ public final class NeuroProblem extends NetworkProblem {
 
     @Override
     public ArrayFunction prepare(
-        @Nullable Serializable brief, Briefed.Reports reports, NDManager manager) {
+        @Nullable Serializable brief, PerBatchFunction.Reports reports, NDManager manager) {
       architecture.requireBuilt();
       return this::evaluate;
     }

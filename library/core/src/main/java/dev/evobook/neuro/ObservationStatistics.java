@@ -1,9 +1,9 @@
 package dev.evobook.neuro;
 
-import dev.evobook.internal.array.HostMatrix;
-import dev.evobook.internal.state.State;
-import dev.evobook.internal.state.Stateful;
-import dev.evobook.internal.store.Store;
+import dev.evobook.internal.batch.Provenance;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.checkpoint.Stateful;
+import dev.evobook.internal.matrix.HostMatrix;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Map;
@@ -27,7 +27,7 @@ final class ObservationStatistics implements Stateful {
   private double[] squares;
   private Step step;
 
-  record Step(Store.Origin origin, Scaling scaling, Map<Long, double[]> tallies) {
+  record Step(Provenance.Origin origin, Scaling scaling, Map<Long, double[]> tallies) {
     /** One diverged simulation must not spoil the statistics for good. */
     void handIn(long solution, double[] tally) {
       if (Arrays.stream(tally).allMatch(Double::isFinite)) {
@@ -40,7 +40,7 @@ final class ObservationStatistics implements Stateful {
     this.length = length;
     this.mean = new double[length];
     this.squares = new double[length];
-    this.step = start(new Store.Origin(0, 0));
+    this.step = start(new Provenance.Origin(0, 0));
   }
 
   /** A tally is the sums of the deviations from the mean, those of their squares, and the count. */
@@ -62,7 +62,7 @@ final class ObservationStatistics implements Stateful {
     return step.scaling();
   }
 
-  synchronized Step during(Store.Origin origin) {
+  synchronized Step during(Provenance.Origin origin) {
     if (!origin.equals(step.origin())) {
       absorb(step.tallies().values());
       step = start(origin);
@@ -75,8 +75,8 @@ final class ObservationStatistics implements Stateful {
     double newCount = state.number("count", count);
     double[] newMean = state.numbers("mean", mean);
     double[] newSquares = state.numbers("squared_deviations", squares);
-    Store.Origin origin =
-        new Store.Origin(
+    Provenance.Origin origin =
+        new Provenance.Origin(
             state.whole("step", step.origin().step()),
             state.whole("noise_seed", step.origin().noiseSeed()));
     Map<Long, double[]> open = new TreeMap<>(step.tallies());
@@ -107,7 +107,7 @@ final class ObservationStatistics implements Stateful {
   }
 
   /** A value that has not varied yet is centered, and not scaled. */
-  private Step start(Store.Origin origin) {
+  private Step start(Provenance.Origin origin) {
     double[] factor = new double[length];
     for (int i = 0; i < length; i++) {
       double spread = Math.sqrt(squares[i] / count);

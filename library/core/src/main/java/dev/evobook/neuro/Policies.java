@@ -2,8 +2,8 @@ package dev.evobook.neuro;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.Shape;
-import dev.evobook.internal.array.HostMatrix;
-import dev.evobook.internal.array.Shapes;
+import dev.evobook.internal.matrix.HostMatrix;
+import dev.evobook.internal.matrix.Shapes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;

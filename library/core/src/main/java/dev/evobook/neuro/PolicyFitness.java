@@ -3,9 +3,9 @@ package dev.evobook.neuro;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.DataType;
-import dev.evobook.internal.array.Room;
+import dev.evobook.internal.call.PerBatchFunction;
 import dev.evobook.internal.evaluation.ArrayFunction;
-import dev.evobook.internal.evaluation.Briefed;
+import dev.evobook.internal.matrix.HeapLimit;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.problem.Fitness;
 import java.io.Serializable;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The mean return of policies. It reports each solution's tally of what it observed. */
-final class PolicyFitness implements Briefed.Routine<PolicyFitness.Brief> {
+final class PolicyFitness implements PerBatchFunction.Routine<PolicyFitness.Brief> {
   private final Architecture architecture;
   private final Environment environment;
   private final int episodes;
@@ -46,7 +46,8 @@ final class PolicyFitness implements Briefed.Routine<PolicyFitness.Brief> {
   }
 
   @Override
-  public ArrayFunction prepare(@Nullable Brief brief, Briefed.Reports reports, NDManager manager) {
+  public ArrayFunction prepare(
+      @Nullable Brief brief, PerBatchFunction.Reports reports, NDManager manager) {
     mlp();
     return x -> x.getManager().create(score(x, Objects.requireNonNull(brief), reports));
   }
@@ -59,7 +60,7 @@ final class PolicyFitness implements Briefed.Routine<PolicyFitness.Brief> {
       Scaling scaling,
       Rollout.Witness witness) {
     int size = (int) solutions.size(0);
-    Room.require((long) size * count, architecture.inputShape().size(), DataType.FLOAT64, 3);
+    HeapLimit.require((long) size * count, architecture.inputShape().size(), DataType.FLOAT64, 3);
     List<RandomGenerator> streams = new ArrayList<>();
     for (int row = 0; row < size; row++) {
       long seed = seedOfRow.applyAsLong(row);
@@ -73,7 +74,7 @@ final class PolicyFitness implements Briefed.Routine<PolicyFitness.Brief> {
         .toArray();
   }
 
-  double[] score(NDArray solutions, Brief brief, Briefed.Reports reports) {
+  double[] score(NDArray solutions, Brief brief, PerBatchFunction.Reports reports) {
     Long shared = brief.sharedSeed();
     Scaling scaling = brief.scaling();
     IntToLongFunction ownDraw = row -> Fitness.random(row).nextLong();

@@ -3,16 +3,16 @@ package dev.evobook.neuro;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.Shape;
 import dev.evobook.decorator.Vectorized;
-import dev.evobook.internal.Checks;
 import dev.evobook.internal.Facades;
-import dev.evobook.internal.array.Backend;
-import dev.evobook.internal.evaluation.Briefed;
-import dev.evobook.internal.evaluation.Callee;
-import dev.evobook.internal.memory.Callbacks;
+import dev.evobook.internal.batch.Provenance;
+import dev.evobook.internal.call.PerBatchFunction;
+import dev.evobook.internal.call.UserFunction;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.checkpoint.Stateful;
+import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.memory.ArrayScope;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.internal.state.State;
-import dev.evobook.internal.state.Stateful;
-import dev.evobook.internal.store.Store;
+import dev.evobook.internal.support.Checks;
 import dev.evobook.ranking.Sense;
 import java.util.ArrayList;
 import java.util.List;
@@ -154,7 +154,9 @@ public abstract class PolicyProblem extends NetworkProblem {
     return x.getManager()
         .create(
             playing.score(
-                x, new PolicyFitness.Brief(statistics.scaling(), null), Briefed.Reports.NONE));
+                x,
+                new PolicyFitness.Brief(statistics.scaling(), null),
+                PerBatchFunction.Reports.NONE));
   }
 
   @Override
@@ -163,10 +165,12 @@ public abstract class PolicyProblem extends NetworkProblem {
   }
 
   /** A batch that no searcher asked for plays its own episodes, and leaves the statistics alone. */
-  private Callee fitnessOfStep(Store.@Nullable Origin origin) {
+  private UserFunction fitnessOfStep(Provenance.@Nullable Origin origin) {
     if (origin == null) {
       return briefed(
-              playing, new PolicyFitness.Brief(statistics.scaling(), null), Briefed.Reports.NONE)
+              playing,
+              new PolicyFitness.Brief(statistics.scaling(), null),
+              PerBatchFunction.Reports.NONE)
           .vectorize();
     }
     ObservationStatistics.Step step = statistics.during(origin);
@@ -178,7 +182,7 @@ public abstract class PolicyProblem extends NetworkProblem {
   }
 
   private double trial(NDArray values, int count, long seed, Rollout.Witness witness) {
-    return Callbacks.call(
+    return ArrayScope.call(
         () ->
             playing
                 .play(

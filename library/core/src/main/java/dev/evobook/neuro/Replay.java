@@ -1,7 +1,7 @@
 package dev.evobook.neuro;
 
-import dev.evobook.internal.Text;
-import dev.evobook.internal.array.HostMatrix;
+import dev.evobook.internal.matrix.HostMatrix;
+import dev.evobook.internal.support.Text;
 import java.util.List;
 
 /** One episode, as a policy played it. */

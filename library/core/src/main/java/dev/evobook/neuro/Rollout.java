@@ -1,9 +1,9 @@
 package dev.evobook.neuro;
 
-import dev.evobook.internal.Checks;
-import dev.evobook.internal.Interrupts;
-import dev.evobook.internal.Text;
-import dev.evobook.internal.memory.Callbacks;
+import dev.evobook.internal.memory.ArrayScope;
+import dev.evobook.internal.support.Checks;
+import dev.evobook.internal.support.Interrupts;
+import dev.evobook.internal.support.Text;
 import java.util.List;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
@@ -56,7 +56,7 @@ final class Rollout {
     boolean running = true;
     for (int left = environment.maxSteps(); running && left > 0; left--) {
       Interrupts.check();
-      running = Callbacks.call(rollout::step);
+      running = ArrayScope.call(rollout::step);
     }
     return rollout.returns;
   }

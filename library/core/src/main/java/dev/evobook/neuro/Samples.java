@@ -4,17 +4,17 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
-import dev.evobook.internal.Checks;
-import dev.evobook.internal.Text;
-import dev.evobook.internal.array.HostMatrix;
-import dev.evobook.internal.array.Shapes;
-import dev.evobook.internal.memory.Callbacks;
+import dev.evobook.internal.matrix.HostMatrix;
+import dev.evobook.internal.matrix.Shapes;
+import dev.evobook.internal.memory.ArrayScope;
 import dev.evobook.internal.memory.Reclaimer;
+import dev.evobook.internal.support.Checks;
+import dev.evobook.internal.support.Text;
 
 /** A copy of inputs or targets, with one sample in each row, that does not depend on its source. */
 record Samples(HostMatrix rows, Shape sampleShape, DataType type) {
   static Samples of(String what, NDArray array) {
-    Shape shape = Callbacks.requireLive(Checks.present("The " + what, array)).getShape();
+    Shape shape = ArrayScope.requireLive(Checks.present("The " + what, array)).getShape();
     if (shape.dimension() == 0 || shape.size() == 0) {
       throw new IllegalArgumentException(
           "The " + what + " need one row for each sample, but are " + Shapes.describe(shape) + ".");
@@ -57,7 +57,7 @@ record Samples(HostMatrix rows, Shape sampleShape, DataType type) {
   NDArray take(int[] indices, DataType realType, NDManager manager) {
     Shape shape = new Shape(indices.length).addAll(sampleShape);
     DataType wanted = type.isFloating() ? realType : type;
-    return Callbacks.call(
+    return ArrayScope.call(
         () ->
             Reclaimer.adopt(
                 rows.takeRows(indices)

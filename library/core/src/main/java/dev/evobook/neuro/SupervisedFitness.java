@@ -5,16 +5,16 @@ import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.training.loss.Loss;
-import dev.evobook.internal.array.Sorting;
+import dev.evobook.internal.call.PerBatchFunction;
 import dev.evobook.internal.evaluation.ArrayFunction;
-import dev.evobook.internal.evaluation.Briefed;
+import dev.evobook.internal.matrix.Sorting;
 import dev.evobook.internal.random.Rng;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A network's loss on data. The brief is the seed of a minibatch; with none, all samples count. */
-final class SupervisedFitness implements Briefed.Routine<Long> {
+final class SupervisedFitness implements PerBatchFunction.Routine<Long> {
   private final Architecture architecture;
   private final Samples inputs;
   private final Samples targets;
@@ -41,7 +41,8 @@ final class SupervisedFitness implements Briefed.Routine<Long> {
   }
 
   @Override
-  public ArrayFunction prepare(@Nullable Long seed, Briefed.Reports reports, NDManager manager) {
+  public ArrayFunction prepare(
+      @Nullable Long seed, PerBatchFunction.Reports reports, NDManager manager) {
     architecture.requireBuilt();
     Batch batch =
         seed == null || minibatch >= inputs.count()

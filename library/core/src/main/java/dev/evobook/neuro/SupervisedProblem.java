@@ -4,10 +4,10 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.training.loss.Loss;
 import ai.djl.training.loss.SoftmaxCrossEntropyLoss;
-import dev.evobook.internal.Checks;
 import dev.evobook.internal.Facades;
-import dev.evobook.internal.Text;
-import dev.evobook.internal.evaluation.Briefed;
+import dev.evobook.internal.call.PerBatchFunction;
+import dev.evobook.internal.support.Checks;
+import dev.evobook.internal.support.Text;
 import dev.evobook.ranking.Sense;
 import java.util.Arrays;
 import java.util.List;
@@ -125,6 +125,6 @@ public final class SupervisedProblem extends NetworkProblem {
                 briefed(
                     scoring,
                     origin == null ? null : Steps.sharedSeed(origin),
-                    Briefed.Reports.NONE));
+                    PerBatchFunction.Reports.NONE));
   }
 }

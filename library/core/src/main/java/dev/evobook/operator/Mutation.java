@@ -1,9 +1,9 @@
 package dev.evobook.operator;
 
-import dev.evobook.internal.Checks;
 import dev.evobook.internal.Facade;
 import dev.evobook.internal.Facades;
-import dev.evobook.operator.internal.Variation;
+import dev.evobook.internal.operator.GeneticOperator;
+import dev.evobook.internal.support.Checks;
 import java.util.random.RandomGenerator;
 
 /**
@@ -11,8 +11,8 @@ import java.util.random.RandomGenerator;
  * the hard bounds. The mutations of numbers change each variable with probability 1 / length, at
  * most one half. Those of permutations, and your own, are applied once to each child.
  */
-public final class Mutation extends Facade<Variation> {
-  private Mutation(Variation variation) {
+public final class Mutation extends Facade<GeneticOperator> {
+  private Mutation(GeneticOperator variation) {
     super(variation);
   }
 
@@ -25,7 +25,7 @@ public final class Mutation extends Facade<Variation> {
 
   /** Adds normal noise of that deviation. An integer moves by at least 1. */
   public static Mutation gaussian(double stdev) {
-    return ofVariables(Variation.Kind.GAUSSIAN, Checks.positive("stdev", stdev));
+    return ofVariables(GeneticOperator.Kind.GAUSSIAN, Checks.positive("stdev", stdev));
   }
 
   /**
@@ -33,40 +33,41 @@ public final class Mutation extends Facade<Variation> {
    * initial ones. An integer moves by at least 1.
    */
   public static Mutation polynomial(double eta) {
-    return ofVariables(Variation.Kind.POLYNOMIAL, Checks.between("eta", eta, 0, Double.MAX_VALUE));
+    return ofVariables(
+        GeneticOperator.Kind.POLYNOMIAL, Checks.between("eta", eta, 0, Double.MAX_VALUE));
   }
 
   /** Draws a variable anew from its range. It suits integers that stand for unordered choices. */
   public static Mutation reset() {
-    return ofVariables(Variation.Kind.RESET, 0);
+    return ofVariables(GeneticOperator.Kind.RESET, 0);
   }
 
   /** For binary variables: turns 0 into 1 and 1 into 0. */
   public static Mutation bitFlip() {
-    return ofVariables(Variation.Kind.BIT_FLIP, 0);
+    return ofVariables(GeneticOperator.Kind.BIT_FLIP, 0);
   }
 
   /** For permutations: exchanges two elements. */
   public static Mutation swap() {
-    return new Mutation(new Variation(Variation.Kind.SWAP, 0, 1, null));
+    return new Mutation(new GeneticOperator(GeneticOperator.Kind.SWAP, 0, 1, null));
   }
 
   /** For permutations: reverses a stretch. */
   public static Mutation inversion() {
-    return new Mutation(new Variation(Variation.Kind.INVERSION, 0, 1, null));
+    return new Mutation(new GeneticOperator(GeneticOperator.Kind.INVERSION, 0, 1, null));
   }
 
   /** For permutations: moves up to three neighbouring elements to another place. */
   public static Mutation shift() {
-    return new Mutation(new Variation(Variation.Kind.SHIFT, 0, 1, null));
+    return new Mutation(new GeneticOperator(GeneticOperator.Kind.SHIFT, 0, 1, null));
   }
 
   /** A mutation of your own. Draw from {@code random} alone, so that a seed repeats the run. */
   public static Mutation of(Rule rule) {
     Checks.present("The mutation", rule);
     return new Mutation(
-        new Variation(
-            Variation.Kind.OWN_MUTATION,
+        new GeneticOperator(
+            GeneticOperator.Kind.OWN_MUTATION,
             0,
             1,
             (x, partner, random) -> {
@@ -85,7 +86,7 @@ public final class Mutation extends Facade<Variation> {
     return Facades.open(this).toString();
   }
 
-  private static Mutation ofVariables(Variation.Kind kind, double parameter) {
-    return new Mutation(new Variation(kind, parameter, Variation.BY_LENGTH, null));
+  private static Mutation ofVariables(GeneticOperator.Kind kind, double parameter) {
+    return new Mutation(new GeneticOperator(kind, parameter, GeneticOperator.BY_LENGTH, null));
   }
 }

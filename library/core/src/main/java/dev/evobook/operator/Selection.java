@@ -1,14 +1,14 @@
 package dev.evobook.operator;
 
-import dev.evobook.internal.Checks;
 import dev.evobook.internal.Facade;
 import dev.evobook.internal.Facades;
-import dev.evobook.operator.internal.Picker;
+import dev.evobook.internal.operator.ParentSelection;
+import dev.evobook.internal.support.Checks;
 import java.util.random.RandomGenerator;
 
 /** How parents are chosen from a population that is ranked from best to worst. */
-public final class Selection extends Facade<Picker> {
-  private Selection(Picker picker) {
+public final class Selection extends Facade<ParentSelection> {
+  private Selection(ParentSelection picker) {
     super(picker);
   }
 
@@ -21,12 +21,13 @@ public final class Selection extends Facade<Picker> {
 
   /** Each parent is the best of this many solutions; 1 chooses evenly. */
   public static Selection tournament(int size) {
-    return new Selection(new Picker(Checks.atLeast("The tournament's size", size, 1), null));
+    return new Selection(
+        new ParentSelection(Checks.atLeast("The tournament's size", size, 1), null));
   }
 
   /** A selection of your own. Draw from {@code random} alone, so that a seed repeats the run. */
   public static Selection of(Rule rule) {
-    return new Selection(new Picker(0, Checks.present("The selection", rule)::select));
+    return new Selection(new ParentSelection(0, Checks.present("The selection", rule)::select));
   }
 
   @Override

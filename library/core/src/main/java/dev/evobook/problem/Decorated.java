@@ -1,10 +1,10 @@
 package dev.evobook.problem;
 
 import ai.djl.ndarray.NDArray;
-import dev.evobook.internal.evaluation.Callee;
+import dev.evobook.internal.call.UserFunction;
 
 /** A fitness function that a wrapper has decorated. */
-record Decorated(Callee callee) implements Fitness, Callee.Carrier {
+record Decorated(UserFunction callee) implements Fitness, UserFunction.Carrier {
   @Override
   public NDArray evaluate(NDArray x) throws Exception {
     return callee.array().evaluate(x);

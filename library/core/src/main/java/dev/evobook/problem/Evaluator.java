@@ -1,8 +1,8 @@
 package dev.evobook.problem;
 
 import dev.evobook.internal.Facade;
-import dev.evobook.internal.evaluation.Placement;
-import dev.evobook.internal.evaluation.Scorer;
+import dev.evobook.internal.call.Placement;
+import dev.evobook.internal.call.Scorer;
 import java.util.function.Function;
 
 /**

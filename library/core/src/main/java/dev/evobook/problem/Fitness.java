@@ -2,11 +2,11 @@ package dev.evobook.problem;
 
 import ai.djl.Device;
 import ai.djl.ndarray.NDArray;
-import dev.evobook.internal.Checks;
+import dev.evobook.internal.call.SolutionStreams;
+import dev.evobook.internal.call.UserFunction;
 import dev.evobook.internal.evaluation.ArrayFunction;
-import dev.evobook.internal.evaluation.Callee;
-import dev.evobook.internal.evaluation.Streams;
 import dev.evobook.internal.memory.Devices;
+import dev.evobook.internal.support.Checks;
 import java.io.Serializable;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
@@ -44,33 +44,33 @@ public interface Fitness extends ArrayFunction {
   /** A function on Java arrays: the fastest form for small solutions. */
   static Fitness plain(Plain function) {
     Checks.present("The fitness function", function);
-    return new Decorated(Callee.ofPlain(x -> new double[] {function.evaluate(x)}));
+    return new Decorated(UserFunction.ofPlain(x -> new double[] {function.evaluate(x)}));
   }
 
   /** A function on Java arrays for several objectives. */
   static Fitness plainVector(PlainVector function) {
     return new Decorated(
-        Callee.ofPlain(Checks.present("The fitness function", function)::evaluate));
+        UserFunction.ofPlain(Checks.present("The fitness function", function)::evaluate));
   }
 
   /** A function that gets the whole n x length array and returns n, or n x objectives, numbers. */
   static Fitness vectorized(Fitness function) {
-    return new Decorated(Callee.of(function).vectorize());
+    return new Decorated(UserFunction.of(function).vectorize());
   }
 
   /** Inside a noisy function: the solution's own random stream, the same on any worker. */
   static RandomGenerator random() {
-    return Streams.ofSolution();
+    return SolutionStreams.ofSolution();
   }
 
   /** Inside a noisy vectorized function: the stream of the solution in that row of its argument. */
   static RandomGenerator random(int row) {
-    return Streams.ofRow(row);
+    return SolutionStreams.ofRow(row);
   }
 
   /** This function, with the solutions moved to the device for the call. */
   default Fitness onDevice(Device device) {
-    return new Decorated(Callee.of(this).on(Devices.name(device)));
+    return new Decorated(UserFunction.of(this).on(Devices.name(device)));
   }
 
   /** This function on a device such as "cpu" or "cuda:0". */
@@ -85,28 +85,28 @@ public interface Fitness extends ArrayFunction {
 
   /** This function on the GPU of that index. */
   default Fitness onCuda(int index) {
-    return onDevice(Callee.cuda(index));
+    return onDevice(UserFunction.cuda(index));
   }
 
   /** This function on the problem's auxiliary device: a GPU if one is visible, or else the CPU. */
   default Fitness onAuxDevice() {
-    return new Decorated(Callee.of(this).on(Callee.AUX));
+    return new Decorated(UserFunction.of(this).on(UserFunction.AUX));
   }
 
   /** Whether the function gets the whole batch. */
   default boolean isVectorized() {
-    return Callee.of(this).vectorized();
+    return UserFunction.of(this).vectorized();
   }
 
   /** Whether the function runs on the problem's auxiliary device. */
   default boolean isOnAuxDevice() {
-    return Callee.AUX.equals(Callee.of(this).device());
+    return UserFunction.AUX.equals(UserFunction.of(this).device());
   }
 
   /** The device that a decorator names; empty if that is left to the problem. */
   default Optional<Device> device() {
-    return Optional.ofNullable(Callee.of(this).device())
-        .filter(name -> !name.equals(Callee.AUX))
+    return Optional.ofNullable(UserFunction.of(this).device())
+        .filter(name -> !name.equals(UserFunction.AUX))
         .map(Devices::parse);
   }
 }

@@ -6,22 +6,22 @@ import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.DataType;
 import dev.evobook.hook.HookList;
 import dev.evobook.hook.ReportingHookList;
-import dev.evobook.internal.Checks;
 import dev.evobook.internal.Facade;
 import dev.evobook.internal.Facades;
-import dev.evobook.internal.Text;
-import dev.evobook.internal.array.Backend;
-import dev.evobook.internal.array.Room;
-import dev.evobook.internal.evaluation.Callee;
-import dev.evobook.internal.memory.Callbacks;
+import dev.evobook.internal.batch.Inputs;
+import dev.evobook.internal.batch.Rows;
+import dev.evobook.internal.batch.Schema;
+import dev.evobook.internal.call.UserFunction;
+import dev.evobook.internal.history.StatusEntries;
+import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.matrix.HeapLimit;
+import dev.evobook.internal.memory.ArrayScope;
 import dev.evobook.internal.memory.Devices;
+import dev.evobook.internal.problem.Domain;
+import dev.evobook.internal.problem.Evaluation;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.internal.record.Entries;
-import dev.evobook.internal.store.Inputs;
-import dev.evobook.internal.store.Rows;
-import dev.evobook.internal.store.Schema;
-import dev.evobook.problem.internal.Domain;
-import dev.evobook.problem.internal.Evaluation;
+import dev.evobook.internal.support.Checks;
+import dev.evobook.internal.support.Text;
 import dev.evobook.ranking.Sense;
 import dev.evobook.solution.Solution;
 import dev.evobook.solution.SolutionBatch;
@@ -83,9 +83,9 @@ public class Problem extends Facade<Evaluation> implements AutoCloseable, Clonea
 
   /** Unevaluated solutions, drawn uniformly within the initial bounds. */
   public final SolutionBatch generateBatch(int size) {
-    Room.require(Checks.atLeast("The batch size", size, 0), solutionLength(), dataType(), 1);
+    HeapLimit.require(Checks.atLeast("The batch size", size, 0), solutionLength(), dataType(), 1);
     long seed = nextSeed();
-    return Callbacks.call(
+    return ArrayScope.call(
         () -> new SolutionBatch(Rows.of(schema(), domain().sample(size, seed), 0)));
   }
 
@@ -97,7 +97,8 @@ public class Problem extends Facade<Evaluation> implements AutoCloseable, Clonea
 
   /** Evaluates every solution of the batch, between the before-eval and after-eval hooks. */
   public final void evaluate(SolutionBatch batch) {
-    Facades.open(this).evaluate(Checks.present("The batch", batch), false, null);
+    Checks.present("The batch", batch);
+    Facades.open(this).evaluate(batch, Facades.open(batch), false, null);
   }
 
   /** Evaluates one solution. */
@@ -117,7 +118,7 @@ public class Problem extends Facade<Evaluation> implements AutoCloseable, Clonea
 
   /** What the after-eval hooks returned for the last batch. */
   public final Status status() {
-    return new Status(new Entries().with(Facades.open(this).lastNotes()), schema());
+    return new Status(new StatusEntries().with(Facades.open(this).lastNotes()), schema());
   }
 
   /** Standard normal numbers from the problem's stream, in its data type and on its device. */
@@ -132,7 +133,7 @@ public class Problem extends Facade<Evaluation> implements AutoCloseable, Clonea
 
   /** For your own arrays. Those made outside any callback or scope last until {@link #close}. */
   public final NDManager manager() {
-    return schema().arena().manager();
+    return schema().allocator().arena().manager();
   }
 
   /** The name that studies and charts show. */
@@ -172,7 +173,7 @@ public class Problem extends Facade<Evaluation> implements AutoCloseable, Clonea
 
   /** Where the solutions are kept. */
   public final Device device() {
-    return schema().arena().device();
+    return schema().allocator().arena().device();
   }
 
   /** Where functions that are on the auxiliary device run. */
@@ -213,7 +214,7 @@ public class Problem extends Facade<Evaluation> implements AutoCloseable, Clonea
    */
   @Override
   public void close() {
-    schema().arena().clear();
+    schema().allocator().arena().clear();
   }
 
   @Override
@@ -234,22 +235,22 @@ public class Problem extends Facade<Evaluation> implements AutoCloseable, Clonea
   }
 
   private Evaluation evaluation(Evaluation.Setup setup) {
-    Callee callee = function != null ? Callee.of(function) : overriddenFitness();
+    UserFunction callee = function != null ? UserFunction.of(function) : overriddenFitness();
     setup.requireDevices(callee);
     return new Evaluation(setup, callee);
   }
 
-  private Callee overriddenFitness() {
+  private UserFunction overriddenFitness() {
     for (Class<?> type = getClass(); type != Problem.class; type = type.getSuperclass()) {
       for (Method method : type.getDeclaredMethods()) {
         List<Class<?>> parameters = List.of(method.getParameterTypes());
         if (method.getName().equals("fitness") && parameters.equals(List.of(NDArray.class))) {
-          return new Callee(x -> fitness(x), null, false, null)
+          return new UserFunction(x -> fitness(x), null, false, null)
               .annotatedBy(getClass())
               .annotatedBy(method);
         } else if (method.getName().equals("fitness")
             && parameters.equals(List.of(double[].class))) {
-          return Callee.ofPlain(x -> new double[] {fitness(x)})
+          return UserFunction.ofPlain(x -> new double[] {fitness(x)})
               .annotatedBy(getClass())
               .annotatedBy(method);
         }
@@ -263,12 +264,13 @@ public class Problem extends Facade<Evaluation> implements AutoCloseable, Clonea
     long rows = shape.length == 0 ? 1 : shape[0];
     long cols = Arrays.stream(shape).skip(1).reduce(1, Math::multiplyExact);
     Arrays.stream(shape).forEach(size -> Checks.atLeast("Each size of a shape", size, 0));
-    Room.require(rows, cols, dataType(), 1);
+    HeapLimit.require(rows, cols, dataType(), 1);
     long seed = nextSeed();
     Backend backend = schema().backend();
-    return Callbacks.call(
+    return ArrayScope.call(
         () ->
             schema()
+                .allocator()
                 .handOut(
                     gaussian
                         ? backend.gaussian(seed, (int) rows, (int) cols)

@@ -3,18 +3,18 @@ package dev.evobook.problem;
 import ai.djl.Device;
 import ai.djl.ndarray.types.DataType;
 import dev.evobook.constraint.Comparison;
-import dev.evobook.internal.Checks;
 import dev.evobook.internal.Facades;
-import dev.evobook.internal.Text;
-import dev.evobook.internal.array.Backend;
-import dev.evobook.internal.evaluation.Callee;
-import dev.evobook.internal.evaluation.Placement;
-import dev.evobook.internal.memory.Arena;
+import dev.evobook.internal.batch.Allocator;
+import dev.evobook.internal.batch.Schema;
+import dev.evobook.internal.call.Placement;
+import dev.evobook.internal.call.UserFunction;
+import dev.evobook.internal.matrix.Backend;
 import dev.evobook.internal.memory.Devices;
-import dev.evobook.internal.store.Schema;
-import dev.evobook.problem.internal.Declared;
-import dev.evobook.problem.internal.Domain;
-import dev.evobook.problem.internal.Evaluation;
+import dev.evobook.internal.problem.DeclaredConstraint;
+import dev.evobook.internal.problem.Domain;
+import dev.evobook.internal.problem.Evaluation;
+import dev.evobook.internal.support.Checks;
+import dev.evobook.internal.support.Text;
 import dev.evobook.ranking.Sense;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -34,7 +34,7 @@ public final class ProblemBuilder {
   private final List<Sense> senses;
   private final @Nullable Fitness fitness;
   private final Variables variables = new Variables();
-  private final List<Declared> constraints = new ArrayList<>();
+  private final List<DeclaredConstraint> constraints = new ArrayList<>();
   private List<String> objectives;
   private String name = "problem";
   private DataType dataType = DataType.FLOAT64;
@@ -176,7 +176,7 @@ public final class ProblemBuilder {
       String name, Fitness function, Comparison comparison, double rhs, double tolerance) {
     distinct(
         "constraint",
-        Stream.concat(constraints.stream().map(Declared::name), Stream.of(name))
+        Stream.concat(constraints.stream().map(DeclaredConstraint::name), Stream.of(name))
             .toArray(String[]::new));
     if (!Double.isFinite(rhs)) {
       throw new IllegalArgumentException(
@@ -187,9 +187,9 @@ public final class ProblemBuilder {
               + ".");
     }
     constraints.add(
-        new Declared(
+        new DeclaredConstraint(
             name,
-            Callee.of(function),
+            UserFunction.of(function),
             comparison,
             rhs,
             Checks.between("tolerance", tolerance, 0, Double.POSITIVE_INFINITY)));
@@ -279,11 +279,9 @@ public final class ProblemBuilder {
         new Schema(
             variables.names(),
             objectives,
-            constraints.stream().map(Declared::name).toList(),
+            constraints.stream().map(DeclaredConstraint::name).toList(),
             senses,
-            dataType,
-            Backend.on(device),
-            new Arena(device));
+            Allocator.on(device, dataType, Backend.on(device)));
     Placement placement = new Placement(device, auxDevice, Devices::gpuCount);
     return new Evaluation.Setup(
         name,

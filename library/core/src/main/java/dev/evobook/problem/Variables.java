@@ -1,11 +1,11 @@
 package dev.evobook.problem;
 
 import ai.djl.ndarray.types.DataType;
-import dev.evobook.internal.Checks;
-import dev.evobook.internal.Text;
-import dev.evobook.internal.array.Room;
-import dev.evobook.internal.store.Schema;
-import dev.evobook.problem.internal.Domain;
+import dev.evobook.internal.batch.Schema;
+import dev.evobook.internal.matrix.HeapLimit;
+import dev.evobook.internal.problem.Domain;
+import dev.evobook.internal.support.Checks;
+import dev.evobook.internal.support.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -115,7 +115,7 @@ final class Variables {
 
   Domain domain(Schema schema) {
     int count = schema.length();
-    Room.require(1, count, DataType.FLOAT64, 12);
+    HeapLimit.require(1, count, DataType.FLOAT64, 12);
     Domain.Kind[] kinds = kinds(schema.variableNames());
     Bounds limits = hard != null ? hard : open(count);
     double[] lower = Checks.perVariable("bounds", limits.lower, count);

@@ -2,9 +2,9 @@ package dev.evobook.ranking;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.DataType;
-import dev.evobook.internal.array.Backend;
-import dev.evobook.internal.array.Shapes;
-import dev.evobook.internal.memory.Callbacks;
+import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.matrix.Shapes;
+import dev.evobook.internal.memory.ArrayScope;
 import dev.evobook.internal.memory.Reclaimer;
 
 /**
@@ -34,7 +34,7 @@ public interface Ranker {
     double[] weights = rank(Shapes.flatten(fitnesses), sense);
     DataType type =
         fitnesses.getDataType().isFloating() ? fitnesses.getDataType() : DataType.FLOAT64;
-    return Callbacks.call(
+    return ArrayScope.call(
         () ->
             Reclaimer.adopt(
                 Backend.host()

@@ -1,8 +1,8 @@
 package dev.evobook.ranking;
 
-import dev.evobook.internal.array.Backend;
-import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.array.Weights;
+import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.matrix.Weights;
 
 /**
  * The built-in rankers. Below, r is 0 for the worst of n solutions and n - 1 for the best. NaN is

@@ -1,20 +1,19 @@
 package dev.evobook.search;
 
 import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.types.Shape;
-import dev.evobook.internal.Checks;
-import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.hook.Chain;
-import dev.evobook.internal.memory.Callbacks;
+import dev.evobook.internal.batch.Inputs;
+import dev.evobook.internal.batch.Schema;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.memory.ArrayScope;
 import dev.evobook.internal.memory.Reclaimer;
-import dev.evobook.internal.store.Inputs;
-import dev.evobook.internal.store.Schema;
+import dev.evobook.internal.support.Checks;
+import dev.evobook.internal.support.NamedList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A searcher's attached hooks, each run according to its traits. */
 final class Attachments {
-  private final Chain<Object> hooks = new Chain<>();
+  private final NamedList<Object> hooks = new NamedList<>();
   private volatile List<StoppingCondition> conditions = List.of();
   private volatile List<PostIteration> adjusters = List.of();
   private volatile List<StepLogger> loggers = List.of();
@@ -43,7 +42,7 @@ final class Attachments {
   @Nullable String firedCondition(Searcher searcher) {
     for (int i = 0; i < conditions.size(); i++) {
       StoppingCondition condition = conditions.get(i);
-      if (Callbacks.call(() -> condition.shouldStop(searcher))) {
+      if (ArrayScope.call(() -> condition.shouldStop(searcher))) {
         return condition.reason()
             + (conditions.size() > 1 && condition.getClass().isSynthetic()
                 ? " (number " + (i + 1) + " of " + conditions.size() + ")"
@@ -59,15 +58,9 @@ final class Attachments {
     for (PostIteration hook : adjusters) {
       Matrix given = iterate.toType(schema.dataType());
       Matrix returned =
-          Callbacks.call(
+          ArrayScope.call(
               () -> {
-                NDArray z =
-                    hook.apply(
-                        searcher,
-                        given.toArray(
-                            schema.arena().manager(),
-                            schema.arena().device(),
-                            new Shape(schema.length())));
+                NDArray z = hook.apply(searcher, schema.allocator().scoped(given, schema.length()));
                 Reclaimer.keepReturned(
                     Checks.present("The iterate that a post-iteration hook returns", z));
                 return schema
@@ -90,13 +83,13 @@ final class Attachments {
 
   void log(Searcher searcher) {
     for (StepLogger logger : loggers) {
-      Callbacks.run(() -> logger.log(searcher));
+      ArrayScope.run(() -> logger.log(searcher));
     }
   }
 
   void runEnded(Searcher searcher) {
     for (StepLogger logger : loggers) {
-      Callbacks.run(() -> logger.runEnded(searcher));
+      ArrayScope.run(() -> logger.runEnded(searcher));
     }
   }
 

@@ -1,6 +1,6 @@
 package dev.evobook.search;
 
-import dev.evobook.internal.Checks;
+import dev.evobook.internal.support.Checks;
 import java.nio.file.Path;
 import java.time.Duration;
 

@@ -2,20 +2,20 @@ package dev.evobook.search;
 
 import dev.evobook.hook.HookList;
 import dev.evobook.hook.ReportingHookList;
-import dev.evobook.hook.internal.Hooks;
-import dev.evobook.internal.Console;
 import dev.evobook.internal.Facades;
-import dev.evobook.internal.Interrupts;
-import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.evaluation.Scorer;
-import dev.evobook.internal.memory.Callbacks;
-import dev.evobook.internal.record.Recorder;
-import dev.evobook.internal.store.Rows;
-import dev.evobook.problem.internal.Evaluation;
-import dev.evobook.search.internal.Checkpoints;
-import dev.evobook.search.internal.Progress;
-import dev.evobook.search.internal.Recipe;
-import dev.evobook.solution.SolutionBatch;
+import dev.evobook.internal.batch.Rows;
+import dev.evobook.internal.call.Scorer;
+import dev.evobook.internal.history.Recorder;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.memory.ArrayScope;
+import dev.evobook.internal.problem.Evaluation;
+import dev.evobook.internal.problem.HookRunner;
+import dev.evobook.internal.search.Checkpoints;
+import dev.evobook.internal.search.PendingBatch;
+import dev.evobook.internal.search.Recipe;
+import dev.evobook.internal.search.SearchState;
+import dev.evobook.internal.support.Console;
+import dev.evobook.internal.support.Interrupts;
 import dev.evobook.status.Status;
 import java.nio.file.Path;
 import java.util.Map;
@@ -39,7 +39,7 @@ final class Loop {
   private final Evaluation evaluation;
   private final Console console = new Console();
   private final AtomicBoolean busy = new AtomicBoolean();
-  private volatile Progress progress;
+  private volatile SearchState state;
   private volatile Status status;
   private volatile @Nullable String stopReason;
   private boolean learning;
@@ -49,15 +49,14 @@ final class Loop {
     this.searcher = searcher;
     this.recipe = recipe;
     this.evaluation = Facades.open(recipe.problem());
-    this.progress = Callbacks.call(recipe::start);
-    this.status = new Status(progress.status(), evaluation.schema());
+    this.state = ArrayScope.call(recipe::start);
+    this.status = new Status(state.status(), evaluation.schema());
     this.history =
-        new Recorder(
-            recipe.kind(), evaluation.schema(), recipe.snapshotBudget(), progress.status());
+        new Recorder(recipe.kind(), evaluation.schema(), recipe.snapshotBudget(), state.status());
   }
 
-  Progress progress() {
-    return progress;
+  SearchState state() {
+    return state;
   }
 
   Status status() {
@@ -81,54 +80,53 @@ final class Loop {
     }
   }
 
-  SolutionBatch ask() {
-    SolutionBatch pending = progress.pending();
+  PendingBatch ask() {
+    PendingBatch pending = state.pending();
     if (pending != null) {
       return pending;
     }
     askedAt = System.nanoTime();
-    Hooks.run(beforeStep, searcher);
-    return Callbacks.call(progress::propose);
+    HookRunner.run(beforeStep, searcher);
+    return ArrayScope.call(state::propose);
   }
 
   Status step() {
     Interrupts.check();
-    if (progress.pending() != null) {
+    if (state.pending() != null) {
       askedAt = System.nanoTime();
     }
-    SolutionBatch batch = ask();
-    Scorer own = progress.algorithm().ownScorer();
-    Rows rows = Facades.open(batch);
+    PendingBatch asked = ask();
+    Scorer own = state.algorithm().ownScorer();
+    Rows rows = asked.rows();
     int open = rows.unevaluated().length;
     // With no notes the after-eval hooks have not run to their end.
-    if (own != null || open > 0 || rows.store().notes() == null) {
-      evaluation.evaluate(batch, own == null, own);
+    if (own != null || open > 0 || rows.provenance().notes() == null) {
+      evaluation.evaluate(asked.batch(), rows, own == null, own);
     }
-    return tell(batch, open == rows.size());
+    return tell(rows, open == rows.size());
   }
 
   /** Once the algorithm has learnt, the step is counted and recorded whatever the hooks do. */
-  Status tell(SolutionBatch batch, boolean evaluatedHere) {
-    Rows rows = Facades.open(batch);
+  Status tell(Rows rows, boolean evaluatedHere) {
     learning = true;
     try {
       UnaryOperator<Matrix> adjust =
           attachments.adjusts()
               ? center -> attachments.adjust(searcher, evaluation.schema(), center)
               : null;
-      Callbacks.run(() -> progress.learn(rows, evaluatedHere, adjust));
+      ArrayScope.run(() -> state.learn(rows, evaluatedHere, adjust));
     } finally {
       learning = false;
     }
     try {
       report(Map.of());
-      report(Objects.requireNonNullElse(rows.store().notes(), evaluation.lastNotes()));
-      Hooks.report(afterStep, searcher, this::report);
+      report(Objects.requireNonNullElse(rows.provenance().notes(), evaluation.lastNotes()));
+      HookRunner.report(afterStep, searcher, this::report);
     } finally {
       history.add(
-          progress.evaluations(),
-          progress.status(),
-          progress.population(),
+          state.evaluations(),
+          state.status(),
+          state.population(),
           (System.nanoTime() - askedAt) / 1e9);
       attachments.log(searcher);
     }
@@ -149,7 +147,7 @@ final class Loop {
       }
       if (stopReason != null && (counted || INTERRUPTED.equals(stopReason))) {
         console.print(
-            recipe.kind() + " stopped at step " + progress.steps() + ": " + stopReason + ".\n");
+            recipe.kind() + " stopped at step " + state.steps() + ": " + stopReason + ".\n");
       }
       attachments.runEnded(searcher);
     } finally {
@@ -163,12 +161,12 @@ final class Loop {
       throw new IllegalStateException(
           "The searcher is in the middle of its update. Save from an after-step hook, or attach an Autosave.");
     }
-    Callbacks.run(() -> Checkpoints.save(path, recipe, progress, history));
+    ArrayScope.run(() -> Checkpoints.save(path, recipe, state, history));
   }
 
   Status restore(Path path) {
-    Checkpoints.Restored restored = Callbacks.call(() -> Checkpoints.restore(path, recipe));
-    progress = restored.progress();
+    Checkpoints.Restored restored = ArrayScope.call(() -> Checkpoints.restore(path, recipe));
+    state = restored.search();
     history.become(restored.history());
     stopReason = null;
     askedAt = System.nanoTime();
@@ -177,16 +175,16 @@ final class Loop {
   }
 
   private void report(Map<String, Object> outputs) {
-    progress.addToStatus(outputs);
-    status = new Status(progress.status(), evaluation.schema());
+    state.addToStatus(outputs);
+    status = new Status(state.status(), evaluation.schema());
   }
 
   private @Nullable String reasonToStop(@Nullable StoppingCondition until) {
     Interrupts.check();
-    if (until != null && Callbacks.call(() -> until.shouldStop(searcher))) {
+    if (until != null && ArrayScope.call(() -> until.shouldStop(searcher))) {
       return until.getClass().isSynthetic() ? "the condition of runUntil holds" : until.reason();
     }
     String fired = attachments.firedCondition(searcher);
-    return fired != null ? fired : progress.algorithm().stopReason();
+    return fired != null ? fired : state.algorithm().stopReason();
   }
 }

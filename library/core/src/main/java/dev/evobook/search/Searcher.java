@@ -3,15 +3,15 @@ package dev.evobook.search;
 import ai.djl.ndarray.NDArray;
 import dev.evobook.hook.HookList;
 import dev.evobook.hook.ReportingHookList;
-import dev.evobook.internal.Checks;
 import dev.evobook.internal.Facade;
 import dev.evobook.internal.Facades;
-import dev.evobook.internal.Text;
-import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.store.Rows;
-import dev.evobook.internal.store.Scored;
+import dev.evobook.internal.batch.EvaluatedRows;
+import dev.evobook.internal.batch.Rows;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.search.Recipe;
+import dev.evobook.internal.support.Checks;
+import dev.evobook.internal.support.Text;
 import dev.evobook.problem.Problem;
-import dev.evobook.search.internal.Recipe;
 import dev.evobook.solution.Solution;
 import dev.evobook.solution.SolutionBatch;
 import dev.evobook.status.History;
@@ -43,7 +43,7 @@ public abstract class Searcher extends Facade<Recipe> {
    */
   public final SolutionBatch ask() {
     requireAskAndTell();
-    return loop.exclusively(loop::ask);
+    return loop.exclusively(loop::ask).batch();
   }
 
   /**
@@ -51,7 +51,7 @@ public abstract class Searcher extends Facade<Recipe> {
    */
   public final void tell(SolutionBatch batch) {
     requireAskAndTell();
-    loop.exclusively(() -> loop.tell(Checks.present("The batch", batch), false));
+    loop.exclusively(() -> loop.tell(Facades.open(Checks.present("The batch", batch)), false));
   }
 
   /** Asks, evaluates and tells. An interrupt makes it throw, with the batch left pending. */
@@ -70,7 +70,7 @@ public abstract class Searcher extends Facade<Recipe> {
 
   /** Steps until a stopping condition holds. There must be one. */
   public final void run() {
-    if (!loop.attachments.canStop() && !loop.progress().algorithm().stopsItself()) {
+    if (!loop.attachments.canStop() && !loop.state().algorithm().stopsItself()) {
       throw new IllegalStateException(
           "run() would never end: give it a number of steps, use runUntil, or call stopWhen first.");
     }
@@ -105,7 +105,7 @@ public abstract class Searcher extends Facade<Recipe> {
    * @return the hook
    */
   public final <T> T attach(T hook) {
-    if (hook instanceof PostIteration && loop.progress().algorithm().center() == null) {
+    if (hook instanceof PostIteration && loop.state().algorithm().center() == null) {
       throw new IllegalArgumentException(
           name()
               + " has no iterate for a post-iteration hook to change. Use an after-step hook, or a before-eval hook to repair solutions.");
@@ -151,7 +151,7 @@ public abstract class Searcher extends Facade<Recipe> {
 
   /** A copy of the population after the latest step. */
   public final SolutionBatch population() {
-    return copyOf(loop.progress().population());
+    return copyOf(loop.state().population());
   }
 
   /** A copy of the best solution so far: the best feasible one, or else the least violating. */
@@ -166,16 +166,16 @@ public abstract class Searcher extends Facade<Recipe> {
   /** A copy of the best solution so far in one objective. */
   public final Solution best(int objective) {
     Checks.between("The objective", objective, 0, problem().senses().size() - 1);
-    return copyOf(loop.progress().best(objective)).get(0);
+    return copyOf(loop.state().best(objective)).get(0);
   }
 
   /** The iterate after the latest update. The status's center is where the population came from. */
   public final NDArray center() {
-    Matrix center = loop.progress().algorithm().center();
+    Matrix center = loop.state().algorithm().center();
     if (center == null) {
       throw new IllegalStateException(name() + " has no center: use best() or population().");
     }
-    return Facades.open(problem()).schema().handOut(center, center.cols());
+    return Facades.open(problem()).schema().allocator().handOut(center, center.cols());
   }
 
   /** Saves a checkpoint atomically: options, state, history and a pending batch, but no code. */
@@ -210,8 +210,8 @@ public abstract class Searcher extends Facade<Recipe> {
         + (status.has("best_eval") ? ", best " + Text.number(status.number("best_eval")) : "");
   }
 
-  private SolutionBatch copyOf(Scored solutions) {
-    if (loop.progress().steps() == 0) {
+  private SolutionBatch copyOf(EvaluatedRows solutions) {
+    if (loop.state().steps() == 0) {
       throw new IllegalStateException(
           name() + " has evaluated nothing yet: call step() or run(n) first.");
     }
@@ -219,7 +219,7 @@ public abstract class Searcher extends Facade<Recipe> {
   }
 
   private void requireAskAndTell() {
-    if (loop.progress().algorithm().ownScorer() != null) {
+    if (loop.state().algorithm().ownScorer() != null) {
       throw new IllegalStateException(
           name()
               + " needs to evaluate the fitness function itself, so it has no ask and tell: use step() or run(n).");

@@ -1,13 +1,13 @@
 package dev.evobook.search;
 
-import dev.evobook.internal.Checks;
 import dev.evobook.internal.Facades;
+import dev.evobook.internal.problem.Domain;
+import dev.evobook.internal.problem.Evaluation;
 import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.search.Algorithm;
+import dev.evobook.internal.search.Recipe;
+import dev.evobook.internal.support.Checks;
 import dev.evobook.problem.Problem;
-import dev.evobook.problem.internal.Domain;
-import dev.evobook.problem.internal.Evaluation;
-import dev.evobook.search.internal.Algorithm;
-import dev.evobook.search.internal.Recipe;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;

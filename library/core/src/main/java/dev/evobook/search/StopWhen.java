@@ -1,7 +1,7 @@
 package dev.evobook.search;
 
-import dev.evobook.internal.Checks;
-import dev.evobook.internal.Text;
+import dev.evobook.internal.support.Checks;
+import dev.evobook.internal.support.Text;
 import dev.evobook.ranking.Sense;
 import dev.evobook.status.Status;
 

@@ -1,11 +1,11 @@
 package dev.evobook.solution;
 
 import ai.djl.ndarray.NDArray;
-import dev.evobook.internal.Text;
-import dev.evobook.internal.array.Backend;
-import dev.evobook.internal.array.Shapes;
-import dev.evobook.internal.store.Inputs;
-import dev.evobook.internal.store.Rows;
+import dev.evobook.internal.batch.Inputs;
+import dev.evobook.internal.batch.Rows;
+import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.matrix.Shapes;
+import dev.evobook.internal.support.Text;
 import java.util.List;
 
 /** One solution: a view of a row of a {@link SolutionBatch}, with its methods in one dimension. */
@@ -23,12 +23,12 @@ public final class Solution {
 
   /** A copy of the values. */
   public NDArray values() {
-    return row.schema().handOut(row.values(), size());
+    return row.schema().allocator().handOut(row.values(), size());
   }
 
   /** A copy of the evals, one for each objective. */
   public NDArray evals() {
-    return row.schema().handOut(row.evals(), objectives());
+    return row.schema().allocator().handOut(row.evals(), objectives());
   }
 
   /** A copy of the values. */

@@ -2,12 +2,12 @@ package dev.evobook.solution;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.DataType;
-import dev.evobook.internal.Checks;
 import dev.evobook.internal.Facade;
-import dev.evobook.internal.Text;
-import dev.evobook.internal.store.Inputs;
-import dev.evobook.internal.store.Rows;
-import dev.evobook.internal.store.Scored;
+import dev.evobook.internal.batch.EvaluatedRows;
+import dev.evobook.internal.batch.Inputs;
+import dev.evobook.internal.batch.Rows;
+import dev.evobook.internal.support.Checks;
+import dev.evobook.internal.support.Text;
 import dev.evobook.ranking.Sense;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -94,12 +94,12 @@ public final class SolutionBatch extends Facade<Rows> implements Iterable<Soluti
 
   /** A copy of the values, n x length. */
   public NDArray values() {
-    return rows.schema().handOut(rows.values(), size(), solutionLength());
+    return rows.schema().allocator().handOut(rows.values(), size(), solutionLength());
   }
 
   /** A copy of the evals, n x objectives. */
   public NDArray evals() {
-    return rows.schema().handOut(rows.evals(), size(), senses().size());
+    return rows.schema().allocator().handOut(rows.evals(), size(), senses().size());
   }
 
   /** A copy of the values, one array for each solution. */
@@ -146,7 +146,7 @@ public final class SolutionBatch extends Facade<Rows> implements Iterable<Soluti
     if (size() == 0 || senses().size() > 1) {
       return -1;
     }
-    Scored scores = rows.scores();
+    EvaluatedRows scores = rows.scores();
     int best = scores.best(0);
     return Double.isNaN(scores.evals().at(best)) ? -1 : best;
   }

@@ -1,10 +1,10 @@
 package dev.evobook.status;
 
-import dev.evobook.internal.Text;
-import dev.evobook.internal.array.Backend;
-import dev.evobook.internal.record.Recorder;
-import dev.evobook.internal.state.Archive;
-import dev.evobook.internal.state.State;
+import dev.evobook.internal.checkpoint.CheckpointFile;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.history.Recorder;
+import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.support.Text;
 import dev.evobook.ranking.Sense;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,7 +24,7 @@ public final class History {
 
   /** Opens a saved history, or the one in a checkpoint. Its problem is not needed. */
   public static History open(Path path) {
-    return Archive.read(
+    return CheckpointFile.read(
         path, entries -> new History(Recorder.restored(State.restoring(entries, Backend.host()))));
   }
 
@@ -35,7 +35,7 @@ public final class History {
 
   /** Saves this history atomically, making missing folders. */
   public void save(Path path) {
-    Archive.write(path, State.capture(recorder));
+    CheckpointFile.write(path, State.capture(recorder));
   }
 
   /** Saves this history atomically, making missing folders. */

@@ -1,18 +1,18 @@
 package dev.evobook.status;
 
-import dev.evobook.internal.Text;
-import dev.evobook.internal.record.Entries;
-import dev.evobook.internal.record.Frame;
-import dev.evobook.internal.record.Tensor;
+import dev.evobook.internal.history.StatusEntries;
+import dev.evobook.internal.history.StepSnapshot;
+import dev.evobook.internal.history.Tensor;
+import dev.evobook.internal.support.Text;
 
 /**
  * The population and the status's arrays at one step. A large population is thinned to evenly
  * spaced solutions and the best, and to its first 100 variables; large arrays are left out.
  */
 public final class Snapshot {
-  private final Frame frame;
+  private final StepSnapshot frame;
 
-  Snapshot(Frame frame) {
+  Snapshot(StepSnapshot frame) {
     this.frame = frame;
   }
 
@@ -75,6 +75,6 @@ public final class Snapshot {
     if (frame.arrays().values().get(key) instanceof Tensor tensor) {
       return tensor;
     }
-    throw Entries.unknownKey(key, frame.arrays().values().keySet());
+    throw StatusEntries.unknownKey(key, frame.arrays().values().keySet());
   }
 }

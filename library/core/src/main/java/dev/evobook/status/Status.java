@@ -1,11 +1,11 @@
 package dev.evobook.status;
 
 import ai.djl.ndarray.NDArray;
-import dev.evobook.internal.Text;
-import dev.evobook.internal.array.Backend;
-import dev.evobook.internal.record.Entries;
-import dev.evobook.internal.record.Tensor;
-import dev.evobook.internal.store.Schema;
+import dev.evobook.internal.batch.Schema;
+import dev.evobook.internal.history.StatusEntries;
+import dev.evobook.internal.history.Tensor;
+import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.support.Text;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -15,11 +15,11 @@ import java.util.stream.Collectors;
 
 /** What a searcher or a problem reports at one moment, by key. Later steps do not change it. */
 public final class Status {
-  private final Entries entries;
+  private final StatusEntries entries;
   private final Schema schema;
 
   /** For the library's own use: a status comes from a searcher or a problem. */
-  public Status(Entries entries, Schema schema) {
+  public Status(StatusEntries entries, Schema schema) {
     this.entries = entries;
     this.schema = schema;
   }
@@ -68,7 +68,9 @@ public final class Status {
 
   /** A copy of the array under the key, in the problem's data type and on its device. */
   public NDArray array(String key) {
-    return schema.handOut(tensor(key).values(), Arrays.stream(shape(key)).asLongStream().toArray());
+    return schema
+        .allocator()
+        .handOut(tensor(key).values(), Arrays.stream(shape(key)).asLongStream().toArray());
   }
 
   /** A row-major copy of the array under the key. */
@@ -117,7 +119,7 @@ public final class Status {
   private Object stored(String key) {
     Object value = entries.values().get(key);
     if (value == null) {
-      throw Entries.unknownKey(key, keys());
+      throw StatusEntries.unknownKey(key, keys());
     }
     return value;
   }

@@ -31,7 +31,7 @@ final class Scheduler {
             .sorted(Comparator.comparingLong(Trial::seed))
             .toList();
     double toSpend = missing.stream().mapToDouble(trial -> (double) trial.subject().budget()).sum();
-    var progress = new Progress(trials.size(), finished.size(), toSpend);
+    var progress = new ProgressLine(trials.size(), finished.size(), toSpend);
     ExecutorService pool = Executors.newFixedThreadPool(threads, Scheduler::daemon);
     missing.forEach(trial -> pool.execute(() -> attempt(trial, progress)));
     pool.shutdown();
@@ -46,7 +46,7 @@ final class Scheduler {
   }
 
   /** An interrupt or failure stops every run within a step. A second interrupt stops waiting. */
-  private void await(ExecutorService pool, Progress progress) {
+  private void await(ExecutorService pool, ProgressLine progress) {
     int interrupts = 0;
     boolean stopping = false;
     while (!pool.isTerminated() && interrupts < 2) {
@@ -68,7 +68,7 @@ final class Scheduler {
     }
   }
 
-  private void attempt(Trial trial, Progress progress) {
+  private void attempt(Trial trial, ProgressLine progress) {
     if (failure.get() != null) {
       return;
     }

@@ -15,7 +15,7 @@ import ai.djl.nn.norm.BatchNorm;
 import ai.djl.nn.norm.Dropout;
 import ai.djl.training.ParameterStore;
 import ai.djl.util.PairList;
-import dev.evobook.internal.memory.Callbacks;
+import dev.evobook.internal.memory.ArrayScope;
 import dev.evobook.solution.SolutionBatch;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -105,7 +105,7 @@ class BatchedPoliciesTest {
           Policies.rows(problem.makeGaussian(SOLUTIONS * EPISODES, 4), SOLUTIONS * EPISODES);
       for (boolean onHeap : new boolean[] {true, false}) {
         double[][] outputs =
-            Callbacks.call(
+            ArrayScope.call(
                 () -> {
                   Policies policies =
                       Policies.of(problem.architecture, mlp, population.values(), EPISODES, onHeap);

@@ -7,8 +7,8 @@ import ai.djl.nn.Block;
 import ai.djl.nn.SequentialBlock;
 import ai.djl.nn.core.Linear;
 import ai.djl.training.ParameterStore;
-import dev.evobook.internal.array.Shapes;
-import dev.evobook.internal.memory.Callbacks;
+import dev.evobook.internal.matrix.Shapes;
+import dev.evobook.internal.memory.ArrayScope;
 
 /** Small networks, and DJL's own way of running one. */
 final class Nets {
@@ -23,7 +23,7 @@ final class Nets {
   }
 
   static double[] forward(Block block, NDManager manager, DataType type, double... input) {
-    return Callbacks.call(
+    return ArrayScope.call(
         () ->
             Shapes.flatten(
                 block

@@ -13,7 +13,7 @@ import ai.djl.nn.Blocks;
 import ai.djl.nn.SequentialBlock;
 import ai.djl.nn.convolutional.Conv1d;
 import ai.djl.training.loss.Loss;
-import dev.evobook.internal.array.Shapes;
+import dev.evobook.internal.matrix.Shapes;
 import dev.evobook.internal.memory.Engines;
 import dev.evobook.search.Searcher;
 import dev.evobook.search.distribution.Snes;

@@ -6,12 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.evobook.internal.Facade;
 import dev.evobook.internal.Facades;
-import dev.evobook.internal.array.Backend;
-import dev.evobook.internal.array.Chance;
-import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.batch.Inputs;
+import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.matrix.RandomColumns;
+import dev.evobook.internal.operator.GeneticOperator;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.internal.store.Inputs;
-import dev.evobook.operator.internal.Variation;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
 import dev.evobook.problem.ProblemBuilder;
@@ -36,7 +36,7 @@ class OperatorsTest {
 
   /** The children of many copies of the parents, which take turns. */
   private static double[][] children(
-      Facade<Variation> operator, ProblemBuilder problem, double[]... parents) {
+      Facade<GeneticOperator> operator, ProblemBuilder problem, double[]... parents) {
     Matrix rows =
         Inputs.table("parents", parents, parents.length, parents[0].length)
             .takeRows(IntStream.range(0, ROWS).map(row -> row % parents.length).toArray());
@@ -129,7 +129,7 @@ class OperatorsTest {
   void aTournamentOfThreeComesFromTheWorseHalfOnceInEight() {
     int[] places =
         Facades.open(Selection.tournament(3))
-            .pick(100, ROWS, new Chance(Backend.host(), new Rng(1)))
+            .pick(100, ROWS, new RandomColumns(Backend.host(), new Rng(1)))
             .toInts();
     assertThat((double) Arrays.stream(places).filter(place -> place >= 50).count() / ROWS)
         .isCloseTo(0.125, within(0.01));

@@ -10,8 +10,8 @@ import dev.evobook.decorator.OnAuxDevice;
 import dev.evobook.decorator.OnCuda;
 import dev.evobook.decorator.OnDevice;
 import dev.evobook.decorator.Vectorized;
-import dev.evobook.internal.evaluation.Callee;
-import dev.evobook.internal.evaluation.Placement;
+import dev.evobook.internal.call.Placement;
+import dev.evobook.internal.call.UserFunction;
 import dev.evobook.internal.memory.Devices;
 import dev.evobook.ranking.Sense;
 import dev.evobook.solution.SolutionBatch;
@@ -115,17 +115,17 @@ class DecoratorTest {
   @Test
   void workersShareOutTheGpusOnTheAuxiliaryDevice() {
     Fitness function = x -> x;
-    Callee aux = Callee.of(function.onAuxDevice());
+    UserFunction aux = UserFunction.of(function.onAuxDevice());
     Placement twoGpus = new Placement(Device.cpu(), null, () -> 2);
     assertThat(IntStream.range(0, 3).mapToObj(worker -> twoGpus.deviceFor(aux, worker)))
         .containsExactly(Device.gpu(0), Device.gpu(1), Device.gpu(0));
-    assertThat(twoGpus.deviceFor(Callee.of(function.onCuda(1)), 0)).isEqualTo(Device.gpu(1));
-    assertThat(twoGpus.deviceFor(Callee.of(function), 1)).isEqualTo(Device.cpu());
+    assertThat(twoGpus.deviceFor(UserFunction.of(function.onCuda(1)), 0)).isEqualTo(Device.gpu(1));
+    assertThat(twoGpus.deviceFor(UserFunction.of(function), 1)).isEqualTo(Device.cpu());
     assertThat(new Placement(Device.cpu(), Device.gpu(1), () -> 2).deviceFor(aux, 0))
         .isEqualTo(Device.gpu(1));
     assertThat(new Placement(Device.cpu(), null, () -> 0).deviceFor(aux, 1))
         .isEqualTo(Device.cpu());
-    assertThatThrownBy(() -> twoGpus.deviceFor(Callee.of(function.onCuda(2)), 0))
+    assertThatThrownBy(() -> twoGpus.deviceFor(UserFunction.of(function.onCuda(2)), 0))
         .hasMessageEndingWith("cpu, cuda:0, cuda:1.");
   }
 

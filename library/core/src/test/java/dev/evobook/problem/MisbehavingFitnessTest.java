@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import ai.djl.ndarray.NDArray;
-import dev.evobook.internal.evaluation.TimeLimit;
+import dev.evobook.internal.call.TimeLimit;
 import dev.evobook.ranking.Sense;
 import dev.evobook.search.distribution.Snes;
 import dev.evobook.solution.SolutionBatch;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import ai.djl.ndarray.types.DataType;
-import dev.evobook.internal.array.Shapes;
+import dev.evobook.internal.matrix.Shapes;
 import dev.evobook.ranking.Sense;
 import dev.evobook.search.distribution.Snes;
 import dev.evobook.solution.Solution;

@@ -7,10 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import ai.djl.ndarray.types.DataType;
-import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.checkpoint.CheckpointFile;
+import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.memory.Devices;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.internal.state.Archive;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
 import dev.evobook.problem.ProblemBuilder;
@@ -341,7 +341,7 @@ public abstract class SearcherContract {
 
   private static Map<String, String> contents(Path file) {
     Map<String, String> contents = new HashMap<>();
-    Archive.read(file, entries -> entries)
+    CheckpointFile.read(file, entries -> entries)
         .forEach(
             (name, value) ->
                 contents.put(

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import ai.djl.ndarray.index.NDIndex;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
-import dev.evobook.internal.array.Shapes;
+import dev.evobook.internal.matrix.Shapes;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;

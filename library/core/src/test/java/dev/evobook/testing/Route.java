@@ -1,6 +1,6 @@
 package dev.evobook.testing;
 
-import dev.evobook.internal.array.Backend;
+import dev.evobook.internal.matrix.Backend;
 import dev.evobook.problem.Problem;
 import dev.evobook.problem.ProblemBuilder;
 import java.util.function.Supplier;

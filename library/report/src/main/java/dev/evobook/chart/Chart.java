@@ -1,9 +1,9 @@
 package dev.evobook.chart;
 
 import dev.evobook.chart.internal.Output;
-import dev.evobook.chart.internal.figure.Edits;
 import dev.evobook.chart.internal.figure.Figure;
 import dev.evobook.chart.internal.figure.FigureData;
+import dev.evobook.chart.internal.figure.FigureEdits;
 import dev.evobook.chart.internal.figure.Panel;
 import dev.evobook.chart.internal.figure.Series;
 import dev.evobook.chart.internal.figure.Style;
@@ -104,27 +104,27 @@ public final class Chart {
 
   /** Sets the ends of the x axis. An infinite end follows the data. */
   public Chart withXRange(double min, double max) {
-    return editPanels(p -> p.withX(Edits.limited(p.x(), min, max)));
+    return editPanels(p -> p.withX(FigureEdits.limited(p.x(), min, max)));
   }
 
   /** Sets the ends of the y axis. An infinite end follows the data. */
   public Chart withYRange(double min, double max) {
-    return editPanels(p -> p.withY(Edits.limited(p.y(), min, max)));
+    return editPanels(p -> p.withY(FigureEdits.limited(p.y(), min, max)));
   }
 
   /** Sets the ends of the colour bar, to compare heat maps. An infinite end follows the data. */
   public Chart withColorRange(double min, double max) {
-    return editPanels(p -> p.withColor(Edits.limited(p.color(), min, max)));
+    return editPanels(p -> p.withColor(FigureEdits.limited(p.color(), min, max)));
   }
 
   /** Makes the x axis logarithmic or linear. A logarithmic axis shows zero and negatives too. */
   public Chart withLogX(boolean log) {
-    return editPanels(p -> Edits.spaced(p, log, true));
+    return editPanels(p -> FigureEdits.spaced(p, log, true));
   }
 
   /** Makes the y axis logarithmic or linear. A logarithmic axis shows zero and negatives too. */
   public Chart withLogY(boolean log) {
-    return editPanels(p -> Edits.spaced(p, log, false));
+    return editPanels(p -> FigureEdits.spaced(p, log, false));
   }
 
   /** Shows or hides the legend. */
@@ -134,19 +134,20 @@ public final class Chart {
 
   /** Renames a series, and the axis that is named after it. */
   public Chart withSeriesName(String oldName, String newName) {
-    return edit(f -> Edits.renamed(f, oldName, newName));
+    return edit(f -> FigureEdits.renamed(f, oldName, newName));
   }
 
   /** Adds a line through the given points. */
   public Chart withLine(String name, double[] x, double[] y) {
-    Series line = Edits.series(name, x, y);
-    return editPanels(p -> Edits.added(p, line, Style::line));
+    Series line = FigureEdits.series(name, x, y);
+    return editPanels(p -> FigureEdits.added(p, line, Style::line));
   }
 
   /** Adds the given points as markers. */
   public Chart withPoints(String name, double[] x, double[] y) {
-    Series points = Edits.series(name, x, y);
-    return editPanels(p -> Edits.added(p, points, index -> Style.points(index, points.x().length)));
+    Series points = FigureEdits.series(name, x, y);
+    return editPanels(
+        p -> FigureEdits.added(p, points, index -> Style.points(index, points.x().length)));
   }
 
   /** Sets the size on the page. */
@@ -165,12 +166,13 @@ public final class Chart {
 
   /** Changes one panel, counted from 0 in reading order. */
   public Chart withPanel(int index, UnaryOperator<Chart> change) {
-    return edit(f -> Edits.replaced(f, index, change.apply(of(Edits.alone(f, index))).figure));
+    return edit(
+        f -> FigureEdits.replaced(f, index, change.apply(of(FigureEdits.alone(f, index))).figure));
   }
 
   /** One panel, counted from 0 in reading order, as a chart of its own. */
   public Chart panel(int index) {
-    return of(Edits.alone(figure, index));
+    return of(FigureEdits.alone(figure, index));
   }
 
   /** The number of panels. */

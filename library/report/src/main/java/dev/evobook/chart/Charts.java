@@ -4,17 +4,17 @@ import dev.evobook.chart.internal.figure.Axis;
 import dev.evobook.chart.internal.figure.Field;
 import dev.evobook.chart.internal.figure.Figure;
 import dev.evobook.chart.internal.figure.Panel;
+import dev.evobook.chart.internal.view.AnimationFrames;
 import dev.evobook.chart.internal.view.ArchiveView;
 import dev.evobook.chart.internal.view.ConvergenceView;
 import dev.evobook.chart.internal.view.DiagnosticViews;
-import dev.evobook.chart.internal.view.Frames;
+import dev.evobook.chart.internal.view.FrozenHistory;
 import dev.evobook.chart.internal.view.LandscapeView;
 import dev.evobook.chart.internal.view.ParallelView;
 import dev.evobook.chart.internal.view.ParetoView;
 import dev.evobook.chart.internal.view.Population;
 import dev.evobook.chart.internal.view.ProgressView;
 import dev.evobook.chart.internal.view.Reading;
-import dev.evobook.chart.internal.view.Run;
 import dev.evobook.chart.internal.view.StudyViews;
 import dev.evobook.chart.internal.view.Terrain;
 import dev.evobook.search.Searcher;
@@ -48,7 +48,7 @@ public final class Charts {
 
   /** As {@link #convergence(Searcher, String...)}, for a history such as one opened from a file. */
   public static Chart convergence(History history, String... keys) {
-    Run run = Run.of(history);
+    FrozenHistory run = FrozenHistory.of(history);
     List<String> names = List.of(keys);
     return overCourse(
         reading ->
@@ -82,8 +82,10 @@ public final class Charts {
         histories instanceof LinkedHashMap || histories instanceof java.util.SortedMap
             ? histories
             : new TreeMap<>(histories);
-    List<Run> runs =
-        ordered.entrySet().stream().map(e -> Run.named(e.getKey(), e.getValue())).toList();
+    List<FrozenHistory> runs =
+        ordered.entrySet().stream()
+            .map(e -> FrozenHistory.named(e.getKey(), e.getValue()))
+            .toList();
     List<String> names = List.of(keys);
     return Chart.of(
         reading -> ConvergenceView.compare(runs, names, reading),
@@ -122,7 +124,7 @@ public final class Charts {
    * feasibility}. Before the first step any key is accepted, since a hook may yet give it.
    */
   public static Chart progress(Searcher searcher, String... names) {
-    Run run = Run.of(searcher);
+    FrozenHistory run = FrozenHistory.of(searcher);
     List<String> wanted = List.of(names);
     return overCourse(
         reading -> ProgressView.of(run, wanted, reading, () -> Terrain.kept(searcher, run)));
@@ -130,7 +132,7 @@ public final class Charts {
 
   /** As {@link #progress(Searcher, String...)}, but for the landscape, which needs the problem. */
   public static Chart progress(History history, String... names) {
-    Run run = Run.of(history);
+    FrozenHistory run = FrozenHistory.of(history);
     List<String> wanted = List.of(names);
     Supplier<Field> noTerrain =
         () -> {
@@ -142,11 +144,11 @@ public final class Charts {
 
   /** The frames of {@link #progress(Searcher, String...)} over the run so far, to save as GIF. */
   public static Animation animate(Searcher searcher, String... names) {
-    Run run = Run.of(searcher);
+    FrozenHistory run = FrozenHistory.of(searcher);
     List<String> wanted = names.length == 0 ? ProgressView.fitting(run) : List.of(names);
-    Function<Run, Figure> view =
+    Function<FrozenHistory, Figure> view =
         part -> ProgressView.of(part, wanted, Reading.BY_STEP, () -> Terrain.kept(searcher, run));
-    return new Animation(Frames.of(run, view).stream().map(Chart::of).toList(), 8);
+    return new Animation(AnimationFrames.of(run, view).stream().map(Chart::of).toList(), 8);
   }
 
   /** The objectives against each other, pair by pair, with the non-dominated solutions marked. */
@@ -186,7 +188,7 @@ public final class Charts {
 
   /** The archive of MAP-Elites over its features, coloured by fitness. Empty cells are white. */
   public static Chart heatmap(Searcher searcher) {
-    return Chart.of(ArchiveView.of(Run.of(searcher)));
+    return Chart.of(ArchiveView.of(FrozenHistory.of(searcher)));
   }
 
   /**
@@ -194,7 +196,7 @@ public final class Charts {
    * search ellipse. It evaluates about 10,000 points, once, on a copy of the problem.
    */
   public static Chart landscape(Searcher searcher) {
-    Run run = Run.of(searcher);
+    FrozenHistory run = FrozenHistory.of(searcher);
     return Chart.of(LandscapeView.of(run, Terrain.around(searcher.problem(), run)));
   }
 
@@ -203,7 +205,8 @@ public final class Charts {
       Searcher searcher, double xMin, double xMax, double yMin, double yMax) {
     return Chart.of(
         LandscapeView.of(
-            Run.of(searcher), Terrain.within(searcher.problem(), xMin, xMax, yMin, yMax)));
+            FrozenHistory.of(searcher),
+            Terrain.within(searcher.problem(), xMin, xMax, yMin, yMax)));
   }
 
   /**
@@ -211,13 +214,13 @@ public final class Charts {
    * lengths. Other searchers with a distribution get the panels that they have data for.
    */
   public static Chart cma(Searcher searcher) {
-    Run run = Run.of(searcher);
+    FrozenHistory run = FrozenHistory.of(searcher);
     return overCourse(reading -> DiagnosticViews.cma(run, reading));
   }
 
   /** The share of feasible solutions and the violation of the best, over the course of a search. */
   public static Chart feasibility(Searcher searcher) {
-    Run run = Run.of(searcher);
+    FrozenHistory run = FrozenHistory.of(searcher);
     return overCourse(reading -> DiagnosticViews.feasibility(run, reading));
   }
 
@@ -258,7 +261,7 @@ public final class Charts {
 
   /** The latest snapshot if it is whole, for it is safe to read while the search runs. */
   private static Population population(Searcher searcher, int variables) {
-    Run run = Run.of(searcher);
+    FrozenHistory run = FrozenHistory.of(searcher);
     return Population.isThinned(run, variables)
         ? Population.of(searcher.population(), variables)
         : Population.of(run);

@@ -31,14 +31,14 @@ public final class Explorer {
   private record Data(
       String name,
       String notes,
-      List<Frames.Column> columns,
-      List<Frames.Frame> frames,
+      List<ThinnedSnapshots.Column> columns,
+      List<ThinnedSnapshots.Frame> frames,
       List<SeriesData> series) {}
 
   private Explorer(History history) {
     name = Payload.name(history.name());
     steps = history.size();
-    var frames = new Frames(history);
+    var frames = new ThinnedSnapshots(history);
     List<String> notes = frames.notes();
     List<SeriesData> series = SeriesData.of(history, notes);
     String note =

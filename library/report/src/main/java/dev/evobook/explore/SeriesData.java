@@ -22,7 +22,7 @@ record SeriesData(String key, String steps, String values) {
     keys.removeAll(COUNTS);
     keys.sort(Comparator.comparingInt(key -> priority(key, history)));
     if (keys.size() > MOST_SERIES) {
-      notes.add(Frames.share(MOST_SERIES, keys.size(), "status keys"));
+      notes.add(ThinnedSnapshots.share(MOST_SERIES, keys.size(), "status keys"));
     }
     double[] steps = history.column("iter");
     if (steps.length > 2 * BUCKETS) {

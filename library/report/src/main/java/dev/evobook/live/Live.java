@@ -58,12 +58,12 @@ public final class Live {
 
   /** Runs until one of the searcher's stopping conditions holds. */
   public void run() {
-    watch(Progress.OPEN_ENDED, searcher::run);
+    watch(ProgressCaption.OPEN_ENDED, searcher::run);
   }
 
   /** Runs until this condition, or one of the searcher's own, holds. */
   public void runUntil(StoppingCondition condition) {
-    watch(Progress.OPEN_ENDED, () -> searcher.runUntil(condition));
+    watch(ProgressCaption.OPEN_ENDED, () -> searcher.runUntil(condition));
   }
 
   private void watch(long steps, Runnable search) {

@@ -2,7 +2,7 @@ package dev.evobook.live;
 
 import dev.evobook.chart.Chart;
 import dev.evobook.chart.Charts;
-import dev.evobook.live.internal.Frame;
+import dev.evobook.live.internal.LiveFrame;
 import dev.evobook.live.internal.Screen;
 import dev.evobook.live.internal.Screens;
 import dev.evobook.search.Searcher;
@@ -22,7 +22,7 @@ final class Watcher {
 
   private final Searcher searcher;
   private final List<String> keys;
-  private final Progress progress;
+  private final ProgressCaption progress;
   private final Screen screen = Screens.open();
   private final Painter painter;
   private final ScheduledExecutorService clock =
@@ -35,7 +35,8 @@ final class Watcher {
   private Watcher(Searcher searcher, List<String> keys, Supplier<Chart> view, long steps) {
     this.searcher = searcher;
     this.keys = keys;
-    this.progress = new Progress(searcher.name(), Progress.step(searcher.status()), steps);
+    this.progress =
+        new ProgressCaption(searcher.name(), ProgressCaption.step(searcher.status()), steps);
     this.painter = new Painter(view);
   }
 
@@ -56,7 +57,7 @@ final class Watcher {
   }
 
   private void tick() {
-    long step = Progress.step(searcher.status());
+    long step = ProgressCaption.step(searcher.status());
     Painter.Result result = painter.latest();
     boolean changed = step != shownStep || !result.equals(shownResult);
     if (changed || System.nanoTime() - shownAt > IDLE_FRAME_NANOS) {
@@ -71,7 +72,7 @@ final class Watcher {
   }
 
   private void showLast(double seconds, String ending) {
-    long step = Progress.step(searcher.status());
+    long step = ProgressCaption.step(searcher.status());
     if (step == 0) {
       show(painter.latest(), seconds, ending);
     } else if (screen.showsCharts()) {
@@ -86,8 +87,8 @@ final class Watcher {
     // A chart shows the keys; without one, the line does.
     List<String> inLine = screen.showsCharts() ? List.of() : keys;
     String line = progress.line(status.scalars(), inLine, seconds, ending);
-    double fraction = progress.fraction(Progress.step(status));
-    screen.show(new Frame(line, fraction, result.picture(), result.trouble(), ending != null));
+    double fraction = progress.fraction(ProgressCaption.step(status));
+    screen.show(new LiveFrame(line, fraction, result.picture(), result.trouble(), ending != null));
   }
 
   /** Reported, not thrown: a hook may well give its key only at some later step. */

@@ -8,7 +8,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.evobook.chart.internal.surface.Text;
+import dev.evobook.chart.internal.surface.PlacedText;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.List;
@@ -128,7 +128,8 @@ class AxesTest {
                 .get(1)
                 .distance(plot.getCenterX(), plot.getMaxY() - plot.getHeight() * 5 / 8))
         .isLessThan(1e-6);
-    Text one = page.texts.get(page.texts.stream().map(Text::string).toList().lastIndexOf("0") - 1);
+    PlacedText one =
+        page.texts.get(page.texts.stream().map(PlacedText::string).toList().lastIndexOf("0") - 1);
     assertThat(one.outline().getBounds2D().getCenterY()).isCloseTo(plot.getCenterY(), within(0.5));
   }
 

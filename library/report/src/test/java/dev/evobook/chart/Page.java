@@ -3,8 +3,8 @@ package dev.evobook.chart;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.evobook.chart.internal.surface.Drawing;
+import dev.evobook.chart.internal.surface.PlacedText;
 import dev.evobook.chart.internal.surface.Surface;
-import dev.evobook.chart.internal.surface.Text;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Shape;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class Page implements Surface {
   record Mark(Shape shape, Color color, @Nullable BasicStroke stroke) {}
 
-  final List<Text> texts = new ArrayList<>();
+  final List<PlacedText> texts = new ArrayList<>();
 
   /** What is drawn within the axes. */
   final List<Mark> data = new ArrayList<>();
@@ -39,7 +39,7 @@ final class Page implements Surface {
   List<String> words() {
     List<String> words = new ArrayList<>();
     for (int i = 0; i < texts.size(); i++) {
-      Text text = texts.get(i);
+      PlacedText text = texts.get(i);
       if (i > 0
           && texts.get(i - 1).string().endsWith("10")
           && Math.abs(texts.get(i - 1).y() - text.y() - 3.6) < 0.01) {
@@ -107,7 +107,7 @@ final class Page implements Surface {
   }
 
   @Override
-  public void text(Text text) {
+  public void text(PlacedText text) {
     texts.add(text);
   }
 

@@ -62,7 +62,7 @@ class ExplorerTest {
             "30 of 40 variables",
             "status keys",
             "curves");
-    var frames = new Frames(snes.history()).frames();
+    var frames = new ThinnedSnapshots(snes.history()).frames();
     assertThat(frames.get(0).step()).isEqualTo(1);
     assertThat(frames.get(frames.size() - 1).step()).isEqualTo(1000);
     assertThat(decode(frames.get(0).cells())).contains(snes.history().column("pop_best_eval")[0]);

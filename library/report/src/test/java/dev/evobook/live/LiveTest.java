@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.evobook.chart.Charts;
-import dev.evobook.live.internal.Frame;
+import dev.evobook.live.internal.LiveFrame;
 import dev.evobook.live.internal.Screen;
 import dev.evobook.live.internal.Screens;
 import dev.evobook.problem.Fitness;
@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Timeout;
 
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class LiveTest implements Screen {
-  private final List<Frame> frames = new CopyOnWriteArrayList<>();
+  private final List<LiveFrame> frames = new CopyOnWriteArrayList<>();
   private final Supplier<Screen> before = Screens.use(() -> this);
   private final Searcher searcher = searcher();
   private volatile boolean broken;
@@ -45,7 +45,7 @@ class LiveTest implements Screen {
   }
 
   @Override
-  public void show(Frame frame) {
+  public void show(LiveFrame frame) {
     if (broken) {
       throw new IllegalStateException("the browser is gone");
     }
@@ -57,7 +57,7 @@ class LiveTest implements Screen {
     Screens.use(before);
   }
 
-  private Frame last() {
+  private LiveFrame last() {
     return frames.get(frames.size() - 1);
   }
 
@@ -76,7 +76,7 @@ class LiveTest implements Screen {
         .containsExactly(unwatched.history().column("mean_eval"));
     assertThat(last().line()).contains("step 60 of 60", "done");
     assertThat(last().picture().text()).isEqualTo(Charts.progress(unwatched).toString());
-    assertThat(frames).filteredOn(Frame::last).hasSize(2);
+    assertThat(frames).filteredOn(LiveFrame::last).hasSize(2);
   }
 
   @Test
@@ -169,10 +169,11 @@ class LiveTest implements Screen {
     Map<String, Double> status = Map.of("iter", 1300.0, "best_eval", 0.25, "mean_eval", 9.0);
 
     // 300 steps in 10 s leave 2,700 steps, which take 90 s.
-    assertThat(new Progress("SNES", 1000, 3000).line(status, List.of(), 10, null))
+    assertThat(new ProgressCaption("SNES", 1000, 3000).line(status, List.of(), 10, null))
         .isEqualTo("SNES | step 1,300 of 4,000 | best 0.250000 | 30 steps/s | 1 min 30 s left");
     assertThat(
-            new Progress("SNES", 1298, Progress.OPEN_ENDED).line(status, List.of(), 7500, "done"))
+            new ProgressCaption("SNES", 1298, ProgressCaption.OPEN_ENDED)
+                .line(status, List.of(), 7500, "done"))
         .isEqualTo("SNES | step 1,300 | best 0.250000 | 1 h 2 min a step | done after 2 h 5 min");
   }
 }

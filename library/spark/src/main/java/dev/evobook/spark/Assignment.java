@@ -1,16 +1,16 @@
 package dev.evobook.spark;
 
 import ai.djl.Device;
-import dev.evobook.internal.Interrupts;
-import dev.evobook.internal.array.Draw;
-import dev.evobook.internal.array.HostMatrix;
-import dev.evobook.internal.evaluation.Briefed;
-import dev.evobook.internal.evaluation.Callee;
-import dev.evobook.internal.evaluation.Caller;
-import dev.evobook.internal.evaluation.Job;
+import dev.evobook.internal.call.Caller;
+import dev.evobook.internal.call.Job;
+import dev.evobook.internal.call.PerBatchFunction;
+import dev.evobook.internal.call.UserFunction;
+import dev.evobook.internal.matrix.HostMatrix;
+import dev.evobook.internal.matrix.SampleRecipe;
 import dev.evobook.internal.memory.Arena;
 import dev.evobook.internal.memory.EngineThreads;
 import dev.evobook.internal.memory.Engines;
+import dev.evobook.internal.support.Interrupts;
 import dev.evobook.spark.internal.Surroundings;
 import dev.evobook.spark.internal.Unpacked;
 import dev.evobook.spark.internal.Wire;
@@ -37,12 +37,13 @@ final class Assignment extends AbstractFunction1<Iterator<byte[]>, byte[]> imple
   private final byte @Nullable [] draw;
   private final TaskDevices devices;
 
-  Assignment(Shipment shipment, Job.Task task, @Nullable Draw draw, TaskDevices devices) {
+  Assignment(Shipment shipment, Job.Task task, @Nullable SampleRecipe draw, TaskDevices devices) {
     this.code = shipment.code();
     this.data = shipment.data();
     this.state = shipment.state();
     this.brief =
-        Wire.write(task.callee().array() instanceof Briefed<?> briefed ? briefed.brief() : null);
+        Wire.write(
+            task.callee().array() instanceof PerBatchFunction<?> briefed ? briefed.brief() : null);
     this.draw = draw == null ? null : Wire.write(draw);
     this.devices = devices;
   }
@@ -65,7 +66,10 @@ final class Assignment extends AbstractFunction1<Iterator<byte[]>, byte[]> imple
 
   private Outcome evaluate(Piece piece, byte[] codeBytes, byte[] dataBytes, byte[] stateBytes) {
     HostMatrix rows =
-        piece.rows(draw == null ? null : (Draw) Wire.read(draw, Draw.class.getClassLoader()));
+        piece.rows(
+            draw == null
+                ? null
+                : (SampleRecipe) Wire.read(draw, SampleRecipe.class.getClassLoader()));
     if (rows == null) {
       return Outcome.redrawnWrongly();
     }
@@ -95,17 +99,19 @@ final class Assignment extends AbstractFunction1<Iterator<byte[]>, byte[]> imple
   }
 
   /** The task with this batch's brief, if its function takes one. */
-  private Job.Task briefed(Job.Task task, Briefed.Reports reports, Device device) {
-    Callee callee = task.callee();
-    if (!(callee.array() instanceof Briefed<?> routine)) {
+  private Job.Task briefed(Job.Task task, PerBatchFunction.Reports reports, Device device) {
+    UserFunction callee = task.callee();
+    if (!(callee.array() instanceof PerBatchFunction<?> routine)) {
       return task;
     }
-    Briefed<?> whole =
+    PerBatchFunction<?> whole =
         routine.with(
-            Wire.read(brief, Briefed.class.getClassLoader()), reports, ARENA.managerOn(device));
+            Wire.read(brief, PerBatchFunction.class.getClassLoader()),
+            reports,
+            ARENA.managerOn(device));
     return new Job.Task(
         task.role(),
-        new Callee(whole, null, callee.vectorized(), callee.device()),
+        new UserFunction(whole, null, callee.vectorized(), callee.device()),
         task.width(),
         task.tolerant(),
         task.timeLimit());

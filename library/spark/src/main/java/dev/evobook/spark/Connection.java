@@ -1,6 +1,6 @@
 package dev.evobook.spark;
 
-import dev.evobook.internal.Interrupts;
+import dev.evobook.internal.support.Interrupts;
 import java.util.function.Consumer;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkContext$;

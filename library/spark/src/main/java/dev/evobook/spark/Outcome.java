@@ -1,7 +1,7 @@
 package dev.evobook.spark;
 
-import dev.evobook.internal.evaluation.Briefed;
-import dev.evobook.internal.evaluation.Job;
+import dev.evobook.internal.call.Job;
+import dev.evobook.internal.call.PerBatchFunction;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -66,7 +66,7 @@ final class Outcome implements Serializable {
               + (cause instanceof RuntimeException ? cause.getMessage() : cause),
           cause);
     }
-    if (job.task().callee().array() instanceof Briefed<?> briefed) {
+    if (job.task().callee().array() instanceof PerBatchFunction<?> briefed) {
       reports.forEach(briefed.reports()::handIn);
     }
     int width = job.task().width();

@@ -1,8 +1,8 @@
 package dev.evobook.spark;
 
-import dev.evobook.internal.array.Draw;
-import dev.evobook.internal.array.HostMatrix;
-import dev.evobook.internal.evaluation.Job;
+import dev.evobook.internal.call.Job;
+import dev.evobook.internal.matrix.HostMatrix;
+import dev.evobook.internal.matrix.SampleRecipe;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -43,7 +43,7 @@ final class Piece implements Serializable {
   }
 
   /** Null if this machine draws other bits than the driver did. */
-  @Nullable HostMatrix rows(@Nullable Draw draw) {
+  @Nullable HostMatrix rows(@Nullable SampleRecipe draw) {
     if (values != null) {
       return values;
     }

@@ -1,6 +1,6 @@
 package dev.evobook.spark;
 
-import dev.evobook.internal.evaluation.Job;
+import dev.evobook.internal.call.Job;
 import dev.evobook.spark.internal.Code;
 import dev.evobook.spark.internal.Parcel;
 import java.util.Arrays;

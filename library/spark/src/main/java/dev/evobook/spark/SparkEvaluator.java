@@ -1,6 +1,6 @@
 package dev.evobook.spark;
 
-import dev.evobook.internal.Checks;
+import dev.evobook.internal.support.Checks;
 import dev.evobook.problem.Evaluator;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;

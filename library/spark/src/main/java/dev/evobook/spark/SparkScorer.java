@@ -1,13 +1,13 @@
 package dev.evobook.spark;
 
-import dev.evobook.internal.Console;
-import dev.evobook.internal.Interrupts;
-import dev.evobook.internal.array.Draw;
-import dev.evobook.internal.array.HostMatrix;
-import dev.evobook.internal.evaluation.Job;
-import dev.evobook.internal.evaluation.Placement;
-import dev.evobook.internal.evaluation.Scorer;
-import dev.evobook.internal.memory.Callbacks;
+import dev.evobook.internal.call.Job;
+import dev.evobook.internal.call.Placement;
+import dev.evobook.internal.call.Scorer;
+import dev.evobook.internal.matrix.HostMatrix;
+import dev.evobook.internal.matrix.SampleRecipe;
+import dev.evobook.internal.memory.ArrayScope;
+import dev.evobook.internal.support.Console;
+import dev.evobook.internal.support.Interrupts;
 import dev.evobook.spark.internal.Wire;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -56,7 +56,7 @@ final class SparkScorer implements Scorer {
 
   private void score(Job job, Cluster cluster) {
     Shipment shipment = ship(job.task(), cluster);
-    HostMatrix values = Callbacks.call(job.values()::toHost);
+    HostMatrix values = ArrayScope.call(job.values()::toHost);
     if (!run(job, values, seedsOnly ? values.draw() : null, shipment)) {
       seedsOnly = false;
       new Console()
@@ -74,7 +74,7 @@ final class SparkScorer implements Scorer {
   }
 
   /** Returns false if an executor did not get the driver's solutions from the draw. */
-  private boolean run(Job job, HostMatrix values, @Nullable Draw draw, Shipment shipment) {
+  private boolean run(Job job, HostMatrix values, @Nullable SampleRecipe draw, Shipment shipment) {
     int count = pieceCount(values, shipment.cluster());
     List<byte[]> pieces =
         IntStream.range(0, count)

@@ -1,6 +1,6 @@
 package dev.evobook.spark;
 
-import dev.evobook.internal.Interrupts;
+import dev.evobook.internal.support.Interrupts;
 import dev.evobook.spark.internal.Wire;
 import java.time.Duration;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.evobook.spark;
 
 import ai.djl.Device;
-import dev.evobook.internal.Text;
-import dev.evobook.internal.evaluation.Callee;
-import dev.evobook.internal.evaluation.Placement;
+import dev.evobook.internal.call.Placement;
+import dev.evobook.internal.call.UserFunction;
 import dev.evobook.internal.memory.Devices;
+import dev.evobook.internal.support.Text;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.IntSupplier;
@@ -36,11 +36,11 @@ record TaskDevices(String home, @Nullable String aux) implements Serializable {
 
   /** One task's view: where Spark has assigned it GPUs, cuda:0 is the first of those. */
   record Slot(Placement placement, List<Device> assigned, int task) {
-    Device deviceFor(Callee callee) {
+    Device deviceFor(UserFunction callee) {
       String wanted = callee.device();
       if (wanted == null) {
         return relocate(placement.home());
-      } else if (!wanted.equals(Callee.AUX)) {
+      } else if (!wanted.equals(UserFunction.AUX)) {
         return relocate(Devices.parse(wanted));
       }
       return relocate(

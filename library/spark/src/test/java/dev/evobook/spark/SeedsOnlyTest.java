@@ -7,10 +7,10 @@ import ai.djl.Device;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.training.loss.Loss;
 import dev.evobook.internal.Facades;
-import dev.evobook.internal.array.HostMatrix;
-import dev.evobook.internal.evaluation.Callee;
-import dev.evobook.internal.evaluation.Job;
-import dev.evobook.internal.evaluation.Placement;
+import dev.evobook.internal.call.Job;
+import dev.evobook.internal.call.Placement;
+import dev.evobook.internal.call.UserFunction;
+import dev.evobook.internal.matrix.HostMatrix;
 import dev.evobook.neuro.NetworkFactory;
 import dev.evobook.neuro.SupervisedProblem;
 import dev.evobook.problem.Evaluator;
@@ -144,7 +144,7 @@ class SeedsOnlyTest {
             .drawnBy((from, to) -> HostMatrix.allocate(to - from, 1, DataType.FLOAT64));
     Job job =
         new Job(
-            new Job.Task("The function", Callee.ofPlain(x -> x), 1, false, null),
+            new Job.Task("The function", UserFunction.ofPlain(x -> x), 1, false, null),
             rows,
             new long[2]);
     Facades.open(seeds).apply(new Placement(Device.cpu(), null, () -> 0)).score(job);

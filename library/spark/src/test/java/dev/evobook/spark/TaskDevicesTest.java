@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import ai.djl.Device;
-import dev.evobook.internal.evaluation.Callee;
+import dev.evobook.internal.call.UserFunction;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class TaskDevicesTest {
-  private static final Callee ANYWHERE = Callee.ofPlain(x -> x);
-  private static final Callee ON_AUX = ANYWHERE.on(Callee.AUX);
+  private static final UserFunction ANYWHERE = UserFunction.ofPlain(x -> x);
+  private static final UserFunction ON_AUX = ANYWHERE.on(UserFunction.AUX);
   private static final TaskDevices CPU = new TaskDevices("cpu", null);
 
   @Test

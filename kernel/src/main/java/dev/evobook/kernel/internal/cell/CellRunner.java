@@ -1,6 +1,6 @@
 package dev.evobook.kernel.internal.cell;
 
-import dev.evobook.kernel.internal.edit.Edits;
+import dev.evobook.kernel.internal.edit.EditTracker;
 import dev.evobook.kernel.internal.edit.VariableGuard;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -19,7 +19,7 @@ public final class CellRunner {
   private final JShell shell;
   private final Function<String, @Nullable Object> evaluator;
   private final String threadPrefix;
-  private final Edits edits;
+  private final EditTracker edits;
   private final VariableGuard guard;
   private final Tracebacks tracebacks = new Tracebacks();
   private volatile @Nullable GatheredOutput output;
@@ -35,7 +35,7 @@ public final class CellRunner {
     this.shell = shell;
     this.evaluator = evaluator;
     this.threadPrefix = threadPrefix;
-    this.edits = new Edits(shell);
+    this.edits = new EditTracker(shell);
     this.guard = new VariableGuard(shell);
     shell.onSnippetEvent(
         event -> {

@@ -2,7 +2,7 @@ package dev.evobook.kernel.internal.cell;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.evobook.internal.Console;
+import dev.evobook.internal.support.Console;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;

@@ -1,6 +1,6 @@
 package dev.evobook.kernel.internal.cell;
 
-import dev.evobook.internal.memory.Callbacks;
+import dev.evobook.internal.memory.ArrayScope;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -65,8 +65,8 @@ final class Tracebacks {
     if (message == null || message.equals("null")) {
       return "";
     }
-    if (message.equals(Callbacks.DJL_FREED)) {
-      return ": " + Callbacks.FREED;
+    if (message.equals(ArrayScope.DJL_FREED)) {
+      return ": " + ArrayScope.FREED;
     }
     List<String> lines = message.replaceAll("REPL\\.\\$JShell\\$\\w+[.$]", "").lines().toList();
     return full || lines.size() <= MOST_MESSAGE_LINES

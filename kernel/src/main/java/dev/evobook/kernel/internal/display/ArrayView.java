@@ -4,7 +4,7 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
-import dev.evobook.internal.memory.Callbacks;
+import dev.evobook.internal.memory.ArrayScope;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -18,7 +18,7 @@ final class ArrayView {
   private ArrayView() {}
 
   static Bundle of(NDArray array) {
-    Callbacks.requireLive(array);
+    ArrayScope.requireLive(array);
     Shape shape = array.getShape();
     String caption = "NDArray " + shape + " " + array.getDataType() + " on " + array.getDevice();
     caption = caption.replace("cpu()", "cpu");
@@ -27,12 +27,12 @@ final class ArrayView {
       return new Bundle(caption + value, null, null);
     }
     int width = Math.toIntExact(shape.getLastDimension());
-    List<Integer> columns = Grid.ends(width, MOST_COLUMNS);
+    List<Integer> columns = TextTable.ends(width, MOST_COLUMNS);
     List<String> header = new ArrayList<>(List.of(""));
-    header.addAll(Grid.cells(columns, Integer::toString));
-    Grid grid = new Grid(caption, header);
+    header.addAll(TextTable.cells(columns, Integer::toString));
+    TextTable grid = new TextTable(caption, header);
     grid.addRows(
-        Grid.ends(Math.toIntExact(shape.size() / width), MOST_ROWS),
+        TextTable.ends(Math.toIntExact(shape.size() / width), MOST_ROWS),
         row -> {
           List<String> cells = new ArrayList<>(List.of(label(shape, row)));
           cells.addAll(read(array, (long) row * width, columns));
@@ -48,7 +48,7 @@ final class ArrayView {
       DataType type = array.getDataType();
       Number[] numbers =
           (type.isFloating() ? taken.toType(DataType.FLOAT64, false) : taken).toArray();
-      return Grid.cells(columns, column -> format(numbers[columns.indexOf(column)], type));
+      return TextTable.cells(columns, column -> format(numbers[columns.indexOf(column)], type));
     }
   }
 
@@ -56,7 +56,7 @@ final class ArrayView {
     if (type.isBoolean()) {
       return Boolean.toString(number.intValue() != 0);
     }
-    return type.isFloating() ? Grid.number(number.doubleValue()) : number.toString();
+    return type.isFloating() ? TextTable.number(number.doubleValue()) : number.toString();
   }
 
   /** The row's indices on all axes but the last. */

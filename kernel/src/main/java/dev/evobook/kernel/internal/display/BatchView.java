@@ -16,31 +16,33 @@ final class BatchView {
   static Bundle of(SolutionBatch batch) {
     long unevaluated = IntStream.range(0, batch.size()).filter(r -> !batch.isEvaluated(r)).count();
     String caption =
-        Grid.count(batch.size(), "solution")
+        TextTable.count(batch.size(), "solution")
             + " of "
-            + Grid.count(batch.solutionLength(), "variable")
-            + (unevaluated == 0 ? "" : ", " + Grid.count(unevaluated, "row") + " not evaluated");
+            + TextTable.count(batch.solutionLength(), "variable")
+            + (unevaluated == 0
+                ? ""
+                : ", " + TextTable.count(unevaluated, "row") + " not evaluated");
     return table(batch, caption, batch.size() > 1 ? batch.bestIndex() : -1, MOST_VARIABLES);
   }
 
   static Bundle ofOne(SolutionBatch one) {
-    return table(one, "A solution of " + Grid.count(one.solutionLength(), "variable"), -1, 20);
+    return table(one, "A solution of " + TextTable.count(one.solutionLength(), "variable"), -1, 20);
   }
 
   private static Bundle table(SolutionBatch batch, String caption, int best, int mostVariables) {
-    List<Integer> variables = Grid.ends(batch.solutionLength(), mostVariables);
+    List<Integer> variables = TextTable.ends(batch.solutionLength(), mostVariables);
     List<String> header = new ArrayList<>(List.of(""));
-    header.addAll(Grid.cells(variables, batch.variableNames()::get));
+    header.addAll(TextTable.cells(variables, batch.variableNames()::get));
     header.addAll(batch.objectiveNames());
     batch.constraintNames().forEach(name -> header.add(name + " violation"));
     header.add("");
 
     List<Integer> rows =
-        Grid.ends(batch.size(), batch.size() <= MOST_ROWS ? MOST_ROWS : ROWS_OF_LONG_BATCH);
+        TextTable.ends(batch.size(), batch.size() <= MOST_ROWS ? MOST_ROWS : ROWS_OF_LONG_BATCH);
     if (best >= 0 && !rows.contains(best)) {
-      rows.addAll(rows.indexOf(Grid.GAP), List.of(Grid.GAP, best));
+      rows.addAll(rows.indexOf(TextTable.GAP), List.of(TextTable.GAP, best));
     }
-    Grid grid = new Grid(caption, header);
+    TextTable grid = new TextTable(caption, header);
     grid.addRows(rows, row -> row(batch, row, variables, row == best));
     if (best >= 0) {
       grid.mark(rows.indexOf(best));
@@ -52,12 +54,12 @@ final class BatchView {
       SolutionBatch batch, int row, List<Integer> variables, boolean best) {
     boolean evaluated = batch.isEvaluated(row);
     List<String> cells = new ArrayList<>(List.of(Integer.toString(row)));
-    cells.addAll(Grid.cells(variables, column -> Grid.number(batch.value(row, column))));
+    cells.addAll(TextTable.cells(variables, column -> TextTable.number(batch.value(row, column))));
     for (int objective = 0; objective < batch.objectiveNames().size(); objective++) {
-      cells.add(evaluated ? Grid.number(batch.eval(row, objective)) : "–");
+      cells.add(evaluated ? TextTable.number(batch.eval(row, objective)) : "–");
     }
     for (int constraint = 0; constraint < batch.constraintNames().size(); constraint++) {
-      cells.add(evaluated ? Grid.number(batch.violation(row, constraint)) : "–");
+      cells.add(evaluated ? TextTable.number(batch.violation(row, constraint)) : "–");
     }
     if (!evaluated) {
       cells.add("not evaluated");

@@ -20,8 +20,8 @@ public final class Help {
 
   /** The searchers with the names of their options. */
   public static Bundle overview() {
-    Grid grid =
-        new Grid(
+    TextTable grid =
+        new TextTable(
                 "Make a searcher with Snes.on(problem).build(), and watch it with"
                     + " live(searcher).run(200). help(Snes.class) explains its options.",
                 List.of("searcher", "options"))
@@ -46,7 +46,7 @@ public final class Help {
         builderOf(type).isPresent()
             ? type.getSimpleName() + ".on(problem), then any of these, then build()"
             : "Options of " + plain(type.getName());
-    Grid grid = new Grid(caption, List.of("option", "what it is", "default")).asProse();
+    TextTable grid = new TextTable(caption, List.of("option", "what it is", "default")).asProse();
     for (Method method : options) {
       Option option = method.getAnnotation(Option.class);
       grid.add(List.of(signature(method), option.value(), option.byDefault()));
@@ -55,7 +55,8 @@ public final class Help {
   }
 
   private static Bundle methods(Class<?> type) {
-    Grid grid = new Grid("Methods of " + type.getName(), List.of("method", "returns")).asProse();
+    TextTable grid =
+        new TextTable("Methods of " + type.getName(), List.of("method", "returns")).asProse();
     for (Method method : sorted(type).filter(m -> !m.isBridge()).toList()) {
       String prefix = Modifier.isStatic(method.getModifiers()) ? type.getSimpleName() + "." : "";
       String returns = plain(method.getGenericReturnType().getTypeName());

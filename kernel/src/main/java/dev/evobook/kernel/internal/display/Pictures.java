@@ -2,7 +2,7 @@ package dev.evobook.kernel.internal.display;
 
 import dev.evobook.chart.Animation;
 import dev.evobook.chart.Chart;
-import dev.evobook.live.internal.Frame;
+import dev.evobook.live.internal.LiveFrame;
 import dev.evobook.live.internal.Picture;
 import java.util.Base64;
 import java.util.StringJoiner;
@@ -26,7 +26,7 @@ public final class Pictures {
   }
 
   /** The progress line above the chart. */
-  public static Bundle of(Frame frame) {
+  public static Bundle of(LiveFrame frame) {
     StringJoiner text = new StringJoiner("\n").add(frame.line());
     StringBuilder html =
         new StringBuilder("<div style=\"margin:4px 0;font-variant-numeric:tabular-nums\">");

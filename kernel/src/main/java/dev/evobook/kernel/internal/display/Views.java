@@ -50,11 +50,11 @@ public final class Views {
   }
 
   private static Bundle status(Status status) {
-    Grid grid = new Grid("Status", List.of("key", "value")).asProse();
+    TextTable grid = new TextTable("Status", List.of("key", "value")).asProse();
     Map<String, Double> scalars = status.scalars();
     for (String key : status.keys()) {
       Double scalar = scalars.get(key);
-      grid.add(List.of(key, scalar != null ? Grid.number(scalar) : nonScalar(status, key)));
+      grid.add(List.of(key, scalar != null ? TextTable.number(scalar) : nonScalar(status, key)));
     }
     return grid.bundle();
   }
@@ -65,40 +65,43 @@ public final class Views {
       return String.valueOf(value);
     }
     double[] vector = status.vector(key);
-    List<Integer> shown = Grid.ends(vector.length, 6);
+    List<Integer> shown = TextTable.ends(vector.length, 6);
     String shape = elements(status.shape(key), MOST_ELEMENTS);
-    return Grid.cells(shown, i -> Grid.number(vector[i])) + ", shape " + shape;
+    return TextTable.cells(shown, i -> TextTable.number(vector[i])) + ", shape " + shape;
   }
 
   private static Bundle history(History history) {
     List<String> keys = List.copyOf(history.keys());
     int steps = history.size();
     List<double[]> values = keys.stream().map(history::column).toList();
-    List<Integer> columns = Grid.ends(keys.size(), MOST_COLUMNS);
-    String caption = "History of " + history.name() + ", " + Grid.count(steps, "step");
-    Grid grid = new Grid(caption, Grid.cells(columns, keys::get));
+    List<Integer> columns = TextTable.ends(keys.size(), MOST_COLUMNS);
+    String caption = "History of " + history.name() + ", " + TextTable.count(steps, "step");
+    TextTable grid = new TextTable(caption, TextTable.cells(columns, keys::get));
     grid.addRows(
-        Grid.ends(steps, MOST_STEPS),
-        step -> Grid.cells(columns, column -> Grid.number(values.get(column)[step])));
+        TextTable.ends(steps, MOST_STEPS),
+        step -> TextTable.cells(columns, column -> TextTable.number(values.get(column)[step])));
     return grid.bundle();
   }
 
   private static Bundle table(Table table) {
-    List<Integer> columns = Grid.ends(table.columnCount(), MOST_COLUMNS);
+    List<Integer> columns = TextTable.ends(table.columnCount(), MOST_COLUMNS);
     String name = table.name() == null || table.name().isEmpty() ? "" : table.name() + ": ";
     String size =
-        Grid.count(table.rowCount(), "row") + ", " + Grid.count(table.columnCount(), "column");
-    Grid grid = new Grid(name + size, Grid.cells(columns, column -> table.column(column).name()));
+        TextTable.count(table.rowCount(), "row")
+            + ", "
+            + TextTable.count(table.columnCount(), "column");
+    TextTable grid =
+        new TextTable(name + size, TextTable.cells(columns, column -> table.column(column).name()));
     grid.addRows(
-        Grid.ends(table.rowCount(), MOST_ROWS),
-        row -> Grid.cells(columns, column -> cell(table.column(column), row)));
+        TextTable.ends(table.rowCount(), MOST_ROWS),
+        row -> TextTable.cells(columns, column -> cell(table.column(column), row)));
     return grid.bundle();
   }
 
   private static String cell(Column<?> column, int row) {
     Object value = column.isMissing(row) ? null : column.get(row);
     return value instanceof Double || value instanceof Float
-        ? Grid.number(((Number) value).doubleValue())
+        ? TextTable.number(((Number) value).doubleValue())
         : column.getString(row);
   }
 
@@ -106,7 +109,7 @@ public final class Views {
     if (value == null || !value.getClass().isArray()) {
       return String.valueOf(value);
     }
-    List<Integer> shown = Grid.ends(Array.getLength(value), most);
-    return Grid.cells(shown, i -> elements(Array.get(value, i), MOST_COLUMNS)).toString();
+    List<Integer> shown = TextTable.ends(Array.getLength(value), most);
+    return TextTable.cells(shown, i -> elements(Array.get(value, i), MOST_COLUMNS)).toString();
   }
 }

@@ -3,7 +3,7 @@ package dev.evobook.kernel.internal.host;
 import dev.evobook.kernel.internal.display.Bundle;
 import dev.evobook.kernel.internal.display.Pictures;
 import dev.evobook.kernel.internal.display.Views;
-import dev.evobook.live.internal.Frame;
+import dev.evobook.live.internal.LiveFrame;
 import dev.evobook.live.internal.Screen;
 import dev.evobook.live.internal.Screens;
 import java.util.UUID;
@@ -40,7 +40,7 @@ final class Setup {
     }
 
     @Override
-    public void show(Frame frame) {
+    public void show(LiveFrame frame) {
       Bundle bundle = Pictures.of(frame);
       if (displayed) {
         host.update(id, bundle);

@@ -1,7 +1,7 @@
 package dev.evobook.benchmark.quality;
 
 import dev.evobook.function.TestFunctions;
-import dev.evobook.internal.Checks;
+import dev.evobook.internal.support.Checks;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
 import dev.evobook.problem.ProblemBuilder;

@@ -1,8 +1,8 @@
 package dev.evobook.benchmark.speed;
 
 import ai.djl.ndarray.types.DataType;
-import dev.evobook.internal.array.Backend;
-import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.matrix.Matrix;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;

@@ -1,9 +1,9 @@
 package dev.evobook.benchmark.speed;
 
 import dev.evobook.internal.Facades;
-import dev.evobook.internal.array.Backend;
-import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.store.Rows;
+import dev.evobook.internal.batch.Rows;
+import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.Searcher;
 import dev.evobook.solution.SolutionBatch;

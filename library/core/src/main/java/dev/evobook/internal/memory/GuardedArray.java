@@ -9,7 +9,7 @@ import java.nio.Buffer;
 
 /** An array given to users: it says why it was freed, and bulk writes stay in its storage. */
 public final class GuardedArray extends PtNDArray {
-  private String freedBecause = Callbacks.FREED;
+  private String freedBecause = ArrayScope.FREED;
 
   private GuardedArray(PtNDManager manager, long handle) {
     super(manager, handle);

@@ -60,7 +60,7 @@ public final class Reclaimer {
    * when its parent is closed.
    */
   public static NDArray keep(NDArray array) {
-    Callbacks.requireLive(array);
+    ArrayScope.requireLive(array);
     if (array.getDataType() == DataType.STRING) {
       DjlInternals.unscope(array);
     } else if (!isAdopted(array)) {
@@ -72,7 +72,7 @@ public final class Reclaimer {
 
   /** Keeps an array that a callback made and returned; one from outside stays its owner's. */
   public static void keepReturned(NDArray array) {
-    Callbacks.requireLive(array);
+    ArrayScope.requireLive(array);
     if (DjlInternals.unscope(array)) {
       keep(array);
     }

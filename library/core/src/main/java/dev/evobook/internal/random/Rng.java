@@ -1,6 +1,6 @@
 package dev.evobook.internal.random;
 
-import dev.evobook.internal.Checks;
+import dev.evobook.internal.support.Checks;
 import java.util.random.RandomGenerator;
 import org.apache.commons.rng.core.RandomProviderDefaultState;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;

@@ -1,8 +1,8 @@
 package dev.evobook.search.distribution;
 
-import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.state.State;
-import dev.evobook.internal.state.Stateful;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.checkpoint.Stateful;
+import dev.evobook.internal.matrix.Matrix;
 
 /** Turns a stream of gradients into steps uphill. */
 final class Ascent implements Stateful {

@@ -1,11 +1,13 @@
 package dev.evobook.search.distribution;
 
-import dev.evobook.internal.Checks;
+import dev.evobook.internal.cma.Cma;
+import dev.evobook.internal.cma.CmaRuns;
+import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.search.Recipe;
+import dev.evobook.internal.support.Checks;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.Option;
 import dev.evobook.search.Searcher;
-import dev.evobook.search.internal.Cma;
-import dev.evobook.search.internal.Recipe;
 
 /**
  * The covariance matrix adaptation evolution strategy, with the active update and diagonal decoding
@@ -39,11 +41,11 @@ public final class CmaEs extends Searcher {
 
   /** The options of {@link CmaEs}. */
   public static final class Builder extends DistributionBuilder<Builder> {
-    Restarts restarts;
-    int maxRestarts = RestartPlan.USUAL_LIMIT;
-    boolean stoppingCriteria = true;
-    double tolFun = Double.NaN;
-    double tolX = 1e-12;
+    private Restarts restarts;
+    private int maxRestarts = CmaRuns.USUAL_LIMIT;
+    private boolean stoppingCriteria = true;
+    private double tolFun = Double.NaN;
+    private double tolX = 1e-12;
     private boolean diagonalDecoding = true;
     private boolean separable;
 
@@ -111,7 +113,24 @@ public final class CmaEs extends Searcher {
       return this;
     }
 
-    Cma.Model model() {
+    private CmaRuns algorithm(Rng rng) {
+      return new CmaRuns(
+          domain(),
+          new CmaRuns.Settings(
+              model(),
+              usualPopsize(),
+              startingCenter(rng),
+              startingStdev(),
+              hasCenter(),
+              givenRanker(),
+              CmaRuns.Restarts.valueOf(restarts.name()),
+              maxRestarts,
+              stoppingCriteria,
+              tolFun,
+              tolX));
+    }
+
+    private Cma.Model model() {
       return separable
           ? Cma.Model.SEPARABLE
           : diagonalDecoding ? Cma.Model.DIAGONAL_DECODING : Cma.Model.FULL;
@@ -126,7 +145,7 @@ public final class CmaEs extends Searcher {
       if (!separable) {
         requireRoomForCovariance("separable(true)");
       }
-      return new CmaEs(recipe(NAME, CmaRuns::new));
+      return new CmaEs(recipe(NAME, Builder::algorithm));
     }
   }
 }

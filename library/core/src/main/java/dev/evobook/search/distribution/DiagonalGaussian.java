@@ -1,14 +1,14 @@
 package dev.evobook.search.distribution;
 
-import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.history.StatusEntries;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.internal.record.Entries;
-import dev.evobook.internal.state.State;
-import dev.evobook.problem.internal.Domain;
+import dev.evobook.internal.search.Algorithm;
+import dev.evobook.internal.search.Generation;
+import dev.evobook.internal.search.StoredRanker;
 import dev.evobook.ranking.Ranker;
-import dev.evobook.search.internal.Algorithm;
-import dev.evobook.search.internal.Generation;
-import dev.evobook.search.internal.Requirements;
 
 /** An algorithm whose distribution is a Gaussian with one deviation for each variable. */
 abstract class DiagonalGaussian extends Algorithm {
@@ -84,7 +84,7 @@ abstract class DiagonalGaussian extends Algorithm {
   }
 
   @Override
-  public void describeSource(Entries status) {
+  public void describeSource(StatusEntries status) {
     status.vector("center", center);
     status.vector("stdev", stdev);
   }
@@ -92,7 +92,7 @@ abstract class DiagonalGaussian extends Algorithm {
   @Override
   public void visit(State state) {
     popsize = state.integer("popsize", popsize);
-    ranker = Requirements.visitRanker(state, ranker);
+    ranker = StoredRanker.visit(state, ranker);
     center = state.matrix("center", center);
     stdev = state.matrix("stdev", stdev);
   }

@@ -2,18 +2,18 @@ package dev.evobook.search.distribution;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.DataType;
-import dev.evobook.internal.Checks;
 import dev.evobook.internal.Facades;
-import dev.evobook.internal.Text;
-import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.array.Shapes;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.matrix.Shapes;
+import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.search.ProblemRequirements;
+import dev.evobook.internal.support.Checks;
+import dev.evobook.internal.support.Text;
 import dev.evobook.problem.Problem;
-import dev.evobook.problem.internal.Domain;
 import dev.evobook.ranking.Ranker;
 import dev.evobook.search.Option;
 import dev.evobook.search.SearcherBuilder;
-import dev.evobook.search.internal.Requirements;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +28,8 @@ public abstract class DistributionBuilder<B extends DistributionBuilder<B>>
   DistributionBuilder(String searcher, Problem problem) {
     super(problem);
     Domain domain = Facades.open(problem).domain();
-    Requirements.oneObjective(searcher, domain);
-    Requirements.realVariables(searcher, domain);
+    ProblemRequirements.oneObjective(searcher, domain);
+    ProblemRequirements.realVariables(searcher, domain);
   }
 
   /** Where the search starts: one value for each variable, or one for all. */
@@ -110,8 +110,8 @@ public abstract class DistributionBuilder<B extends DistributionBuilder<B>>
     return ranker != null ? ranker : byDefault;
   }
 
-  final boolean hasRanker() {
-    return ranker != null;
+  final @Nullable Ranker givenRanker() {
+    return ranker;
   }
 
   final boolean hasCenter() {

@@ -1,6 +1,6 @@
 package dev.evobook.search.distribution;
 
-import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.matrix.Matrix;
 
 /**
  * What a gradient may learn from a batch that the user edited. A solution far outside the

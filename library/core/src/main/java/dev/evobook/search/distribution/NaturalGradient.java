@@ -1,10 +1,10 @@
 package dev.evobook.search.distribution;
 
-import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.internal.state.State;
+import dev.evobook.internal.search.Generation;
 import dev.evobook.ranking.Ranking;
-import dev.evobook.search.internal.Generation;
 import java.util.Objects;
 
 /** What the natural evolution strategies share: their utilities and two learning rates. */

@@ -1,6 +1,6 @@
 package dev.evobook.search.distribution;
 
-import dev.evobook.internal.Checks;
+import dev.evobook.internal.support.Checks;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.Option;
 import org.jspecify.annotations.Nullable;

@@ -1,15 +1,15 @@
 package dev.evobook.search.distribution;
 
-import dev.evobook.internal.Checks;
-import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.internal.state.State;
+import dev.evobook.internal.search.Generation;
+import dev.evobook.internal.search.Recipe;
+import dev.evobook.internal.support.Checks;
 import dev.evobook.problem.Problem;
 import dev.evobook.ranking.Ranking;
 import dev.evobook.search.Option;
 import dev.evobook.search.Searcher;
-import dev.evobook.search.internal.Generation;
-import dev.evobook.search.internal.Recipe;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

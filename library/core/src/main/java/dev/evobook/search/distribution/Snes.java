@@ -1,11 +1,11 @@
 package dev.evobook.search.distribution;
 
-import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.search.Generation;
+import dev.evobook.internal.search.Recipe;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.Searcher;
-import dev.evobook.search.internal.Generation;
-import dev.evobook.search.internal.Recipe;
 
 /**
  * Separable natural evolution strategies (Schaul, Glasmachers and Schmidhuber, 2011): a Gaussian
@@ -36,6 +36,11 @@ public final class Snes extends Searcher {
     }
   }
 
+  /**
+   * One step, after algorithm 6 of Wierstra and others, "Natural Evolution Strategies" (2014). A
+   * sample is center + stdev s for standard noise s. With its utility u, the center moves by its
+   * rate times stdev sum(u s), and the deviations grow by exp(rate / 2 sum(u (s^2 - 1))).
+   */
   private static final class Update extends NaturalGradient {
     Update(Builder options, Rng rng) {
       super(options, rng, usualRate(options.searchSpace().length()));

@@ -1,15 +1,15 @@
 package dev.evobook.search.distribution;
 
-import dev.evobook.internal.array.Draw;
-import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.history.StatusEntries;
+import dev.evobook.internal.history.Tensor;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.matrix.SampleRecipe;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.internal.record.Entries;
-import dev.evobook.internal.record.Tensor;
-import dev.evobook.internal.state.State;
+import dev.evobook.internal.search.Generation;
+import dev.evobook.internal.search.Recipe;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.Searcher;
-import dev.evobook.search.internal.Generation;
-import dev.evobook.search.internal.Recipe;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -66,7 +66,7 @@ public final class Xnes extends Searcher {
     }
 
     private Matrix samples(Matrix standard) {
-      return Draw.affine(Draw.product(standard, shape), stdev, center);
+      return SampleRecipe.affine(SampleRecipe.product(standard, shape), stdev, center);
     }
 
     @Override
@@ -102,7 +102,7 @@ public final class Xnes extends Searcher {
     }
 
     @Override
-    public void describeSource(Entries status) {
+    public void describeSource(StatusEntries status) {
       super.describeSource(status);
       Matrix factor = shape.mul(stdev).retain();
       status.array(

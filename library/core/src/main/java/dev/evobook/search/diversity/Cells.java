@@ -1,8 +1,8 @@
 package dev.evobook.search.diversity;
 
-import dev.evobook.internal.array.Backend;
-import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.state.State;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.matrix.Matrix;
 import java.util.Arrays;
 import java.util.Locale;
 

@@ -1,14 +1,14 @@
 package dev.evobook.search.diversity;
 
-import dev.evobook.internal.array.Backend;
-import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.array.Runs;
+import dev.evobook.internal.batch.EvaluatedRows;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.cma.Cma;
+import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.matrix.EqualStretches;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.internal.state.State;
-import dev.evobook.internal.store.Scored;
-import dev.evobook.problem.internal.Domain;
-import dev.evobook.search.internal.Cma;
-import dev.evobook.search.internal.Generation;
+import dev.evobook.internal.search.Generation;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -55,7 +55,7 @@ final class CmaMaeEmitter implements Emitter {
     if (thresholds.rows() == 0) {
       thresholds = domain.backend().filled(elites.cells().count(), 1, 0);
     }
-    Scored solutions = generation.solutions();
+    EvaluatedRows solutions = generation.solutions();
     Matrix hasCell = cells.less(0).not();
     Matrix gains = solutions.costs(0).mul(-1).add(floor);
     // Minus the paper's improvement, f - t, so that the best sorts first and NaN last.
@@ -91,7 +91,7 @@ final class CmaMaeEmitter implements Emitter {
   private void raiseThresholds(Matrix cells, Matrix gains) {
     Matrix order = cells.order();
     Matrix sorted = cells.take(order);
-    Runs sameCell = new Runs(sorted);
+    EqualStretches sameCell = new EqualStretches(sorted);
     Matrix counts = sameCell.lasts().sub(sameCell.firsts()).add(1);
     Matrix means = sameCell.sums(gains.take(order)).div(counts);
     Matrix shares = counts.mul(Math.log1p(-learningRate)).exp().mul(-1).add(1);

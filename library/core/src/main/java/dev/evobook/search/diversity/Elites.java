@@ -1,16 +1,16 @@
 package dev.evobook.search.diversity;
 
-import dev.evobook.internal.array.Backend;
-import dev.evobook.internal.array.Chance;
-import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.array.Runs;
-import dev.evobook.internal.array.Shelf;
+import dev.evobook.internal.batch.EvaluatedRows;
+import dev.evobook.internal.batch.Schema;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.history.StatusEntries;
+import dev.evobook.internal.history.Tensor;
+import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.matrix.EqualStretches;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.matrix.RandomColumns;
+import dev.evobook.internal.matrix.SharedRows;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.internal.record.Entries;
-import dev.evobook.internal.record.Tensor;
-import dev.evobook.internal.state.State;
-import dev.evobook.internal.store.Schema;
-import dev.evobook.internal.store.Scored;
 import java.util.List;
 
 /**
@@ -20,10 +20,10 @@ import java.util.List;
 final class Elites {
   private final Schema schema;
   private final Cells cells;
-  private Shelf values;
+  private SharedRows values;
 
   /** The elites' scores, with their features in the place of the values. */
-  private Scored scores;
+  private EvaluatedRows scores;
 
   private Matrix cellOfRow;
 
@@ -34,8 +34,9 @@ final class Elites {
     Backend backend = schema.backend();
     this.schema = schema;
     this.cells = cells;
-    this.values = Shelf.empty(backend, schema.length(), schema.dataType());
-    this.scores = Scored.empty(schema).withValues(Backend.host().filled(0, cells.features(), 0));
+    this.values = SharedRows.empty(backend, schema.length(), schema.dataType());
+    this.scores =
+        EvaluatedRows.empty(schema).withValues(Backend.host().filled(0, cells.features(), 0));
     this.cellOfRow = backend.filled(0, 1, 0).retain();
     this.rowOfCell = backend.filled(cells.count(), 1, -1).retain();
   }
@@ -53,15 +54,16 @@ final class Elites {
    *
    * @return the cell of each, or -1 for one that failed or has no cell
    */
-  Matrix offer(Scored solutions, Matrix features) {
+  Matrix offer(EvaluatedRows solutions, Matrix features) {
     Matrix places =
         solutions.costs(0).less(Double.POSITIVE_INFINITY).select(cells.of(features), -1);
     Matrix order = places.order(solutions.keys(0).toArray(Matrix[]::new));
-    Matrix leads = new Runs(places.take(order)).starts().placedAt(order).mul(places.greater(-1));
+    Matrix leads =
+        new EqualStretches(places.take(order)).starts().placedAt(order).mul(places.greater(-1));
     Matrix holders = rowOfCell.take(places.max(0));
     Matrix founders = leads.mul(holders.less(0)).nonzero();
     Matrix challengers = leads.mul(holders.greater(-1)).nonzero();
-    Scored batch = solutions.withValues(features);
+    EvaluatedRows batch = solutions.withValues(features);
     Matrix winners =
         challengers.rowsWhere(
             batch.take(challengers).beat(scores.take(holders.take(challengers)), 0));
@@ -79,16 +81,16 @@ final class Elites {
 
   /** The values of elites drawn uniformly, with replacement. */
   Matrix drawValues(int count, Rng rng) {
-    return values.take(new Chance(schema.backend(), rng).below(count, scores.size()));
+    return values.take(new RandomColumns(schema.backend(), rng).below(count, scores.size()));
   }
 
   /** All elites. Later steps do not change the result. */
-  Scored population() {
+  EvaluatedRows population() {
     return scores.withValues(values);
   }
 
   /** Adds the measures of the archive, which count only feasible elites, and its arrays. */
-  void describe(Entries status, List<String> featureNames, double baseline) {
+  void describe(StatusEntries status, List<String> featureNames, double baseline) {
     Matrix feasible = scores.violations().not().nonzero();
     Matrix filled = cellOfRow.take(feasible);
     Matrix evals = scores.evals().take(feasible);
@@ -113,7 +115,7 @@ final class Elites {
   /** Passes the grid and the elites through a checkpoint, as {@link State#matrix} does. */
   Elites visit(State state) {
     Cells grid = cells.visit(state);
-    Scored solutions = population().visit(state);
+    EvaluatedRows solutions = population().visit(state);
     Matrix features = state.matrix("features", scores.values());
     if (!state.isRestoring()) {
       return this;

@@ -1,9 +1,9 @@
 package dev.evobook.search.diversity;
 
-import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.checkpoint.Stateful;
+import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.internal.state.Stateful;
-import dev.evobook.search.internal.Generation;
+import dev.evobook.internal.search.Generation;
 
 /** Makes new solutions from the elites. */
 interface Emitter extends Stateful {

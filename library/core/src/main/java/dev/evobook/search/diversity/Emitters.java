@@ -1,10 +1,10 @@
 package dev.evobook.search.diversity;
 
-import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.operator.Candidates;
+import dev.evobook.internal.problem.Domain;
 import dev.evobook.operator.Crossover;
 import dev.evobook.operator.Mutation;
-import dev.evobook.operator.internal.Candidates;
-import dev.evobook.problem.internal.Domain;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

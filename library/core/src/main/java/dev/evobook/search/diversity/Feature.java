@@ -1,11 +1,11 @@
 package dev.evobook.search.diversity;
 
-import dev.evobook.internal.Checks;
-import dev.evobook.internal.Text;
-import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.evaluation.Callee;
-import dev.evobook.problem.internal.Domain;
-import dev.evobook.problem.internal.Evaluation;
+import dev.evobook.internal.call.UserFunction;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.problem.Domain;
+import dev.evobook.internal.problem.Evaluation;
+import dev.evobook.internal.support.Checks;
+import dev.evobook.internal.support.Text;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param function null if the feature is the variable of its name
  */
-record Feature(String name, @Nullable Callee function, double low, double high, int bins) {
+record Feature(String name, @Nullable UserFunction function, double low, double high, int bins) {
   private static final int USUAL_BINS = 20;
 
   Feature {

@@ -1,14 +1,14 @@
 package dev.evobook.search.diversity;
 
-import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.batch.EvaluatedRows;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.history.StatusEntries;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.problem.Domain;
+import dev.evobook.internal.problem.Evaluation;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.internal.record.Entries;
-import dev.evobook.internal.state.State;
-import dev.evobook.internal.store.Scored;
-import dev.evobook.problem.internal.Domain;
-import dev.evobook.problem.internal.Evaluation;
-import dev.evobook.search.internal.Algorithm;
-import dev.evobook.search.internal.Generation;
+import dev.evobook.internal.search.Algorithm;
+import dev.evobook.internal.search.Generation;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +68,7 @@ final class Illumination extends Algorithm {
 
   @Override
   public void learn(Generation generation, Rng rng) {
-    Scored solutions = generation.solutions();
+    EvaluatedRows solutions = generation.solutions();
     Matrix cells = elites.offer(solutions, measure(solutions));
     double sign = evaluation.schema().sign(0);
     if (Double.isNaN(baseline)) {
@@ -81,12 +81,12 @@ final class Illumination extends Algorithm {
   }
 
   @Override
-  public Scored population() {
+  public EvaluatedRows population() {
     return elites.population();
   }
 
   @Override
-  public void describeResult(Entries status) {
+  public void describeResult(StatusEntries status) {
     elites.describe(status, featureNames, baseline);
   }
 
@@ -113,7 +113,7 @@ final class Illumination extends Algorithm {
   }
 
   /** The features of each solution. A noisy one gets a stream by the solution's id. */
-  private Matrix measure(Scored solutions) {
+  private Matrix measure(EvaluatedRows solutions) {
     // A batch's ids count up.
     long firstId = (long) solutions.ids().at(0);
     long[] seeds = new long[solutions.size()];

@@ -1,9 +1,9 @@
 package dev.evobook.search.diversity;
 
-import dev.evobook.internal.array.Backend;
-import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.internal.state.State;
 
 /**
  * The Iso+LineDD variation of Vassiliades and Mouret (2018): Gaussian noise, and a Gaussian step

@@ -1,23 +1,23 @@
 package dev.evobook.search.diversity;
 
-import dev.evobook.internal.Checks;
 import dev.evobook.internal.Facades;
-import dev.evobook.internal.Text;
-import dev.evobook.internal.array.Backend;
-import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.evaluation.Callee;
+import dev.evobook.internal.call.UserFunction;
+import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.operator.Candidates;
 import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.search.Algorithm;
+import dev.evobook.internal.search.ProblemRequirements;
+import dev.evobook.internal.search.Recipe;
+import dev.evobook.internal.support.Checks;
+import dev.evobook.internal.support.Text;
 import dev.evobook.operator.Crossover;
 import dev.evobook.operator.Mutation;
-import dev.evobook.operator.internal.Candidates;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.Option;
 import dev.evobook.search.Searcher;
 import dev.evobook.search.SearcherBuilder;
-import dev.evobook.search.internal.Algorithm;
-import dev.evobook.search.internal.Recipe;
-import dev.evobook.search.internal.Requirements;
 import dev.evobook.solution.Solution;
 import dev.evobook.solution.SolutionBatch;
 import dev.evobook.status.Status;
@@ -79,7 +79,7 @@ public final class MapElites extends Searcher {
 
     private Builder(Problem problem) {
       super(problem);
-      Requirements.oneObjective(NAME, domain());
+      ProblemRequirements.oneObjective(NAME, domain());
     }
 
     /**
@@ -93,7 +93,11 @@ public final class MapElites extends Searcher {
     public Builder feature(String name, Fitness function, double low, double high, int bins) {
       return with(
           new Feature(
-              name, Callee.of(Checks.present("A feature's function", function)), low, high, bins));
+              name,
+              UserFunction.of(Checks.present("A feature's function", function)),
+              low,
+              high,
+              bins));
     }
 
     /**

@@ -1,13 +1,13 @@
 package dev.evobook.search.diversity;
 
 import dev.evobook.internal.Facades;
-import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.operator.GeneticOperator;
+import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.internal.state.State;
 import dev.evobook.operator.Crossover;
 import dev.evobook.operator.Mutation;
-import dev.evobook.operator.internal.Variation;
-import dev.evobook.problem.internal.Domain;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,7 +19,7 @@ final class OperatorEmitter implements Emitter {
   private final Domain domain;
 
   /** The crossover, and then the mutations. */
-  private List<Variation> operators;
+  private List<GeneticOperator> operators;
 
   OperatorEmitter(Domain domain, Crossover crossover, List<Mutation> mutations) {
     this.domain = domain;
@@ -36,7 +36,7 @@ final class OperatorEmitter implements Emitter {
   @Override
   public Matrix propose(Elites elites, int count, Rng rng) {
     Matrix rows = elites.drawValues(count + count % 2, rng);
-    for (Variation operator : operators) {
+    for (GeneticOperator operator : operators) {
       rows = operator.apply(rows, domain, rng);
     }
     return rows.rows() == count ? rows : rows.rowRange(0, count);

@@ -3,14 +3,14 @@ package dev.evobook.search.gradient;
 import ai.djl.engine.EngineException;
 import ai.djl.ndarray.NDArray;
 import ai.djl.training.GradientCollector;
-import dev.evobook.internal.array.Backend;
-import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.evaluation.Callee;
-import dev.evobook.internal.evaluation.Caller;
-import dev.evobook.internal.evaluation.Job;
-import dev.evobook.internal.memory.Callbacks;
+import dev.evobook.internal.call.Caller;
+import dev.evobook.internal.call.Job;
+import dev.evobook.internal.call.UserFunction;
+import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.memory.ArrayScope;
 import dev.evobook.internal.memory.Engines;
-import dev.evobook.problem.internal.Evaluation;
+import dev.evobook.internal.problem.Evaluation;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
@@ -23,7 +23,7 @@ final class Autograd {
 
   private Autograd() {}
 
-  static void requireArrays(String role, Callee function) {
+  static void requireArrays(String role, UserFunction function) {
     if (function.plain() != null) {
       throw new IllegalArgumentException(
           role
@@ -39,11 +39,11 @@ final class Autograd {
    */
   static Matrix differentiate(Job job, Evaluation evaluation) {
     Job.Task task = job.task();
-    Callee function = task.callee();
+    UserFunction function = task.callee();
     Backend backend = evaluation.schema().backend();
     AtomicReference<Matrix> gradient = new AtomicReference<>();
-    Callee traced =
-        new Callee(
+    UserFunction traced =
+        new UserFunction(
             x ->
                 trace(
                     task,
@@ -60,9 +60,9 @@ final class Autograd {
     Caller caller =
         new Caller(
             inner,
-            evaluation.schema().arena(),
+            evaluation.schema().allocator().arena(),
             evaluation.setup().placement().deviceFor(function, 0));
-    Callbacks.run(
+    ArrayScope.run(
         () -> {
           TURN.lockInterruptibly();
           try {

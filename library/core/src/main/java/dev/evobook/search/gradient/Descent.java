@@ -1,17 +1,17 @@
 package dev.evobook.search.gradient;
 
 import ai.djl.ndarray.types.DataType;
-import dev.evobook.internal.array.Backend;
-import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.evaluation.Scorer;
-import dev.evobook.internal.memory.Callbacks;
+import dev.evobook.internal.call.Scorer;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.history.StatusEntries;
+import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.memory.ArrayScope;
+import dev.evobook.internal.problem.Domain;
+import dev.evobook.internal.problem.Evaluation;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.internal.record.Entries;
-import dev.evobook.internal.state.State;
-import dev.evobook.problem.internal.Domain;
-import dev.evobook.problem.internal.Evaluation;
-import dev.evobook.search.internal.Algorithm;
-import dev.evobook.search.internal.Generation;
+import dev.evobook.internal.search.Algorithm;
+import dev.evobook.internal.search.Generation;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +65,7 @@ final class Descent extends Algorithm {
   @Override
   public Scorer ownScorer() {
     return job ->
-        Callbacks.run(
+        ArrayScope.run(
             () ->
                 slopes =
                     new Slopes(
@@ -140,12 +140,12 @@ final class Descent extends Algorithm {
   }
 
   @Override
-  public void describeSource(Entries status) {
+  public void describeSource(StatusEntries status) {
     status.vector("center", center);
   }
 
   @Override
-  public void describeResult(Entries status) {
+  public void describeResult(StatusEntries status) {
     status.number("gradient_norm", gradientNorm);
     status.number("step_size", stepSize);
   }

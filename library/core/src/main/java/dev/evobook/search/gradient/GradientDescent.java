@@ -1,17 +1,17 @@
 package dev.evobook.search.gradient;
 
 import ai.djl.ndarray.NDArray;
-import dev.evobook.internal.Checks;
-import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.array.Shapes;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.matrix.Shapes;
 import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.search.Algorithm;
+import dev.evobook.internal.search.ProblemRequirements;
+import dev.evobook.internal.search.Recipe;
+import dev.evobook.internal.support.Checks;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.Option;
 import dev.evobook.search.Searcher;
 import dev.evobook.search.SearcherBuilder;
-import dev.evobook.search.internal.Algorithm;
-import dev.evobook.search.internal.Recipe;
-import dev.evobook.search.internal.Requirements;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,8 +39,8 @@ public final class GradientDescent extends Searcher {
 
     private Builder(Problem problem) {
       super(problem);
-      Requirements.oneObjective(NAME, domain());
-      Requirements.realVariables(NAME, domain());
+      ProblemRequirements.oneObjective(NAME, domain());
+      ProblemRequirements.realVariables(NAME, domain());
       Autograd.requireArrays("The fitness function", evaluation().fitness());
       evaluation()
           .setup()

@@ -1,8 +1,8 @@
 package dev.evobook.search.gradient;
 
 import ai.djl.ndarray.NDArray;
-import dev.evobook.internal.Checks;
-import dev.evobook.internal.array.Shapes;
+import dev.evobook.internal.matrix.Shapes;
+import dev.evobook.internal.support.Checks;
 import dev.evobook.search.PostIteration;
 import dev.evobook.search.Searcher;
 import java.util.function.LongToDoubleFunction;

@@ -1,11 +1,11 @@
 package dev.evobook.search.gradient;
 
 import ai.djl.ndarray.types.DataType;
-import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.evaluation.Job;
-import dev.evobook.problem.internal.Declared;
-import dev.evobook.problem.internal.Domain;
-import dev.evobook.problem.internal.Evaluation;
+import dev.evobook.internal.call.Job;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.problem.DeclaredConstraint;
+import dev.evobook.internal.problem.Domain;
+import dev.evobook.internal.problem.Evaluation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -37,7 +37,7 @@ final class Tangents {
   Tangents(Evaluation evaluation, Job at) {
     domain = evaluation.domain();
     point = at.values().retain();
-    for (Declared constraint : evaluation.setup().constraints()) {
+    for (DeclaredConstraint constraint : evaluation.setup().constraints()) {
       Job.Task task =
           new Job.Task(
               roleOf(constraint),
@@ -52,7 +52,7 @@ final class Tangents {
     }
   }
 
-  static String roleOf(Declared constraint) {
+  static String roleOf(DeclaredConstraint constraint) {
     return "The constraint \"" + constraint.name() + "\"";
   }
 
@@ -101,7 +101,7 @@ final class Tangents {
   }
 
   /** The plane lies a hair inside, or rounding would leave the limit of the iterates infeasible. */
-  private Plane plane(Declared constraint, double value, Matrix normal) {
+  private Plane plane(DeclaredConstraint constraint, double value, Matrix normal) {
     double precision = domain.schema().dataType() == DataType.FLOAT32 ? 1e-6 : 1e-10;
     double margin = precision * (Math.abs(value) + normal.mul(point).abs().sum());
     double gap = constraint.rhs() - value;

@@ -1,24 +1,28 @@
 package dev.evobook.search.population;
 
-import dev.evobook.internal.array.Chance;
-import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.checkpoint.Stateful;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.matrix.RandomColumns;
+import dev.evobook.internal.operator.GeneticOperator;
+import dev.evobook.internal.operator.ParentSelection;
+import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.internal.state.State;
-import dev.evobook.internal.state.Stateful;
-import dev.evobook.operator.internal.Picker;
-import dev.evobook.operator.internal.Variation;
-import dev.evobook.problem.internal.Domain;
 import java.util.ArrayList;
 import java.util.List;
 
 /** A searcher's operators, and how they make children. */
 final class Breeding implements Stateful {
   private final Domain domain;
-  private Picker selection;
-  private Variation crossover;
-  private List<Variation> mutations;
+  private ParentSelection selection;
+  private GeneticOperator crossover;
+  private List<GeneticOperator> mutations;
 
-  Breeding(Domain domain, Picker selection, Variation crossover, List<Variation> mutations) {
+  Breeding(
+      Domain domain,
+      ParentSelection selection,
+      GeneticOperator crossover,
+      List<GeneticOperator> mutations) {
     this.domain = domain;
     this.selection = selection;
     this.crossover = crossover;
@@ -30,13 +34,14 @@ final class Breeding implements Stateful {
     Matrix rows =
         crossover.apply(
             ranked.takeRows(
-                selection.pick(eligible, count + count % 2, new Chance(domain.backend(), rng))),
+                selection.pick(
+                    eligible, count + count % 2, new RandomColumns(domain.backend(), rng))),
             domain,
             rng);
     if (rows.rows() > count) {
       rows = rows.rowRange(0, count);
     }
-    for (Variation mutation : mutations) {
+    for (GeneticOperator mutation : mutations) {
       rows = mutation.apply(rows, domain, rng);
     }
     return rows;
@@ -46,7 +51,7 @@ final class Breeding implements Stateful {
   public void visit(State state) {
     selection = selection.visit(state.within("selection"));
     crossover = crossover.visit(state.within("crossover"));
-    List<Variation> visited = new ArrayList<>();
+    List<GeneticOperator> visited = new ArrayList<>();
     int count = state.integer("mutations", mutations.size());
     for (int i = 0; i < count; i++) {
       // Where the receiver has fewer, any operator can take the saved settings.

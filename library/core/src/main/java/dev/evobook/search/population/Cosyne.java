@@ -1,19 +1,19 @@
 package dev.evobook.search.population;
 
 import dev.evobook.internal.Facades;
-import dev.evobook.internal.array.Chance;
-import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.batch.EvaluatedRows;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.matrix.RandomColumns;
+import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.internal.state.State;
-import dev.evobook.internal.store.Scored;
+import dev.evobook.internal.search.Generation;
+import dev.evobook.internal.search.ProblemRequirements;
+import dev.evobook.internal.search.Recipe;
 import dev.evobook.operator.Crossover;
 import dev.evobook.problem.Problem;
-import dev.evobook.problem.internal.Domain;
 import dev.evobook.search.Option;
 import dev.evobook.search.Searcher;
-import dev.evobook.search.internal.Generation;
-import dev.evobook.search.internal.Recipe;
-import dev.evobook.search.internal.Requirements;
 
 /**
  * Cooperative synapse neuroevolution (Gomez, Schmidhuber and Miikkulainen, 2008). Each variable's
@@ -40,8 +40,8 @@ public final class Cosyne extends Searcher {
     private Builder(Problem problem) {
       super(problem, Crossover.sbx(2));
       Domain domain = Facades.open(problem).domain();
-      Requirements.oneObjective(NAME, domain);
-      Requirements.noPermutation(NAME, domain);
+      ProblemRequirements.oneObjective(NAME, domain);
+      ProblemRequirements.noPermutation(NAME, domain);
     }
 
     /** Whether every value outside the best solution is traded, whatever its solution's rank. */
@@ -71,12 +71,13 @@ public final class Cosyne extends Searcher {
     Matrix offspring(Rng rng) {
       int quarter = Math.max(2, size / 4);
       Matrix children = breeding.children(ranked.values(), quarter, quarter, rng);
-      return traded(ranked.values().rowRange(0, size - quarter), new Chance(domain.backend(), rng))
+      return traded(
+              ranked.values().rowRange(0, size - quarter), new RandomColumns(domain.backend(), rng))
           .concat(children);
     }
 
     /** The best rows, with the marked values of each column shuffled among themselves. */
-    private Matrix traded(Matrix rows, Chance chance) {
+    private Matrix traded(Matrix rows, RandomColumns chance) {
       int length = rows.cols();
       Matrix ranks = domain.backend().range(rows.rows());
       // The paper's 1 - (normalized fitness)^(1 / length), with ranks for fitnesses.
@@ -92,7 +93,7 @@ public final class Cosyne extends Searcher {
     }
 
     @Override
-    Scored survivors(Generation generation, Rng rng) {
+    EvaluatedRows survivors(Generation generation, Rng rng) {
       return generation.solutions().take(generation.order().rowRange(0, size));
     }
 

@@ -1,22 +1,22 @@
 package dev.evobook.search.population;
 
 import ai.djl.ndarray.types.DataType;
-import dev.evobook.internal.Checks;
 import dev.evobook.internal.Facades;
-import dev.evobook.internal.array.Backend;
-import dev.evobook.internal.array.Chance;
-import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.batch.EvaluatedRows;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.history.StatusEntries;
+import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.matrix.RandomColumns;
+import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.internal.record.Entries;
-import dev.evobook.internal.state.State;
-import dev.evobook.internal.store.Scored;
+import dev.evobook.internal.search.Generation;
+import dev.evobook.internal.search.ProblemRequirements;
+import dev.evobook.internal.search.Recipe;
+import dev.evobook.internal.support.Checks;
 import dev.evobook.problem.Problem;
-import dev.evobook.problem.internal.Domain;
 import dev.evobook.search.Option;
 import dev.evobook.search.Searcher;
-import dev.evobook.search.internal.Generation;
-import dev.evobook.search.internal.Recipe;
-import dev.evobook.search.internal.Requirements;
 
 /**
  * Self-adaptive differential evolution: SHADE (Tanabe and Fukunaga, 2013). Each solution is moved
@@ -43,8 +43,8 @@ public final class DifferentialEvolution extends Searcher {
     private Builder(Problem problem) {
       super(problem);
       Domain domain = Facades.open(problem).domain();
-      Requirements.oneObjective(NAME, domain);
-      Requirements.noPermutation(NAME, domain);
+      ProblemRequirements.oneObjective(NAME, domain);
+      ProblemRequirements.noPermutation(NAME, domain);
     }
 
     /** Fixes F, the factor on the differences, above 0 and at most 2. */
@@ -94,7 +94,7 @@ public final class DifferentialEvolution extends Searcher {
     Matrix offspring(Rng rng) {
       Backend backend = domain.backend();
       int length = domain.length();
-      Chance chance = new Chance(backend, rng);
+      RandomColumns chance = new RandomColumns(backend, rng);
       history.draw(size, scaleFactor, crossoverRate, chance);
       Matrix own = backend.range(size);
       Matrix leaders =
@@ -124,8 +124,8 @@ public final class DifferentialEvolution extends Searcher {
     }
 
     @Override
-    Scored survivors(Generation generation, Rng rng) {
-      Scored trials = generation.solutions();
+    EvaluatedRows survivors(Generation generation, Rng rng) {
+      EvaluatedRows trials = generation.solutions();
       Matrix trialGenes = generation.samples().toType(DataType.FLOAT64);
       if (ranked.size() == 0) {
         Matrix best = generation.order().rowRange(0, size);
@@ -133,7 +133,7 @@ public final class DifferentialEvolution extends Searcher {
         return trials.take(best);
       }
       // In the pool, trial i is row i and its parent is row size + i; the trial wins a tie.
-      Scored pool = trials.concat(ranked);
+      EvaluatedRows pool = trials.concat(ranked);
       Backend backend = domain.backend();
       Matrix order = pool.order(0);
       Matrix places = backend.range(2 * size).placedAt(order);
@@ -143,14 +143,14 @@ public final class DifferentialEvolution extends Searcher {
       Matrix gains = trials.beat(ranked, 0).mul(lead);
       history.learn(gains);
       Matrix losers = gains.concat(backend.filled(genes.rows() - size, 1, 1)).nonzero().add(size);
-      Matrix drawn = new Chance(backend, rng).permutation(losers.rows());
+      Matrix drawn = new RandomColumns(backend, rng).permutation(losers.rows());
       Matrix archive = losers.take(drawn.rowRange(0, Math.min(size, losers.rows())));
       genes = trialGenes.concat(genes).takeRows(winners.concat(archive));
       return pool.take(winners);
     }
 
     @Override
-    public void describeResult(Entries status) {
+    public void describeResult(StatusEntries status) {
       history.describe(status);
     }
 

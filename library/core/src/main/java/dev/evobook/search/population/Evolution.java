@@ -1,14 +1,14 @@
 package dev.evobook.search.population;
 
 import ai.djl.ndarray.types.DataType;
-import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.batch.EvaluatedRows;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.operator.Candidates;
+import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.internal.state.State;
-import dev.evobook.internal.store.Scored;
-import dev.evobook.operator.internal.Candidates;
-import dev.evobook.problem.internal.Domain;
-import dev.evobook.search.internal.Algorithm;
-import dev.evobook.search.internal.Generation;
+import dev.evobook.internal.search.Algorithm;
+import dev.evobook.internal.search.Generation;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 abstract class Evolution extends Algorithm {
   final Domain domain;
   int size;
-  Scored ranked;
+  EvaluatedRows ranked;
   private @Nullable Matrix initial;
 
   /** For open bounds: an endless slope must not carry solutions to infinity. */
@@ -26,7 +26,7 @@ abstract class Evolution extends Algorithm {
   Evolution(PopulationBuilder<?> options, int size) {
     this.domain = options.searchSpace();
     this.size = size;
-    this.ranked = Scored.empty(domain.schema());
+    this.ranked = EvaluatedRows.empty(domain.schema());
     this.initial = options.initial();
     boolean closed =
         DoubleStream.concat(Arrays.stream(domain.lower()), Arrays.stream(domain.upper()))
@@ -41,7 +41,7 @@ abstract class Evolution extends Algorithm {
   abstract Matrix offspring(Rng rng);
 
   /** The next population, from best to worst. Before the first step the current one is empty. */
-  abstract Scored survivors(Generation generation, Rng rng);
+  abstract EvaluatedRows survivors(Generation generation, Rng rng);
 
   @Override
   public final int popsize() {
@@ -71,7 +71,7 @@ abstract class Evolution extends Algorithm {
   }
 
   @Override
-  public final Scored population() {
+  public final EvaluatedRows population() {
     return ranked;
   }
 

@@ -1,12 +1,12 @@
 package dev.evobook.search.population;
 
 import dev.evobook.indicator.Indicators;
-import dev.evobook.internal.array.HostMatrix;
-import dev.evobook.internal.record.Entries;
-import dev.evobook.internal.state.State;
-import dev.evobook.internal.state.Stateful;
-import dev.evobook.internal.store.Rows;
-import dev.evobook.internal.store.Scored;
+import dev.evobook.internal.batch.EvaluatedRows;
+import dev.evobook.internal.batch.Rows;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.checkpoint.Stateful;
+import dev.evobook.internal.history.StatusEntries;
+import dev.evobook.internal.matrix.HostMatrix;
 import dev.evobook.solution.SolutionBatch;
 import java.util.function.ToDoubleFunction;
 
@@ -20,7 +20,7 @@ final class Gauges implements Stateful {
     this.front = front;
   }
 
-  void describe(Scored population, Entries status) {
+  void describe(EvaluatedRows population, StatusEntries status) {
     if (reference.length > 0) {
       status.number(
           "hypervolume", measure(population, batch -> Indicators.hypervolume(batch, reference)));
@@ -30,7 +30,8 @@ final class Gauges implements Stateful {
     }
   }
 
-  private static double measure(Scored population, ToDoubleFunction<SolutionBatch> indicator) {
+  private static double measure(
+      EvaluatedRows population, ToDoubleFunction<SolutionBatch> indicator) {
     return population.size() == 0
         ? Double.NaN
         : indicator.applyAsDouble(new SolutionBatch(Rows.of(population)));

@@ -1,10 +1,10 @@
 package dev.evobook.search.population;
 
-import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.batch.EvaluatedRows;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.internal.state.State;
-import dev.evobook.internal.store.Scored;
-import dev.evobook.search.internal.Generation;
+import dev.evobook.internal.search.Generation;
 
 /** Parents and children compete for the places: the (mu + lambda) scheme. */
 abstract class Generational extends Evolution {
@@ -16,7 +16,7 @@ abstract class Generational extends Evolution {
   }
 
   /** At least {@link #size} rows of the pool, from best to worst. */
-  abstract Matrix rank(Scored pool, Rng rng);
+  abstract Matrix rank(EvaluatedRows pool, Rng rng);
 
   @Override
   final Matrix offspring(Rng rng) {
@@ -25,8 +25,8 @@ abstract class Generational extends Evolution {
 
   /** Children come first, so that they win ties and the search can drift across a plateau. */
   @Override
-  final Scored survivors(Generation generation, Rng rng) {
-    Scored pool =
+  final EvaluatedRows survivors(Generation generation, Rng rng) {
+    EvaluatedRows pool =
         ranked.size() == 0 ? generation.solutions() : generation.solutions().concat(ranked);
     return pool.takeLeading(rank(pool, rng).rowRange(0, size));
   }

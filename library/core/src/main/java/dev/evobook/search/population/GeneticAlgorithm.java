@@ -1,15 +1,15 @@
 package dev.evobook.search.population;
 
 import dev.evobook.internal.Facades;
-import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.array.Runs;
+import dev.evobook.internal.batch.EvaluatedRows;
+import dev.evobook.internal.matrix.EqualStretches;
+import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.internal.store.Scored;
+import dev.evobook.internal.search.ProblemRequirements;
+import dev.evobook.internal.search.Recipe;
 import dev.evobook.operator.Crossover;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.Searcher;
-import dev.evobook.search.internal.Recipe;
-import dev.evobook.search.internal.Requirements;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -34,7 +34,7 @@ public final class GeneticAlgorithm extends Searcher {
   public static final class Builder extends GeneticBuilder<Builder> {
     private Builder(Problem problem) {
       super(problem, Crossover.sbx(2));
-      Requirements.oneObjective(NAME, Facades.open(problem).domain());
+      ProblemRequirements.oneObjective(NAME, Facades.open(problem).domain());
     }
 
     @Override
@@ -50,7 +50,7 @@ public final class GeneticAlgorithm extends Searcher {
 
     /** Copies go to the back, or they would soon fill the population and leave nothing to cross. */
     @Override
-    Matrix rank(Scored pool, Rng rng) {
+    Matrix rank(EvaluatedRows pool, Rng rng) {
       List<Matrix> identity = new ArrayList<>(pool.keys(0));
       // Many orderings describe one thing, such as a tour from another start, so for permutations
       // equal fitness alone marks a copy.
@@ -59,7 +59,9 @@ public final class GeneticAlgorithm extends Searcher {
       }
       Matrix sorted = pool.backend().order(identity);
       Matrix copies =
-          new Runs(identity.stream().map(column -> column.take(sorted)).toList()).starts().not();
+          new EqualStretches(identity.stream().map(column -> column.take(sorted)).toList())
+              .starts()
+              .not();
       Matrix order = pool.order(0);
       return order.take(pool.succeeded().select(copies.placedAt(sorted), 2).take(order).order());
     }

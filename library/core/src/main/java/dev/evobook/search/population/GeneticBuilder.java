@@ -1,13 +1,13 @@
 package dev.evobook.search.population;
 
-import dev.evobook.internal.Checks;
 import dev.evobook.internal.Facades;
+import dev.evobook.internal.operator.Candidates;
+import dev.evobook.internal.problem.Domain;
+import dev.evobook.internal.support.Checks;
 import dev.evobook.operator.Crossover;
 import dev.evobook.operator.Mutation;
 import dev.evobook.operator.Selection;
-import dev.evobook.operator.internal.Candidates;
 import dev.evobook.problem.Problem;
-import dev.evobook.problem.internal.Domain;
 import dev.evobook.search.Option;
 import java.util.List;
 

@@ -1,9 +1,9 @@
 package dev.evobook.search.population;
 
-import dev.evobook.internal.Simplex;
-import dev.evobook.internal.array.Backend;
-import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.array.Runs;
+import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.matrix.EqualStretches;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.support.Simplex;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
@@ -54,8 +54,8 @@ final class Niches {
         along.equalTo(longest).select(backend.range(count).transpose(), count - 1).rowMinima();
     Matrix distances = points.square().rowSums().sub(longest.square());
     Matrix byDistance = niches.order(settled.not(), distances);
-    Matrix first = new Runs(niches.take(byDistance)).starts().placedAt(byDistance);
+    Matrix first = new EqualStretches(niches.take(byDistance)).starts().placedAt(byDistance);
     Matrix byTurn = niches.order(first.not());
-    return new Runs(niches.take(byTurn)).places().placedAt(byTurn);
+    return new EqualStretches(niches.take(byTurn)).places().placedAt(byTurn);
   }
 }

@@ -1,9 +1,9 @@
 package dev.evobook.search.population;
 
-import dev.evobook.internal.array.Backend;
-import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.state.State;
-import dev.evobook.internal.state.Stateful;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.checkpoint.Stateful;
+import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.matrix.Matrix;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

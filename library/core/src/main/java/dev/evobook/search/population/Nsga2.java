@@ -1,12 +1,12 @@
 package dev.evobook.search.population;
 
-import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.batch.EvaluatedRows;
+import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.internal.store.Scored;
+import dev.evobook.internal.search.Recipe;
 import dev.evobook.operator.Crossover;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.Searcher;
-import dev.evobook.search.internal.Recipe;
 
 /**
  * NSGA-II (Deb, Pratap, Agarwal and Meyarivan, 2002): of parents and children, those in the best
@@ -43,7 +43,7 @@ public final class Nsga2 extends Searcher {
     }
 
     @Override
-    Matrix rank(Scored pool, Rng rng) {
+    Matrix rank(EvaluatedRows pool, Rng rng) {
       Matrix fronts = pool.fronts();
       return fronts.order(pool.backend().crowding(pool.costs(), fronts).mul(-1));
     }

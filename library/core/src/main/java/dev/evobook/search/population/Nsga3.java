@@ -1,18 +1,18 @@
 package dev.evobook.search.population;
 
-import dev.evobook.internal.Checks;
-import dev.evobook.internal.Simplex;
-import dev.evobook.internal.array.Chance;
-import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.batch.EvaluatedRows;
+import dev.evobook.internal.batch.Inputs;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.matrix.RandomColumns;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.internal.state.State;
-import dev.evobook.internal.store.Inputs;
-import dev.evobook.internal.store.Scored;
+import dev.evobook.internal.search.Recipe;
+import dev.evobook.internal.support.Checks;
+import dev.evobook.internal.support.Simplex;
 import dev.evobook.operator.Crossover;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.Option;
 import dev.evobook.search.Searcher;
-import dev.evobook.search.internal.Recipe;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -102,8 +102,8 @@ public final class Nsga3 extends Searcher {
 
     /** The order within a front is random, so that tournaments prefer no part of it. */
     @Override
-    Matrix rank(Scored pool, Rng rng) {
-      Chance chance = new Chance(pool.backend(), rng);
+    Matrix rank(EvaluatedRows pool, Rng rng) {
+      RandomColumns chance = new RandomColumns(pool.backend(), rng);
       Matrix fronts = pool.fronts();
       Matrix order = fronts.order(chance.uniform(pool.size()));
       double last = fronts.take(order).at(size - 1);

@@ -1,8 +1,8 @@
 package dev.evobook.search.population;
 
-import dev.evobook.internal.Checks;
-import dev.evobook.internal.array.HostMatrix;
-import dev.evobook.internal.store.Inputs;
+import dev.evobook.internal.batch.Inputs;
+import dev.evobook.internal.matrix.HostMatrix;
+import dev.evobook.internal.support.Checks;
 import dev.evobook.operator.Crossover;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.Option;

@@ -1,7 +1,7 @@
 package dev.evobook.search.population;
 
-import dev.evobook.internal.record.Entries;
-import dev.evobook.internal.state.State;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.history.StatusEntries;
 
 /** A generational algorithm for several objectives, with its indicators. */
 abstract class ParetoEvolution extends Generational {
@@ -13,7 +13,7 @@ abstract class ParetoEvolution extends Generational {
   }
 
   @Override
-  public final void describeResult(Entries status) {
+  public final void describeResult(StatusEntries status) {
     gauges.describe(ranked, status);
   }
 

@@ -1,11 +1,11 @@
 package dev.evobook.search.population;
 
-import dev.evobook.internal.Checks;
-import dev.evobook.internal.array.HostMatrix;
-import dev.evobook.internal.array.Matrix;
-import dev.evobook.operator.internal.Candidates;
+import dev.evobook.internal.matrix.HostMatrix;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.operator.Candidates;
+import dev.evobook.internal.problem.Domain;
+import dev.evobook.internal.support.Checks;
 import dev.evobook.problem.Problem;
-import dev.evobook.problem.internal.Domain;
 import dev.evobook.search.Option;
 import dev.evobook.search.SearcherBuilder;
 import dev.evobook.solution.SolutionBatch;

@@ -1,11 +1,11 @@
 package dev.evobook.search.population;
 
-import dev.evobook.internal.array.Backend;
-import dev.evobook.internal.array.Chance;
-import dev.evobook.internal.array.Matrix;
-import dev.evobook.internal.record.Entries;
-import dev.evobook.internal.state.State;
-import dev.evobook.internal.state.Stateful;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.checkpoint.Stateful;
+import dev.evobook.internal.history.StatusEntries;
+import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.matrix.RandomColumns;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
@@ -24,7 +24,7 @@ final class SuccessHistory implements Stateful {
   Matrix rates = scales;
 
   /** F is Cauchy and CR is normal around a remembered pair, unless a fixed value is not NaN. */
-  void draw(int count, double fixedScale, double fixedRate, Chance chance) {
+  void draw(int count, double fixedScale, double fixedRate, RandomColumns chance) {
     Backend backend = chance.backend();
     Matrix slots = chance.below(count, SLOTS);
     // The tangent of a uniform angle is Cauchy; angles that would give F <= 0 are left out.
@@ -56,7 +56,7 @@ final class SuccessHistory implements Stateful {
     }
   }
 
-  void describe(Entries status) {
+  void describe(StatusEntries status) {
     status.number("scale_factor", scales.sum() / scales.rows());
     status.number("crossover_rate", rates.sum() / rates.rows());
   }

@@ -3,7 +3,7 @@ package dev.evobook.search.diversity;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.evobook.internal.state.Archive;
+import dev.evobook.internal.checkpoint.CheckpointFile;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.SearcherBuilder;
@@ -76,7 +76,7 @@ class CmaMaeTest extends SearcherContract {
     // leads to 3.
     double[] aboveBaseline =
         (double[])
-            Archive.read(folder.resolve("saved"), entries -> entries)
+            CheckpointFile.read(folder.resolve("saved"), entries -> entries)
                 .get("algorithm.cma_mae.thresholds");
     assertThat(aboveBaseline).containsExactly(10 - 2, 3 - 2);
   }

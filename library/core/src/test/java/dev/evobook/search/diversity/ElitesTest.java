@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.evobook.internal.array.Backend;
-import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.operator.Mutation;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;

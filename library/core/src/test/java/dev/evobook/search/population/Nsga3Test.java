@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.evobook.function.TestFunctions;
 import dev.evobook.indicator.Indicators;
-import dev.evobook.internal.array.Backend;
-import dev.evobook.internal.array.Matrix;
+import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
 import dev.evobook.ranking.Sense;

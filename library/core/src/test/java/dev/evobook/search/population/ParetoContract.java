@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.evobook.function.TestFunctions;
 import dev.evobook.indicator.Indicators;
-import dev.evobook.internal.evaluation.Callee;
+import dev.evobook.internal.call.UserFunction;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
 import dev.evobook.problem.ProblemBuilder;
@@ -31,7 +31,7 @@ abstract class ParetoContract extends SearcherContract {
 
   @Override
   protected ProblemBuilder problem(Sense sense, Fitness fitness) {
-    Callee.Plain single = Objects.requireNonNull(Callee.of(fitness).plain());
+    UserFunction.Plain single = Objects.requireNonNull(UserFunction.of(fitness).plain());
     return Problem.of(
         List.of(sense, sense),
         Fitness.plainVector(

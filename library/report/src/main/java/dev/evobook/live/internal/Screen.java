@@ -6,5 +6,5 @@ public interface Screen {
   boolean showsCharts();
 
   /** Replaces the previous frame. */
-  void show(Frame frame);
+  void show(LiveFrame frame);
 }

@@ -36,7 +36,7 @@ final class TerminalScreen implements Screen {
   }
 
   @Override
-  public void show(Frame frame) {
+  public void show(LiveFrame frame) {
     if (interactive) {
       // Wrapping is off for a passing line: a carriage return goes back only one row.
       out.print(

@@ -1,7 +1,7 @@
 package dev.evobook.spark.internal;
 
 import ai.djl.ndarray.types.DataType;
-import dev.evobook.internal.array.HostMatrix;
+import dev.evobook.internal.matrix.HostMatrix;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

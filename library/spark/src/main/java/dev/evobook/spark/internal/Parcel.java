@@ -1,8 +1,8 @@
 package dev.evobook.spark.internal;
 
-import dev.evobook.internal.array.HostMatrix;
-import dev.evobook.internal.evaluation.Job;
-import dev.evobook.internal.memory.Callbacks;
+import dev.evobook.internal.call.Job;
+import dev.evobook.internal.matrix.HostMatrix;
+import dev.evobook.internal.memory.ArrayScope;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
@@ -32,7 +32,7 @@ public final class Parcel {
 
   /** Refuses, by its name, anything that cannot travel. */
   public static Parcel pack(Job.Task task) {
-    return Callbacks.call(
+    return ArrayScope.call(
         () -> {
           Survey survey = new Survey(task);
           ByteArrayOutputStream bytes = new ByteArrayOutputStream();

@@ -2,7 +2,7 @@ package dev.evobook.spark.internal;
 
 import ai.djl.Device;
 import ai.djl.ndarray.NDManager;
-import dev.evobook.internal.array.HostMatrix;
+import dev.evobook.internal.matrix.HostMatrix;
 import dev.evobook.internal.memory.Arena;
 import dev.evobook.internal.memory.Devices;
 import java.util.List;

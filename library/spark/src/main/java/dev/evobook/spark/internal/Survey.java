@@ -2,9 +2,9 @@ package dev.evobook.spark.internal;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.training.loss.Loss;
-import dev.evobook.internal.array.HostMatrix;
+import dev.evobook.internal.call.Job;
 import dev.evobook.internal.evaluation.ArrayFunction;
-import dev.evobook.internal.evaluation.Job;
+import dev.evobook.internal.matrix.HostMatrix;
 import dev.evobook.neuro.Environment;
 import dev.evobook.neuro.NetworkFactory;
 import dev.evobook.neuro.NeuroProblem;

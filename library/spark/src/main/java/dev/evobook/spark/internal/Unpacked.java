@@ -1,8 +1,8 @@
 package dev.evobook.spark.internal;
 
 import ai.djl.Device;
-import dev.evobook.internal.evaluation.Job;
-import dev.evobook.internal.memory.Callbacks;
+import dev.evobook.internal.call.Job;
+import dev.evobook.internal.memory.ArrayScope;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -50,10 +50,10 @@ public final class Unpacked {
         FUNCTIONS
             .computeIfAbsent(state, key -> new HashMap<>())
             .computeIfAbsent(
-                loader, key -> Callbacks.call(() -> new Unpacked(state, loader, here)));
+                loader, key -> ArrayScope.call(() -> new Unpacked(state, loader, here)));
     // A late task of a cancelled job may have brought older values.
     if (!function.equals(loader.filledBy)) {
-      function.settings.forEach(setting -> Callbacks.run(setting::take));
+      function.settings.forEach(setting -> ArrayScope.run(setting::take));
       loader.filledBy = function;
     }
     return function;

@@ -1,6 +1,6 @@
 package dev.evobook.spark.internal;
 
-import dev.evobook.internal.array.HostMatrix;
+import dev.evobook.internal.matrix.HostMatrix;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

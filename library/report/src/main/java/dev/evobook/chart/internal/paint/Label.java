@@ -1,7 +1,7 @@
 package dev.evobook.chart.internal.paint;
 
+import dev.evobook.chart.internal.surface.PlacedText;
 import dev.evobook.chart.internal.surface.Surface;
-import dev.evobook.chart.internal.surface.Text;
 import dev.evobook.chart.internal.surface.Typeface;
 import java.util.ArrayList;
 import java.util.List;
@@ -82,7 +82,7 @@ record Label(String text, String exponent, double size) {
   static void drawTurned(Surface surface, List<Label> lines, double left, double y) {
     for (int i = 0; i < lines.size(); i++) {
       Label line = lines.get(i);
-      new Text(line.text, left + (i + 0.76) * LEADING, y + line.width() / 2, line.size, true)
+      new PlacedText(line.text, left + (i + 0.76) * LEADING, y + line.width() / 2, line.size, true)
           .drawOn(surface);
     }
   }
@@ -97,8 +97,8 @@ record Label(String text, String exponent, double size) {
   }
 
   private void draw(Surface surface, double left, double baseline) {
-    new Text(text, left, baseline, size, false).drawOn(surface);
-    new Text(exponent, left + Typeface.width(text, size), baseline - 0.4 * size, SMALL, false)
+    new PlacedText(text, left, baseline, size, false).drawOn(surface);
+    new PlacedText(exponent, left + Typeface.width(text, size), baseline - 0.4 * size, SMALL, false)
         .drawOn(surface);
   }
 }

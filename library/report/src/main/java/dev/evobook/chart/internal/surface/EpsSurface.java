@@ -80,7 +80,7 @@ public final class EpsSurface implements Surface {
   }
 
   @Override
-  public void text(Text text) {
+  public void text(PlacedText text) {
     color(INK);
     body.append(
         String.join(

@@ -43,7 +43,7 @@ public final class Java2dSurface implements Surface {
   }
 
   @Override
-  public void text(Text text) {
+  public void text(PlacedText text) {
     fill(text.outline(), INK);
   }
 

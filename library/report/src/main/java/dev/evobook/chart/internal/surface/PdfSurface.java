@@ -90,7 +90,7 @@ public final class PdfSurface implements Surface {
   }
 
   @Override
-  public void text(Text text) {
+  public void text(PlacedText text) {
     float cos = text.turned() ? 0 : 1;
     float minusSin = cos - 1;
     emit(

@@ -16,10 +16,10 @@ public interface Surface {
   void stroke(Shape shape, Color color, BasicStroke stroke);
 
   /** Sets text for which {@link Typeface} has every glyph. */
-  void text(Text text);
+  void text(PlacedText text);
 
   /** Sets one character that {@link Typeface} lacks. */
-  default void foreignText(Text text) {
+  default void foreignText(PlacedText text) {
     fill(text.outline(), INK);
   }
 

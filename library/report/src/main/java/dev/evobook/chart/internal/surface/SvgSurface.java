@@ -69,13 +69,13 @@ public final class SvgSurface implements Surface {
   }
 
   @Override
-  public void text(Text text) {
+  public void text(PlacedText text) {
     text.string().codePoints().forEach(characters::add);
     foreignText(text);
   }
 
   @Override
-  public void foreignText(Text text) {
+  public void foreignText(PlacedText text) {
     style(paint("fill", INK) + attribute("font-size", number(text.size())));
     String x = number(text.x());
     String y = number(text.y());

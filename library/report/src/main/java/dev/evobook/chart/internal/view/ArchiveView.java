@@ -20,7 +20,7 @@ public final class ArchiveView {
 
   private ArchiveView() {}
 
-  public static Figure of(Run run) {
+  public static Figure of(FrozenHistory run) {
     if (run.hasArray(EVALS)) {
       return of(run, run.vector(EVALS), run.shape(EVALS), run.vector("feature_bounds"));
     }
@@ -36,7 +36,7 @@ public final class ArchiveView {
   }
 
   /** One feature gives a curve; beyond two, each pair gets the best over the other features. */
-  private static Figure of(Run run, double[] evals, int[] shape, double[] bounds) {
+  private static Figure of(FrozenHistory run, double[] evals, int[] shape, double[] bounds) {
     Goals goals = run.goals();
     if (shape.length == 1) {
       Field cells = new Field(new double[shape[0]][1], bounds[0], bounds[1], 0, 1, false);
@@ -79,7 +79,7 @@ public final class ArchiveView {
   }
 
   /** The status names the features, in the grid's order, by its keys for their coverage. */
-  private static Axis feature(Run run, int index) {
+  private static Axis feature(FrozenHistory run, int index) {
     String name =
         run.keys().stream()
             .filter(key -> key.startsWith(COVERAGE) && !run.hookKeys().contains(key))

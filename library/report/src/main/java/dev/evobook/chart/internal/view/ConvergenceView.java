@@ -32,18 +32,18 @@ public final class ConvergenceView {
   private ConvergenceView() {}
 
   /** What shows the progress of a search when the user names nothing. */
-  public static Figure standard(Run run, Reading reading) {
+  public static Figure standard(FrozenHistory run, Reading reading) {
     return Figure.stack(inPlainWords(panels(run, standardKeys(run), reading)));
   }
 
-  public static Figure of(Run run, List<String> keys, Reading reading) {
+  public static Figure of(FrozenHistory run, List<String> keys, Reading reading) {
     checkKeys(run, keys, "");
     return Figure.stack(panels(run, keys, reading));
   }
 
   /** One panel a key, with one line a run. */
-  public static Figure compare(List<Run> runs, List<String> asked, Reading reading) {
-    Run first = runs.get(0);
+  public static Figure compare(List<FrozenHistory> runs, List<String> asked, Reading reading) {
+    FrozenHistory first = runs.get(0);
     checkKeys(
         runs.stream().filter(r -> asked.stream().allMatch(r::has)).findFirst().orElse(first),
         asked,
@@ -70,7 +70,7 @@ public final class ConvergenceView {
     return Figure.stack(panels);
   }
 
-  static List<String> standardKeys(Run run) {
+  static List<String> standardKeys(FrozenHistory run) {
     if (run.goals().count() == 1) {
       return List.of("best_eval", "mean_eval");
     }
@@ -81,7 +81,7 @@ public final class ConvergenceView {
   }
 
   /** Before the first step, any key may yet turn up. */
-  static void checkKeys(Run run, List<String> keys, String alternatives) {
+  static void checkKeys(FrozenHistory run, List<String> keys, String alternatives) {
     for (String key : keys) {
       if (!run.isEmpty() && !run.has(key)) {
         throw new IllegalArgumentException(
@@ -98,7 +98,7 @@ public final class ConvergenceView {
   }
 
   /** The fitness keys of one objective share a panel; other keys do if their scales are alike. */
-  static List<Panel> panels(Run run, List<String> keys, Reading reading) {
+  static List<Panel> panels(FrozenHistory run, List<String> keys, Reading reading) {
     List<List<Series>> groups = new ArrayList<>();
     for (String key : new LinkedHashSet<>(keys)) {
       // The whole run decides, so that every frame of an animation has the same panels.
@@ -137,7 +137,7 @@ public final class ConvergenceView {
   }
 
   /** The same for every panel, though a key may have come late or gone early. */
-  static Axis xAxis(List<Run> runs, Reading reading) {
+  static Axis xAxis(List<FrozenHistory> runs, Reading reading) {
     var range =
         runs.stream()
             .flatMapToDouble(run -> Arrays.stream(run.x(reading)))
@@ -147,7 +147,7 @@ public final class ConvergenceView {
   }
 
   /** Steps in which the key had no value are left out, so that a rare one still makes a line. */
-  static Series series(Run run, String key, Reading reading) {
+  static Series series(FrozenHistory run, String key, Reading reading) {
     int objective = objective(run, key);
     double[] x = run.x(reading);
     double[] y =
@@ -162,7 +162,7 @@ public final class ConvergenceView {
         Style.line(0));
   }
 
-  private static Axis yAxis(Run run, List<Series> group, Reading reading) {
+  private static Axis yAxis(FrozenHistory run, List<Series> group, Reading reading) {
     String key = group.get(0).name();
     int objective = objective(run, key);
     if (objective >= 0) {
@@ -177,19 +177,19 @@ public final class ConvergenceView {
         : Axis.auto(group.size() == 1 ? key : "").with(Axis.Trait.WHOLE, counts);
   }
 
-  private static String fitnessLabel(Run run, int objective, Reading reading) {
+  private static String fitnessLabel(FrozenHistory run, int objective, Reading reading) {
     return reading.label(run.goals().label(objective), run.goals().senses().get(objective));
   }
 
   /** The objective whose fitness a key holds, or -1. */
-  private static int objective(Run run, String key) {
+  private static int objective(FrozenHistory run, String key) {
     Matcher match = FITNESS_KEY.matcher(key);
     int objective =
         !match.matches() ? -1 : match.group(1) == null ? 0 : Integer.parseInt(match.group(1));
     return objective < run.goals().count() ? objective : -1;
   }
 
-  private static boolean belongs(Run run, Series series, List<Series> group) {
+  private static boolean belongs(FrozenHistory run, Series series, List<Series> group) {
     int objective = objective(run, series.name());
     if (objective != objective(run, group.get(0).name())) {
       return false;

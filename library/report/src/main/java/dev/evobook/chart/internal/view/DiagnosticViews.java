@@ -21,7 +21,7 @@ public final class DiagnosticViews {
   private DiagnosticViews() {}
 
   /** Fitness, step size and axis ratio, center, axis lengths and deviations. */
-  public static Figure cma(Run run, Reading reading) {
+  public static Figure cma(FrozenHistory run, Reading reading) {
     if (!run.isEmpty() && run.latest().filter(s -> s.has("center") && s.has("stdev")).isEmpty()) {
       throw new IllegalArgumentException(
           "The diagnostic panels show a search distribution, and "
@@ -58,7 +58,7 @@ public final class DiagnosticViews {
   }
 
   /** The share of feasible solutions, and the violation of the best one. */
-  public static Figure feasibility(Run run, Reading reading) {
+  public static Figure feasibility(FrozenHistory run, Reading reading) {
     if (!run.isEmpty() && !run.has("feasible_share")) {
       throw new IllegalArgumentException(
           "This search's problem has no constraints, so every solution is feasible."
@@ -75,7 +75,8 @@ public final class DiagnosticViews {
   }
 
   /** One line for each element of an array, or for an even choice of them. */
-  private static List<Series> components(Run run, String key, boolean scaled, Reading reading) {
+  private static List<Series> components(
+      FrozenHistory run, String key, boolean scaled, Reading reading) {
     List<Snapshot> snapshots = run.snapshots().stream().filter(s -> s.has(key)).toList();
     List<double[]> rows = snapshots.stream().map(s -> s.vector(key)).toList();
     double[] x = run.at(run.x(reading), snapshots);

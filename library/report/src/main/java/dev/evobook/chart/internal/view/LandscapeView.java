@@ -25,7 +25,7 @@ public final class LandscapeView {
 
   private LandscapeView() {}
 
-  public static Figure of(Run run, Field terrain) {
+  public static Figure of(FrozenHistory run, Field terrain) {
     List<Snapshot> snapshots = run.snapshots();
     List<Series> series = new ArrayList<>();
     List<Snapshot> spread =
@@ -91,7 +91,7 @@ public final class LandscapeView {
     return goals.colors().spaced(basins ? Axis.Spacing.LOG : Axis.Spacing.AUTO).limited(low, high);
   }
 
-  private static Axis axis(Run run, int variable, double min, double max) {
+  private static Axis axis(FrozenHistory run, int variable, double min, double max) {
     return Axis.linear(run.variables().get(variable)).limited(min, max);
   }
 

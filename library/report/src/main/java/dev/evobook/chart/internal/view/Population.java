@@ -1,5 +1,6 @@
 package dev.evobook.chart.internal.view;
 
+import dev.evobook.internal.matrix.Backend;
 import dev.evobook.solution.SolutionBatch;
 import dev.evobook.status.Snapshot;
 import java.util.Arrays;
@@ -28,7 +29,7 @@ public record Population(
   }
 
   /** The run's latest snapshot; nobody before the first step. */
-  public static Population of(Run run) {
+  public static Population of(FrozenHistory run) {
     double[][] none = new double[0][];
     double[][] violations = run.latest().map(Snapshot::violations).orElse(none);
     BitSet infeasible = new BitSet();
@@ -44,7 +45,7 @@ public record Population(
   }
 
   /** Whether the latest snapshot lacks some solutions, or some of that many variables. */
-  public static boolean isThinned(Run run, int variables) {
+  public static boolean isThinned(FrozenHistory run, int variables) {
     Snapshot latest = run.latest().orElse(null);
     double[][] values = latest == null ? new double[0][] : latest.values();
     return latest != null
@@ -58,36 +59,18 @@ public record Population(
 
   /** The feasible rows that no other feasible row dominates. */
   BitSet front() {
-    List<Integer> candidates =
-        Arrays.stream(
-                rows(r -> !infeasible.get(r) && Arrays.stream(evals[r]).noneMatch(Double::isNaN)))
-            .boxed()
-            .sorted(this::compareInTurn)
-            .toList();
-    // In this order a row can only be dominated by an earlier one.
+    int[] candidates =
+        rows(r -> !infeasible.get(r) && Arrays.stream(evals[r]).noneMatch(Double::isNaN));
+    int count = goals.count();
+    double[] costs = new double[candidates.length * count];
+    Arrays.setAll(costs, i -> goals.cost(i % count, evals[candidates[i / count]][i % count]));
+    Backend host = Backend.host();
     BitSet front = new BitSet();
-    for (int row : candidates) {
-      front.set(row, front.stream().noneMatch(other -> dominates(other, row)));
+    for (int place :
+        host.fronts(host.of(candidates.length, count, costs)).not().nonzero().toInts()) {
+      front.set(candidates[place]);
     }
     return front;
-  }
-
-  private int compareInTurn(int a, int b) {
-    for (int k = 0; k < goals.count(); k++) {
-      if (evals[a][k] != evals[b][k]) {
-        return Double.compare(goals.cost(k, evals[a][k]), goals.cost(k, evals[b][k]));
-      }
-    }
-    return 0;
-  }
-
-  private boolean dominates(int a, int b) {
-    for (int k = 0; k < goals.count(); k++) {
-      if (goals.cost(k, evals[a][k]) > goals.cost(k, evals[b][k])) {
-        return false;
-      }
-    }
-    return compareInTurn(a, b) != 0;
   }
 
   static double[] column(double[][] table, int[] rows, int column) {

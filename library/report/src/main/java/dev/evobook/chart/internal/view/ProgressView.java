@@ -16,7 +16,8 @@ public final class ProgressView {
   private ProgressView() {}
 
   /** Names are status keys or views; a key hides a view of the same name. */
-  public static Figure of(Run run, List<String> names, Reading reading, Supplier<Field> terrain) {
+  public static Figure of(
+      FrozenHistory run, List<String> names, Reading reading, Supplier<Field> terrain) {
     List<String> wanted = names.isEmpty() ? fitting(run) : names;
     List<String> views =
         wanted.stream().filter(name -> VIEWS.contains(name) && !run.has(name)).distinct().toList();
@@ -35,7 +36,7 @@ public final class ProgressView {
   }
 
   /** The views and keys that suit the searcher. */
-  public static List<String> fitting(Run run) {
+  public static List<String> fitting(FrozenHistory run) {
     List<String> names = new ArrayList<>();
     if (run.hasArray(ArchiveView.EVALS)) {
       names.addAll(List.of("heatmap", "coverage", "qd_score"));
@@ -50,7 +51,8 @@ public final class ProgressView {
     return names;
   }
 
-  private static Figure view(String name, Run run, Reading reading, Supplier<Field> terrain) {
+  private static Figure view(
+      String name, FrozenHistory run, Reading reading, Supplier<Field> terrain) {
     return switch (name) {
       case "pareto" -> ParetoView.of(Population.of(run), new double[0][]);
       case "parallel" -> ParallelView.of(Population.of(run), List.of());

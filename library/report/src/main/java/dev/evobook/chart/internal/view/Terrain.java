@@ -23,7 +23,7 @@ public final class Terrain {
   private Terrain() {}
 
   /** As {@link #around}, but sampled again only if the search has left the sampled rectangle. */
-  public static Field kept(Searcher searcher, Run run) {
+  public static Field kept(Searcher searcher, FrozenHistory run) {
     Field kept = KEPT.get(searcher.history());
     if (kept != null) {
       double[] x = visited(run, 0);
@@ -43,7 +43,7 @@ public final class Terrain {
   }
 
   /** The problem's bounds; where it has none, the ground that the search has covered. */
-  public static Field around(Problem problem, Run run) {
+  public static Field around(Problem problem, FrozenHistory run) {
     check(problem);
     double[] x = extent(problem, run, 0);
     double[] y = extent(problem, run, 1);
@@ -107,7 +107,7 @@ public final class Terrain {
     }
   }
 
-  private static double[] extent(Problem problem, Run run, int variable) {
+  private static double[] extent(Problem problem, FrozenHistory run, int variable) {
     double[] visited = visited(run, variable);
     double lower = problem.lowerBounds()[variable];
     double upper = problem.upperBounds()[variable];
@@ -119,7 +119,7 @@ public final class Terrain {
   }
 
   /** The range of a variable over the first and latest populations and the path of the center. */
-  private static double[] visited(Run run, int variable) {
+  private static double[] visited(FrozenHistory run, int variable) {
     Stream<double[]> populations =
         Stream.concat(run.snapshots().stream().limit(1), run.latest().stream())
             .flatMap(s -> Arrays.stream(s.values()));

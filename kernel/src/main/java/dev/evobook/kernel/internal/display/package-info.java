@@ -1,0 +1,6 @@
+/**
+ * How each kind of result is shown.
+ *
+ * <p>It may use the libraries, and knows no host kernel.
+ */
+package dev.evobook.kernel.internal.display;

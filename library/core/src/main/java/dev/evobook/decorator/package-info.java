@@ -1,0 +1,6 @@
+/**
+ * The annotations that say how and where a fitness function is called.
+ *
+ * <p>It uses no other package.
+ */
+package dev.evobook.decorator;

@@ -1,0 +1,6 @@
+/**
+ * Measures of how good a Pareto front is.
+ *
+ * <p>It may use the internal layers, and the public packages that do not use it.
+ */
+package dev.evobook.indicator;

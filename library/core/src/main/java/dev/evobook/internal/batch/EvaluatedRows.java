@@ -1,0 +1,270 @@
+package dev.evobook.internal.batch;
+
+import ai.djl.ndarray.types.DataType;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.matrix.EqualStretches;
+import dev.evobook.internal.matrix.HostMatrix;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.matrix.SharedRows;
+import dev.evobook.ranking.Sense;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Immutable evaluated solutions, and the one definition of which is better: a number beats NaN,
+ * feasible beats infeasible, then less violation, then the objective. All of it is where the values
+ * are, and each column has one number for each solution. On a device, callers hold a scope open.
+ */
+public final class EvaluatedRows {
+  private final Schema schema;
+  private final Supplier<Matrix> values;
+  private final boolean deferred;
+  private final Matrix evals;
+  private final Matrix excess;
+  private final Matrix ids;
+  private @Nullable Matrix firstOrder;
+  private @Nullable Matrix fronts;
+
+  public EvaluatedRows(Schema schema, Matrix values, Matrix evals, Matrix excess, Matrix ids) {
+    this(schema, () -> values, false, evals, excess, ids);
+  }
+
+  private EvaluatedRows(
+      Schema schema,
+      Supplier<Matrix> values,
+      boolean deferred,
+      Matrix evals,
+      Matrix excess,
+      Matrix ids) {
+    this.schema = schema;
+    this.values = values;
+    this.deferred = deferred;
+    this.evals = evals.toType(DataType.FLOAT64);
+    this.excess = excess;
+    this.ids = ids;
+  }
+
+  public static EvaluatedRows empty(Schema schema) {
+    Backend host = Backend.host();
+    return new EvaluatedRows(
+        schema,
+        HostMatrix.allocate(0, schema.length(), schema.dataType()),
+        host.filled(0, schema.objectives(), 0),
+        host.filled(0, schema.constraints(), 0),
+        host.column());
+  }
+
+  /** These scores with other columns in the place of the values. */
+  public EvaluatedRows withValues(Matrix others) {
+    return new EvaluatedRows(schema, others, evals, excess, ids);
+  }
+
+  /** These scores with values that are put together when they are first read, on any thread. */
+  public EvaluatedRows withValues(SharedRows shelf) {
+    AtomicReference<Matrix> made = new AtomicReference<>();
+    return new EvaluatedRows(
+        schema,
+        () -> made.updateAndGet(known -> known != null ? known : shelf.all()),
+        true,
+        evals,
+        excess,
+        ids);
+  }
+
+  public Schema schema() {
+    return schema;
+  }
+
+  public Backend backend() {
+    return evals.backend();
+  }
+
+  /** Lets the solutions outlive the step. Deferred values do so anyway, and stay unmade. */
+  public EvaluatedRows retain() {
+    if (!deferred) {
+      values().retain();
+    }
+    evals.retain();
+    excess.retain();
+    ids.retain();
+    return this;
+  }
+
+  public int size() {
+    return ids.rows();
+  }
+
+  public Matrix values() {
+    return values.get();
+  }
+
+  public Matrix ids() {
+    return ids;
+  }
+
+  public Matrix evals() {
+    return evals;
+  }
+
+  /** The evals, negated where higher is better. */
+  public Matrix costs() {
+    return schema.senses().contains(Sense.MAX)
+        ? evals.mul(
+            Backend.host()
+                .row(IntStream.range(0, evals.cols()).mapToDouble(schema::sign).toArray()))
+        : evals;
+  }
+
+  public Matrix costs(int objective) {
+    Matrix column = evals.column(objective);
+    return schema.sign(objective) > 0 ? column : column.mul(-1);
+  }
+
+  /** For each constraint: above 0 the violation, and otherwise minus the slack. */
+  public Matrix excess() {
+    return excess;
+  }
+
+  /** The sum over the constraints; infinite if one is NaN. */
+  public Matrix violations() {
+    if (schema.constraints() == 0) {
+      return backend().filled(size(), 1, 0);
+    }
+    Matrix total = excess.max(0).rowSums();
+    return total.isNumber().select(total, Double.POSITIVE_INFINITY);
+  }
+
+  /** Whether no objective is NaN. */
+  public Matrix succeeded() {
+    return evals.isNumber().rowMinima();
+  }
+
+  /** Whether each row is strictly better than the same row of the others. */
+  public Matrix beat(EvaluatedRows others, int objective) {
+    Matrix cost = costs(objective);
+    Matrix otherCost = others.costs(objective);
+    Matrix better = cost.less(otherCost);
+    if (schema.constraints() > 0) {
+      Matrix violation = violations();
+      Matrix otherViolation = others.violations();
+      better = violation.equalTo(otherViolation).select(better, violation.less(otherViolation));
+    }
+    return cost.isNumber().mul(otherCost.isNumber().select(better, 1));
+  }
+
+  /** The columns by which solutions sort from best to worst. */
+  public List<Matrix> keys(int objective) {
+    Matrix costs = costs(objective);
+    return schema.constraints() == 0
+        ? List.of(costs)
+        : List.of(costs.isNumber().select(violations(), Double.NaN), costs);
+  }
+
+  /** The rows from best to worst; of equals the earlier comes first. */
+  public Matrix order(int objective) {
+    if (objective > 0) {
+      return backend().order(keys(objective));
+    } else if (firstOrder == null) {
+      firstOrder = backend().order(keys(0)).retain();
+    }
+    return firstOrder;
+  }
+
+  /** The first row of {@link #order}. */
+  public int best(int objective) {
+    return objective == 0 && firstOrder != null
+        ? (int) firstOrder.at(0)
+        : backend().first(keys(objective));
+  }
+
+  /**
+   * Each row's Pareto front, from 0. Infeasible rows follow in fronts of equal violation, and rows
+   * with a NaN come last.
+   */
+  public Matrix fronts() {
+    if (fronts == null) {
+      fronts = sortIntoFronts().retain();
+    }
+    return fronts;
+  }
+
+  /** The rows of the first front, without any that failed. */
+  public Matrix firstFront() {
+    return fronts().not().mul(succeeded()).nonzero();
+  }
+
+  public EvaluatedRows take(Matrix rows) {
+    return new EvaluatedRows(
+        schema,
+        values().takeRows(rows),
+        evals.takeRows(rows),
+        excess.takeRows(rows),
+        ids.take(rows));
+  }
+
+  public EvaluatedRows take(int row) {
+    return take(backend().row(row));
+  }
+
+  /** As {@link #take}, where a front is taken from only once those before it are taken whole. */
+  public EvaluatedRows takeLeading(Matrix rows) {
+    EvaluatedRows leading = take(rows);
+    leading.fronts = fronts == null ? null : fronts.take(rows).retain();
+    return leading;
+  }
+
+  /** A copy in which the solutions at the distinct rows are the others. */
+  public EvaluatedRows with(Matrix rows, EvaluatedRows others) {
+    return new EvaluatedRows(
+        schema,
+        values().withRows(rows, others.values()),
+        evals.withRows(rows, others.evals),
+        excess.withRows(rows, others.excess),
+        ids.with(rows, others.ids));
+  }
+
+  public EvaluatedRows concat(EvaluatedRows below) {
+    return size() == 0
+        ? below
+        : new EvaluatedRows(
+            schema,
+            values().concat(below.values()),
+            evals.concat(below.evals),
+            excess.concat(below.excess),
+            ids.concat(below.ids));
+  }
+
+  /** Passes these solutions through a checkpoint, as {@link State#matrix} does. */
+  public EvaluatedRows visit(State state) {
+    Matrix storedValues = state.matrix("values", values());
+    Matrix storedEvals = state.numbers("evals", evals);
+    Matrix storedExcess = state.numbers("excess", excess);
+    Matrix storedIds = state.wholes("ids", ids);
+    int size = storedIds.cols();
+    return state.isRestoring()
+        ? new EvaluatedRows(
+                schema,
+                storedValues,
+                storedEvals.reshape(size, schema.objectives()),
+                storedExcess.reshape(size, schema.constraints()),
+                storedIds.transpose())
+            .retain()
+        : this;
+  }
+
+  private Matrix sortIntoFronts() {
+    Matrix violations = succeeded().select(violations(), Double.NaN);
+    Matrix feasible = violations.not().nonzero();
+    if (feasible.rows() == size()) {
+      return backend().fronts(costs());
+    }
+    Matrix leading = backend().fronts(costs().takeRows(feasible));
+    Matrix order = violations.order();
+    Matrix levels = new EqualStretches(violations.take(order)).numbers().placedAt(order);
+    return levels.add(Math.max(0, leading.largest())).with(feasible, leading);
+  }
+}

@@ -1,0 +1,33 @@
+package dev.evobook.internal.batch;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Where a batch came from and what hooks said of it. A batch shares it with its views. */
+public final class Provenance {
+  private volatile @Nullable Origin origin;
+  private volatile @Nullable Map<String, Object> notes;
+
+  /** The step that a searcher asked this batch for, and the seed of its solutions' own streams. */
+  public record Origin(long step, long noiseSeed) {}
+
+  Provenance() {}
+
+  /** Null for a batch that no searcher asked for. */
+  public @Nullable Origin origin() {
+    return origin;
+  }
+
+  public void setOrigin(Origin origin) {
+    this.origin = origin;
+  }
+
+  /** What the after-eval hooks returned for this batch; null before they have run. */
+  public @Nullable Map<String, Object> notes() {
+    return notes;
+  }
+
+  public void setNotes(Map<String, Object> notes) {
+    this.notes = notes;
+  }
+}

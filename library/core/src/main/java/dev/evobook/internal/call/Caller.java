@@ -1,0 +1,142 @@
+package dev.evobook.internal.call;
+
+import ai.djl.Device;
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.types.DataType;
+import ai.djl.ndarray.types.Shape;
+import dev.evobook.internal.matrix.HostMatrix;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.matrix.Shapes;
+import dev.evobook.internal.matrix.Staging;
+import dev.evobook.internal.memory.Arena;
+import dev.evobook.internal.memory.Reclaimer;
+import dev.evobook.internal.support.Interrupts;
+import dev.evobook.internal.support.Text;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Calls a job's function for one worker, on copies of the solutions, and checks what it returns.
+ */
+public final class Caller {
+  private final Job job;
+  private final Job.Task task;
+  private final Arena arena;
+  private final Device device;
+  private final Matrix values;
+
+  public Caller(Job job, Arena arena, Device device) {
+    this.job = job;
+    this.task = job.task();
+    this.arena = arena;
+    this.device = device;
+    this.values = task.callee().plain() != null ? job.values().toHost() : job.values();
+  }
+
+  public void evaluate(int from, int to) {
+    if (task.callee().vectorized()) {
+      attempt(from, to);
+      return;
+    }
+    for (int row = from; row < to && !job.endsBefore(row); row++) {
+      attempt(row, row + 1);
+    }
+  }
+
+  private void attempt(int from, int to) {
+    Interrupts.check();
+    Throwable failure;
+    try {
+      Duration limit = task.timeLimit();
+      job.complete(
+          from, limit == null ? call(from, to) : TimeLimit.within(limit, () -> call(from, to)));
+      return;
+    } catch (RuntimeException | Error e) {
+      failure = e;
+    }
+    // A function may turn an interrupt into any exception; that is no fault of the solution.
+    if (failure instanceof Interrupts.Interrupted || Thread.currentThread().isInterrupted()) {
+      throw Interrupts.raise();
+    }
+    if (to - from > 1 && job.tolerates(failure)) {
+      // Halving finds the solutions at fault, so that the others keep their fitness.
+      attempt(from, (from + to) >>> 1);
+      attempt((from + to) >>> 1, to);
+    } else {
+      job.fail(from, to, failure);
+    }
+  }
+
+  private Matrix call(int from, int to) {
+    UserFunction.Plain plain = task.callee().plain();
+    return new SolutionStreams(job, from, to)
+        .during(
+            () ->
+                plain != null
+                    ? checked(plain.evaluate(values.toHost().row(from)))
+                    : callOnArrays(from, to));
+  }
+
+  private Matrix callOnArrays(int from, int to) throws Exception {
+    int count = to - from;
+    boolean vectorized = task.callee().vectorized();
+    Matrix rows = count == job.size() ? values : values.rowRange(from, to);
+    Shape shape = vectorized ? new Shape(count, values.cols()) : new Shape(values.cols());
+    Staging.Use call = x -> checked(task.callee().array().evaluate(x), count);
+    return count == job.size() && Staging.suits(rows, device)
+        ? Staging.lend(rows.toHost(), shape, arena, call)
+        : call.apply(rows.toArray(arena.managerOn(device), device, shape));
+  }
+
+  private Matrix checked(@Nullable NDArray result, int count) {
+    if (result == null) {
+      throw new IllegalArgumentException(task.role() + " returned null");
+    }
+    Reclaimer.keepReturned(result);
+    if (result.getDataType() == DataType.STRING || result.getDataType() == DataType.COMPLEX64) {
+      throw new IllegalArgumentException(
+          task.role() + " must return real numbers, but returned " + result.getDataType().name());
+    }
+    if (task.callee().vectorized()
+        ? !Shapes.fits(result.getShape(), count, task.width())
+        : result.size() != task.width()) {
+      throw new IllegalArgumentException(wrongShape(result.getShape(), count));
+    }
+    return values.backend().read(result, count, task.width()).toType(DataType.FLOAT64).retain();
+  }
+
+  private Matrix checked(double @Nullable [] result) {
+    if (result == null) {
+      throw new IllegalArgumentException(task.role() + " returned null");
+    }
+    if (result.length != task.width()) {
+      throw new IllegalArgumentException(
+          task.role()
+              + " must return "
+              + Text.count(task.width(), "number")
+              + ", but returned "
+              + result.length
+              + ". Use Fitness.plain for one objective, and Fitness.plainVector with one number for each of several");
+    }
+    return HostMatrix.wrap(1, result.length, result);
+  }
+
+  private String wrongShape(Shape got, int count) {
+    String returned = ", but returned " + Shapes.describe(got) + ". ";
+    if (task.callee().vectorized()) {
+      Shape wanted = task.width() == 1 ? new Shape(count) : new Shape(count, task.width());
+      return task.role()
+          + " is vectorized, so it must return shape "
+          + wanted
+          + returned
+          + "Reduce over the variables alone, as in x.sum(new int[] {1})";
+    }
+    return task.role()
+        + " gets one solution and must return "
+        + Text.count(task.width(), "number")
+        + returned
+        + (task.width() == 1
+            ? "Reduce it, as in x.sum(), or wrap a function of the whole batch in Fitness.vectorized"
+            : "Return one for each objective");
+  }
+}

@@ -1,0 +1,135 @@
+package dev.evobook.internal.call;
+
+import dev.evobook.internal.matrix.HostMatrix;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.memory.ArrayScope;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import org.jspecify.annotations.Nullable;
+
+/** One function to apply to some solutions, and the results so far. Workers fill different rows. */
+public final class Job {
+  private final Task task;
+  private final Matrix values;
+  private final long[] streamSeeds;
+  private final double[] results;
+  private final boolean[] done;
+
+  /** Results that are on a device, by their first row. */
+  private final NavigableMap<Integer, Matrix> placed = new ConcurrentSkipListMap<>();
+
+  private final NavigableMap<Integer, Failure> failures = new ConcurrentSkipListMap<>();
+
+  /**
+   * What is the same for every batch.
+   *
+   * @param role how messages name the function
+   * @param width how many numbers it gives for a solution
+   * @param tolerant whether a failure scores NaN, where otherwise it ends the job
+   */
+  public record Task(
+      String role, UserFunction callee, int width, boolean tolerant, @Nullable Duration timeLimit)
+      implements Serializable {}
+
+  /** A call on the rows from {@code from} up to {@code to} that went wrong. */
+  public record Failure(int from, int to, Throwable cause) {}
+
+  /** The seeds are those of each solution's own random stream. */
+  public Job(Task task, Matrix values, long[] streamSeeds) {
+    this.task = task;
+    this.values = values;
+    this.streamSeeds = streamSeeds;
+    this.results = new double[values.rows() * task.width()];
+    this.done = new boolean[values.rows()];
+  }
+
+  public Task task() {
+    return task;
+  }
+
+  public Matrix values() {
+    return values;
+  }
+
+  public int size() {
+    return done.length;
+  }
+
+  public long streamSeed(int row) {
+    return streamSeeds[row];
+  }
+
+  /** The row-major numbers of {@link #table}. */
+  public double[] results() {
+    return placed.isEmpty() ? results : ArrayScope.call(() -> table().toDoubles());
+  }
+
+  /** A row for each solution, meaningful for those that are done. Call it in a scope. */
+  public Matrix table() {
+    Matrix onHeap = HostMatrix.wrap(size(), task.width(), results);
+    List<Matrix> parts = new ArrayList<>();
+    int next = 0;
+    for (var part : placed.entrySet()) {
+      if (part.getKey() > next) {
+        parts.add(onHeap.rowRange(next, part.getKey()));
+      }
+      parts.add(part.getValue());
+      next = part.getKey() + part.getValue().rows();
+    }
+    if (next < size()) {
+      parts.add(next == 0 ? onHeap : onHeap.rowRange(next, size()));
+    }
+    return parts.isEmpty() ? onHeap : Matrix.stack(parts);
+  }
+
+  public boolean isDone(int row) {
+    return done[row];
+  }
+
+  /** Records the row-major results of the rows that start at {@code from}. */
+  public void complete(int from, double[] rows) {
+    System.arraycopy(rows, 0, results, from * task.width(), rows.length);
+    Arrays.fill(done, from, from + rows.length / task.width(), true);
+  }
+
+  /** Records results, and leaves them on their device. There they must be retained FLOAT64. */
+  void complete(int from, Matrix rows) {
+    if (rows instanceof HostMatrix host) {
+      complete(from, host.doubles());
+    } else {
+      placed.put(from, rows);
+      Arrays.fill(done, from, from + rows.rows(), true);
+    }
+  }
+
+  public void fail(int from, int to, Throwable cause) {
+    failures.put(from, new Failure(from, to, cause));
+    if (tolerates(cause)) {
+      Arrays.fill(results, from * task.width(), to * task.width(), Double.NaN);
+      Arrays.fill(done, from, to, true);
+    }
+  }
+
+  public boolean tolerates(Throwable cause) {
+    return task.tolerant()
+        && !(cause instanceof TimeLimit.Overrun)
+        && !(cause instanceof OutOfMemoryError)
+        && !(cause instanceof LinkageError);
+  }
+
+  /** Failures by their first row, so that the one reported does not depend on the workers. */
+  public Collection<Failure> failures() {
+    return failures.values();
+  }
+
+  /** Whether a failure before this row has made evaluating it pointless. */
+  boolean endsBefore(int row) {
+    return !task.tolerant() && !failures.isEmpty() && failures.firstKey() < row;
+  }
+}

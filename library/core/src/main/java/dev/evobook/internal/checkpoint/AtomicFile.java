@@ -1,0 +1,74 @@
+package dev.evobook.internal.checkpoint;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Pattern;
+
+/** Replaces a file so that, whenever the process dies, it is either the old one or the new one. */
+public final class AtomicFile {
+  private static final String SUFFIX = ".partial";
+
+  private AtomicFile() {}
+
+  /** Writes the new contents to the file it is given. */
+  public interface Writer {
+    void write(File file) throws IOException;
+  }
+
+  public static void write(Path path, Writer writer) {
+    try {
+      Path target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
+      if (Files.exists(target) && !Files.isRegularFile(target)) {
+        throw new IOException("it is a folder or a device, not a file");
+      }
+      Path folder = Objects.requireNonNull(target.getParent());
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      String prefix = "." + target.getFileName() + ".";
+      removeLeftovers(folder, prefix);
+      Path partial =
+          folder.resolve(
+              prefix
+                  + ProcessHandle.current().pid()
+                  + "-"
+                  + Long.toHexString(ThreadLocalRandom.current().nextLong())
+                  + SUFFIX);
+      try {
+        writer.write(partial.toFile());
+        try (var written = new RandomAccessFile(partial.toFile(), "rw")) {
+          written.getFD().sync();
+        }
+        Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(partial);
+      }
+    } catch (IOException e) {
+      String cause = e instanceof FileSystemException ? e.toString() : e.getMessage();
+      throw new UncheckedIOException(
+          "Cannot save " + path + ": " + cause + ". Any earlier file of that name is unchanged.",
+          e);
+    }
+  }
+
+  /** Removes what killed processes left half written. */
+  private static void removeLeftovers(Path folder, String prefix) throws IOException {
+    var leftover = Pattern.compile(Pattern.quote(prefix) + "(\\d{1,18})-\\p{XDigit}+\\" + SUFFIX);
+    try (var files = Files.newDirectoryStream(folder)) {
+      for (Path file : files) {
+        var name = leftover.matcher(String.valueOf(file.getFileName()));
+        if (name.matches() && ProcessHandle.of(Long.parseLong(name.group(1))).isEmpty()) {
+          Files.deleteIfExists(file);
+        }
+      }
+    }
+  }
+}

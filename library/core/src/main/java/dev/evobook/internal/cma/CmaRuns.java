@@ -1,0 +1,288 @@
+package dev.evobook.internal.cma;
+
+import ai.djl.ndarray.types.DataType;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.checkpoint.Stateful;
+import dev.evobook.internal.history.StatusEntries;
+import dev.evobook.internal.history.Tensor;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.problem.BoxMap;
+import dev.evobook.internal.problem.Domain;
+import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.search.Algorithm;
+import dev.evobook.internal.search.Generation;
+import dev.evobook.internal.search.StoredRanker;
+import dev.evobook.ranking.Ranker;
+import dev.evobook.ranking.Ranking;
+import org.jspecify.annotations.Nullable;
+
+/** CMA-ES as the loop sees it: one run of {@link Cma} after another, inside the bounds. */
+public final class CmaRuns extends Algorithm {
+  /** Stands for no limit on restarts but that on doublings. */
+  public static final int USUAL_LIMIT = -1;
+
+  private final Domain domain;
+  private final RestartPlan plan;
+  private Cma.Model model;
+  private boolean ranked;
+  private Ranker ranker;
+  private boolean stops;
+  private double tolFun;
+  private double tolX;
+  private boolean fixedStart;
+  private Matrix firstCenter;
+  private Matrix firstStdev;
+  private @Nullable BoxMap box;
+  private Cma cma;
+  private FitnessTrend trend;
+  private PrincipalAxes axes;
+  private Matrix center;
+  private String criterion = "";
+
+  /** The names are part of the file format. */
+  public enum Restarts {
+    NONE,
+    IPOP,
+    BIPOP
+  }
+
+  /**
+   * The options of the first run, and of what follows it.
+   *
+   * @param ranker null for the usual weights
+   * @param tolFun NaN for the usual tolerance
+   * @param fixedStart whether every run starts at {@code center}
+   */
+  public record Settings(
+      Cma.Model model,
+      int popsize,
+      Matrix center,
+      Matrix stdev,
+      boolean fixedStart,
+      @Nullable Ranker ranker,
+      Restarts restarts,
+      int maxRestarts,
+      boolean stops,
+      double tolFun,
+      double tolX) {}
+
+  public CmaRuns(Domain domain, Settings settings) {
+    this.domain = domain;
+    plan = new RestartPlan(settings.restarts, settings.maxRestarts, settings.popsize);
+    model = settings.model;
+    ranked = settings.ranker != null;
+    ranker = settings.ranker != null ? settings.ranker : Ranking.NES;
+    stops = settings.stops;
+    tolFun = settings.tolFun;
+    tolX = settings.tolX;
+    fixedStart = settings.fixedStart;
+    firstCenter = settings.center;
+    firstStdev = settings.stdev;
+    box = boxMap();
+    start(firstCenter, new RestartPlan.Run(settings.popsize, 1));
+  }
+
+  private @Nullable BoxMap boxMap() {
+    return domain.isBounded() ? new BoxMap(domain, firstStdev) : null;
+  }
+
+  private void start(Matrix from, RestartPlan.Run run) {
+    center = from;
+    cma = new Cma(outward(from), firstStdev.mul(run.stdevFactor()), run.popsize(), model, domain);
+    trend = new FitnessTrend();
+    axes = new PrincipalAxes(domain);
+  }
+
+  private Matrix inward(Matrix rows) {
+    return box == null ? rows : box.inward(rows);
+  }
+
+  private Matrix outward(Matrix points) {
+    return box == null ? points : box.outward(points);
+  }
+
+  @Override
+  public int popsize() {
+    return cma.popsize();
+  }
+
+  @Override
+  public Matrix propose(Rng rng) {
+    return inward(cma.ask(rng));
+  }
+
+  @Override
+  public void learn(Generation generation, Rng rng) {
+    Matrix utilities = ranked ? generation.weights(ranker) : null;
+    if (generation.edited()) {
+      cma.replace(generation.differsFrom(inward(cma.asked())), outward(generation.samples()));
+    }
+    if (utilities == null) {
+      cma.tell(generation.order());
+    } else {
+      cma.tellUtilities(utilities);
+    }
+    if (box != null) {
+      BoxMap.Gaussian image = box.bringBack(cma.mean(), cma.scales());
+      cma.setMean(image.mean());
+      cma.setScales(image.scales());
+    }
+    center = inward(cma.mean());
+    axes.follow(cma);
+    plan.count(generation.size());
+    String found = trend.add(generation.solutions(), tolFun);
+    found = found != null ? found : cma.exhaustion(tolX);
+    if (plan.isOverdue() || (found != null && plan.hasNext())) {
+      Matrix from = fixedStart ? firstCenter : domain.sample(1, rng.nextLong());
+      start(from.toType(DataType.FLOAT64), plan.next(rng));
+      found = null;
+    }
+    criterion = found == null ? "" : found;
+  }
+
+  @Override
+  public Matrix center() {
+    return center;
+  }
+
+  @Override
+  public void setCenter(Matrix moved) {
+    // The way back through the map rounds, so only what has moved takes it.
+    Matrix same = moved.equalTo(center);
+    if (same.smallest() == 0) {
+      cma.setMean(same.select(cma.mean(), outward(moved)));
+      center = moved;
+    }
+  }
+
+  @Override
+  public void describeSource(StatusEntries status) {
+    Matrix scales = cma.scales().retain();
+    Matrix lengths = axes.lengths(cma);
+    status.vector("center", center);
+    status.vector("stdev", scales.abs());
+    status.number("step_size", cma.stepSize());
+    status.number("axis_ratio", lengths.at(lengths.cols() - 1) / lengths.at(0));
+    status.number("restarts", plan.restarts());
+    status.vector("axis_lengths", lengths);
+    Matrix correlations = cma.correlations();
+    if (correlations != null) {
+      correlations.retain();
+      status.array(
+          "covariance",
+          Tensor.lazy(
+              () -> PrincipalAxes.covariance(correlations, scales),
+              lengths.cols(),
+              lengths.cols()));
+    }
+  }
+
+  @Override
+  public boolean stopsItself() {
+    return stops;
+  }
+
+  @Override
+  public @Nullable String stopReason() {
+    return stops && !criterion.isEmpty() ? criterion : null;
+  }
+
+  @Override
+  public void visit(State state) {
+    model = state.choice("model", model);
+    ranked = state.flag("has_ranker", ranked);
+    ranker = StoredRanker.visit(state, ranker);
+    stops = state.flag("stopping_criteria", stops);
+    tolFun = state.number("tol_fun", tolFun);
+    tolX = state.number("tol_x", tolX);
+    fixedStart = state.flag("fixed_start", fixedStart);
+    firstCenter = state.matrix("first_center", firstCenter);
+    firstStdev = state.matrix("first_stdev", firstStdev);
+    center = state.matrix("center", center);
+    criterion = state.text("criterion", criterion);
+    plan.visit(state.within("restarts"));
+    cma.visit(state.within("gaussian"));
+    trend.visit(state.within("trend"));
+    axes.visit(state.within("principal_axes"));
+    if (state.isRestoring()) {
+      box = boxMap();
+    }
+  }
+
+  /** The sizes of CMA-ES's runs under IPOP (Auger and Hansen, 2005) and BIPOP (Hansen, 2009). */
+  private static final class RestartPlan implements Stateful {
+    private static final int USUAL_DOUBLINGS = 9;
+
+    /** A run's population, and the factor on the starting deviations. */
+    record Run(int popsize, double stdevFactor) {}
+
+    private Restarts kind;
+    private int limit;
+    private int firstPopsize;
+    private int restarts;
+    private int doublings;
+    private boolean small;
+    private long spentOnRun;
+    private long spentOnLastLarge;
+
+    /** The evaluations of the large runs less those of the small ones. */
+    private long lead;
+
+    RestartPlan(Restarts kind, int limit, int firstPopsize) {
+      this.kind = kind;
+      this.limit = limit;
+      this.firstPopsize = firstPopsize;
+    }
+
+    int restarts() {
+      return restarts;
+    }
+
+    void count(int evaluations) {
+      spentOnRun += evaluations;
+    }
+
+    boolean hasNext() {
+      return kind != Restarts.NONE
+          && (limit == USUAL_LIMIT ? doublings < USUAL_DOUBLINGS : restarts < limit);
+    }
+
+    /** Whether a small run has had its share: half of what the last large one took. */
+    boolean isOverdue() {
+      return small && hasNext() && spentOnRun >= spentOnLastLarge / 2;
+    }
+
+    Run next(Rng rng) {
+      if (small) {
+        lead -= spentOnRun;
+      } else if (restarts > 0) {
+        lead += spentOnRun;
+        spentOnLastLarge = spentOnRun;
+      }
+      restarts++;
+      spentOnRun = 0;
+      small = kind == Restarts.BIPOP && lead > 0;
+      if (small) {
+        double share = Math.pow(rng.nextDouble(), 2);
+        return new Run(
+            (int) (firstPopsize * Math.pow(2, (doublings - 1) * share)),
+            Math.pow(10, -2 * rng.nextDouble()));
+      }
+      doublings = Math.min(doublings + 1, USUAL_DOUBLINGS);
+      return new Run(Math.multiplyExact(firstPopsize, 1 << doublings), 1);
+    }
+
+    @Override
+    public void visit(State state) {
+      kind = state.choice("kind", kind);
+      limit = state.integer("limit", limit);
+      firstPopsize = state.integer("first_popsize", firstPopsize);
+      restarts = state.integer("count", restarts);
+      doublings = state.integer("doublings", doublings);
+      small = state.flag("small", small);
+      spentOnRun = state.whole("spent_on_run", spentOnRun);
+      spentOnLastLarge = state.whole("spent_on_last_large", spentOnLastLarge);
+      lead = state.whole("lead", lead);
+    }
+  }
+}

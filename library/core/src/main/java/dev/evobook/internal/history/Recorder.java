@@ -1,0 +1,166 @@
+package dev.evobook.internal.history;
+
+import dev.evobook.internal.batch.EvaluatedRows;
+import dev.evobook.internal.batch.Schema;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.checkpoint.Stateful;
+import dev.evobook.ranking.Sense;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** What a history holds. One thread records while others read. */
+public final class Recorder implements Stateful {
+  private Labels labels;
+  private Map<String, Column> columns = new LinkedHashMap<>();
+  private Set<String> hookKeys = new LinkedHashSet<>();
+  private Column seconds = new Column(0);
+  private SnapshotSeries frames;
+  private int size;
+
+  /** The names that a chart needs when the problem is not there. */
+  public record Labels(
+      String name,
+      List<String> variables,
+      List<String> objectives,
+      List<String> constraints,
+      List<Sense> senses) {
+    Labels visit(State state) {
+      int length = state.integer("length", variables.size());
+      boolean numbered =
+          state.flag(
+              "numbered_variables", variables.equals(Schema.numberedVariables(variables.size())));
+      return new Labels(
+          state.text("name", name),
+          numbered ? Schema.numberedVariables(length) : state.texts("variables", variables),
+          state.texts("objectives", objectives),
+          state.texts("constraints", constraints),
+          state.texts("senses", senses.stream().map(Sense::name).toList()).stream()
+              .map(Sense::valueOf)
+              .toList());
+    }
+  }
+
+  public Recorder(String name, Schema schema, long snapshotBudget, StatusEntries firstStatus) {
+    this(
+        new Labels(
+            name,
+            schema.variableNames(),
+            schema.objectiveNames(),
+            schema.constraintNames(),
+            schema.senses()),
+        snapshotBudget);
+    firstStatus
+        .values()
+        .forEach(
+            (key, value) -> {
+              if (value instanceof Double) {
+                columns.put(key, new Column(0));
+              }
+            });
+  }
+
+  private Recorder(Labels labels, long snapshotBudget) {
+    this.labels = labels;
+    this.frames = new SnapshotSeries(snapshotBudget);
+  }
+
+  public static Recorder restored(State state) {
+    Recorder recorder = new Recorder(new Labels("", List.of(), List.of(), List.of(), List.of()), 0);
+    recorder.visit(state);
+    return recorder;
+  }
+
+  /** Takes over another's contents, so that a History that a user holds stays the searcher's. */
+  public synchronized void become(Recorder other) {
+    labels = other.labels;
+    columns = other.columns;
+    hookKeys = other.hookKeys;
+    seconds = other.seconds;
+    frames = other.frames;
+    size = other.size;
+  }
+
+  public synchronized void add(
+      long evaluations, StatusEntries status, EvaluatedRows population, double stepSeconds) {
+    for (var entry : status.values().entrySet()) {
+      if (entry.getValue() instanceof Double number) {
+        columns.computeIfAbsent(entry.getKey(), unused -> new Column(size)).set(size, number);
+        if (status.hookKeys().contains(entry.getKey())) {
+          hookKeys.add(entry.getKey());
+        }
+      }
+    }
+    seconds.set(size, seconds.last() + stepSeconds);
+    size++;
+    frames.add(size, evaluations, population, status);
+  }
+
+  public synchronized Labels labels() {
+    return labels;
+  }
+
+  public synchronized int size() {
+    return size;
+  }
+
+  public synchronized List<String> keys() {
+    return List.copyOf(columns.keySet());
+  }
+
+  public synchronized List<String> hookKeys() {
+    return List.copyOf(hookKeys);
+  }
+
+  public synchronized double[] seconds() {
+    return seconds.toArray(size);
+  }
+
+  public synchronized double[] column(String key) {
+    Column column = columns.get(key);
+    if (column == null) {
+      throw StatusEntries.unknownKey(key, columns.keySet());
+    }
+    return column.toArray(size);
+  }
+
+  public Optional<StepSnapshot> latest() {
+    Supplier<StepSnapshot> latest;
+    synchronized (this) {
+      latest = frames.latest();
+    }
+    return Optional.ofNullable(latest).map(Supplier::get);
+  }
+
+  /** The kept snapshots and the latest. */
+  public List<StepSnapshot> frames() {
+    List<StepSnapshot> all;
+    synchronized (this) {
+      all = frames.kept();
+    }
+    latest()
+        .filter(last -> all.isEmpty() || all.get(all.size() - 1).step() < last.step())
+        .ifPresent(all::add);
+    return all;
+  }
+
+  @Override
+  public synchronized void visit(State whole) {
+    State state = whole.within("history").onHost();
+    labels = labels.visit(state);
+    size = state.integer("size", size);
+    hookKeys = new LinkedHashSet<>(state.texts("hook_keys", hookKeys()));
+    List<String> keys = state.texts("keys", keys());
+    for (int i = 0; i < keys.size(); i++) {
+      columns
+          .computeIfAbsent(keys.get(i), unused -> new Column(0))
+          .visit(state.within("column." + i));
+    }
+    seconds.visit(state.within("seconds"));
+    frames.visit(state.within("snapshots"));
+  }
+}

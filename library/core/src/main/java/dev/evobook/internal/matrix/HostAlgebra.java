@@ -1,0 +1,183 @@
+package dev.evobook.internal.matrix;
+
+import ai.djl.Device;
+import ai.djl.ndarray.types.DataType;
+import dev.evobook.internal.memory.ArrayScope;
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+
+/** Linear algebra on the CPU: small sizes in Java, large ones in libtorch's BLAS and LAPACK. */
+final class HostAlgebra {
+  /** Below this, waking the engine's threads takes longer than the product. */
+  private static final long LARGEST_JAVA_PRODUCT = 1 << 20;
+
+  private static final int LARGEST_JAVA_EIGEN = 48;
+
+  /**
+   * Rows are summed in this many groups whatever the thread count, so that rounding is the same.
+   */
+  private static final int MOMENT_GROUPS = 8;
+
+  private static final int TILE = 32;
+
+  private HostAlgebra() {}
+
+  static Matrix matmul(HostMatrix left, HostMatrix right) {
+    if (left.cols != right.rows) {
+      throw new IllegalArgumentException(
+          "Cannot multiply " + left.cols + " columns by " + right.rows + " rows.");
+    }
+    int width = right.cols;
+    if (left.rows > 1 && width > 1 && (long) left.rows * left.cols * width > LARGEST_JAVA_PRODUCT) {
+      return ArrayScope.call(() -> Torch.CPU.place(left).matmul(right).toHost());
+    }
+    if (left.rows >= 4 && width >= 16) {
+      return productByRows(left, right.toRows(), width);
+    }
+    double[] a = left.doubles();
+    double[] b = right.doubles();
+    double[] product = HeapLimit.doubles(left.rows, width);
+    for (int i = 0; i < left.rows; i++) {
+      for (int k = 0; k < left.cols; k++) {
+        double factor = a[i * left.cols + k];
+        for (int j = 0; j < width; j++) {
+          product[i * width + j] += factor * b[k * width + j];
+        }
+      }
+    }
+    return HostMatrix.wrap(left.rows, width, product);
+  }
+
+  /**
+   * The JIT makes vector instructions only where all arrays share one index, hence separate rows.
+   */
+  private static Matrix productByRows(HostMatrix left, double[][] right, int width) {
+    HostMatrix product = HostMatrix.allocate(left.rows, width, DataType.FLOAT64);
+    double[] factors = new double[left.cols];
+    double[] sum = new double[width];
+    for (int i = 0; i < left.rows; i++) {
+      left.readRow(i, factors);
+      Arrays.fill(sum, 0);
+      int k = 0;
+      for (; k + 4 <= factors.length; k += 4) {
+        addFourRows(sum, factors, right, k);
+      }
+      for (; k < factors.length; k++) {
+        for (int j = 0; j < width; j++) {
+          sum[j] += factors[k] * right[k][j];
+        }
+      }
+      product.writeRow(i, sum);
+    }
+    return product;
+  }
+
+  private static void addFourRows(double[] sum, double[] factors, double[][] rows, int first) {
+    double a = factors[first];
+    double b = factors[first + 1];
+    double c = factors[first + 2];
+    double d = factors[first + 3];
+    double[] rowA = rows[first];
+    double[] rowB = rows[first + 1];
+    double[] rowC = rows[first + 2];
+    double[] rowD = rows[first + 3];
+    for (int j = 0; j < sum.length; j++) {
+      sum[j] = sum[j] + a * rowA[j] + b * rowB[j] + c * rowC[j] + d * rowD[j];
+    }
+  }
+
+  static HostMatrix transpose(HostMatrix matrix) {
+    double[] values = matrix.doubles();
+    double[] turned = HeapLimit.doubles(matrix.cols, matrix.rows);
+    for (int top = 0; top < matrix.rows; top += TILE) {
+      int bottom = Math.min(top + TILE, matrix.rows);
+      for (int col = 0; col < matrix.cols; col++) {
+        for (int row = top; row < bottom; row++) {
+          turned[col * matrix.rows + row] = values[row * matrix.cols + col];
+        }
+      }
+    }
+    return HostMatrix.wrap(matrix.cols, matrix.rows, turned);
+  }
+
+  static Matrix.Eigen eigen(HostMatrix matrix) {
+    int size = matrix.rows;
+    var solver =
+        size <= LARGEST_JAVA_EIGEN ? DecompositionFactory_DDRM.eig(size, true, true) : null;
+    if (solver == null || !solver.decompose(DMatrixRMaj.wrap(size, size, matrix.toDoubles()))) {
+      return ArrayScope.call(
+          () -> {
+            Matrix.Eigen eigen = Torch.CPU.place(matrix).eigen();
+            return new Matrix.Eigen(eigen.values().toHost(), eigen.vectors().toHost());
+          });
+    }
+    double[] values = new double[size];
+    Arrays.setAll(values, i -> solver.getEigenvalue(i).real);
+    int[] rising = Sorting.order(values);
+    HostMatrix vectors = HostMatrix.allocate(size, size, DataType.FLOAT64);
+    for (int i = 0; i < size; i++) {
+      vectors.writeRow(i, solver.getEigenVector(rising[i]).data);
+    }
+    return new Matrix.Eigen(
+        HostMatrix.wrap(size, 1, values).takeRows(rising).transpose(), vectors.transpose());
+  }
+
+  static Matrix.Moments moments(
+      HostMatrix samples, double[] center, double[] scale, double[] weights) {
+    int cols = samples.cols;
+    int groups = (long) samples.rows * cols < 1 << 16 ? 1 : MOMENT_GROUPS;
+    Matrix.Moments quick =
+        FloatKernels.suit(samples.dataType(), cols)
+            ? FloatKernels.moments(samples, center, scale, weights, groups)
+            : null;
+    if (quick != null) {
+      return quick;
+    }
+    double[] inverse = new double[cols];
+    Arrays.setAll(inverse, i -> 1 / scale[i]);
+    HostMatrix firsts = HostMatrix.allocate(groups, cols, DataType.FLOAT64);
+    HostMatrix seconds = HostMatrix.allocate(groups, cols, DataType.FLOAT64);
+    Parallel.over(
+        groups,
+        (long) samples.rows * cols / groups / 2,
+        (from, to) -> {
+          double[] row = new double[cols];
+          for (int group = from; group < to; group++) {
+            double[] firstSum = new double[cols];
+            double[] secondSum = new double[cols];
+            for (int i = (int) ((long) samples.rows * group / groups);
+                i < samples.rows * (group + 1L) / groups;
+                i++) {
+              samples.readRow(i, row);
+              accumulate(row, center, inverse, weights[i], firstSum, secondSum);
+            }
+            firsts.writeRow(group, firstSum);
+            seconds.writeRow(group, secondSum);
+          }
+        });
+    return new Matrix.Moments(firsts.columnSums(), seconds.columnSums());
+  }
+
+  private static void accumulate(
+      double[] row,
+      double[] center,
+      double[] inverse,
+      double weight,
+      double[] firstSum,
+      double[] secondSum) {
+    for (int i = 0; i < row.length; i++) {
+      row[i] = (row[i] - center[i]) * inverse[i];
+    }
+    for (int i = 0; i < row.length; i++) {
+      firstSum[i] += weight * row[i];
+    }
+    for (int i = 0; i < row.length; i++) {
+      secondSum[i] += weight * row[i] * row[i];
+    }
+  }
+
+  private static final class Torch {
+    static final Backend CPU = new DeviceBackend(Device.cpu());
+  }
+}

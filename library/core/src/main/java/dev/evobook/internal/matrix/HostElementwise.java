@@ -1,0 +1,215 @@
+package dev.evobook.internal.matrix;
+
+import ai.djl.ndarray.types.DataType;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Elementwise loops, each plain enough for the JIT to turn into vector instructions. */
+final class HostElementwise {
+  /** On shorter rows the set-up of a vector loop costs what it gains. */
+  static final int LEAST_VECTOR = 64;
+
+  private HostElementwise() {}
+
+  static HostMatrix map(Unary function, HostMatrix matrix) {
+    double[] v = matrix.toDoubles();
+    switch (function) {
+      case ABS -> {
+        for (int i = 0; i < v.length; i++) {
+          v[i] = Math.abs(v[i]);
+        }
+      }
+      case SQRT -> {
+        for (int i = 0; i < v.length; i++) {
+          v[i] = Math.sqrt(v[i]);
+        }
+      }
+      case FLOOR -> {
+        for (int i = 0; i < v.length; i++) {
+          v[i] = Math.floor(v[i]);
+        }
+      }
+      case TAN -> Arrays.setAll(v, i -> Math.tan(v[i]));
+      case EXP -> Arrays.setAll(v, i -> Math.exp(v[i]));
+      case LOG -> Arrays.setAll(v, i -> Math.log(v[i]));
+      case ROUND -> {
+        for (int i = 0; i < v.length; i++) {
+          v[i] = Math.rint(v[i]);
+        }
+      }
+    }
+    return HostMatrix.wrap(matrix.rows, matrix.cols, v);
+  }
+
+  static HostMatrix combine(Binary function, HostMatrix left, HostMatrix right) {
+    int rows = broadcast(left.rows, right.rows);
+    int cols = broadcast(left.cols, right.cols);
+    double[] out = HeapLimit.doubles(rows, cols);
+    apply(
+        function,
+        spread(left, rows, cols, out),
+        spread(right, rows, cols, left.rows * left.cols == out.length ? out : null),
+        out);
+    return HostMatrix.wrap(rows, cols, out);
+  }
+
+  static HostMatrix select(HostMatrix mask, HostMatrix chosen, HostMatrix otherwise) {
+    int rows = broadcast(mask.rows, broadcast(chosen.rows, otherwise.rows));
+    int cols = broadcast(mask.cols, broadcast(chosen.cols, otherwise.cols));
+    double[] out = HeapLimit.doubles(rows, cols);
+    double[] flags = spread(mask, rows, cols, out);
+    double[] yes = spread(chosen, rows, cols, null);
+    double[] no = spread(otherwise, rows, cols, null);
+    for (int i = 0; i < out.length; i++) {
+      out[i] = flags[i] != 0 ? yes[i] : no[i];
+    }
+    return HostMatrix.wrap(rows, cols, out);
+  }
+
+  static HostMatrix reduce(Binary function, HostMatrix matrix, int axis) {
+    if (matrix.cols == 1) {
+      return axis == 0
+          ? reduce(function, matrix.reshape(1, matrix.rows), 1)
+          : matrix.toType(DataType.FLOAT64);
+    } else if (axis == 0) {
+      double[] total = matrix.row(0);
+      double[] row = new double[matrix.cols];
+      for (int i = 1; i < matrix.rows; i++) {
+        matrix.readRow(i, row);
+        apply(function, total, row, total);
+      }
+      return HostMatrix.wrap(1, matrix.cols, total);
+    }
+    double[] values = matrix.doubles();
+    double[] totals = new double[matrix.rows];
+    for (int row = 0; row < matrix.rows; row++) {
+      totals[row] = fold(function, values, row * matrix.cols, (row + 1) * matrix.cols);
+    }
+    return HostMatrix.wrap(matrix.rows, 1, totals);
+  }
+
+  private static double fold(Binary function, double[] values, int from, int to) {
+    double total = values[from];
+    if (function == Binary.ADD) {
+      for (int i = from + 1; i < to; i++) {
+        total += values[i];
+      }
+      return total;
+    }
+    // Math.min and Math.max would make each element wait for the one before.
+    double sign = function == Binary.MIN ? 1 : -1;
+    for (int i = from + 1; i < to; i++) {
+      if (values[i] * sign < total * sign || Double.isNaN(values[i])) {
+        total = values[i];
+      }
+    }
+    return total;
+  }
+
+  static HostMatrix clip(HostMatrix matrix, double[] lower, double[] upper) {
+    if (matrix.store instanceof double[] values && matrix.cols < LEAST_VECTOR) {
+      return HostMatrix.wrap(matrix.rows, matrix.cols, clipShortRows(values.clone(), lower, upper));
+    }
+    HostMatrix clipped = HostMatrix.allocate(matrix.rows, matrix.cols, matrix.dataType());
+    Parallel.over(
+        matrix.rows,
+        matrix.cols / 2,
+        (from, to) -> {
+          double[] row = new double[matrix.cols];
+          for (int i = from; i < to; i++) {
+            matrix.readRow(i, row);
+            apply(Binary.MAX, row, lower, row);
+            apply(Binary.MIN, row, upper, row);
+            clipped.writeRow(i, row);
+          }
+        });
+    return clipped;
+  }
+
+  private static double[] clipShortRows(double[] values, double[] lower, double[] upper) {
+    for (int start = 0; start < values.length; start += lower.length) {
+      for (int col = 0; col < lower.length; col++) {
+        if (values[start + col] < lower[col]) {
+          values[start + col] = lower[col];
+        } else if (values[start + col] > upper[col]) {
+          values[start + col] = upper[col];
+        }
+      }
+    }
+    return values;
+  }
+
+  private static void apply(Binary function, double[] a, double[] b, double[] out) {
+    int n = out.length;
+    switch (function) {
+      case ADD -> {
+        for (int i = 0; i < n; i++) {
+          out[i] = a[i] + b[i];
+        }
+      }
+      case SUB -> {
+        for (int i = 0; i < n; i++) {
+          out[i] = a[i] - b[i];
+        }
+      }
+      case MUL -> {
+        for (int i = 0; i < n; i++) {
+          out[i] = a[i] * b[i];
+        }
+      }
+      case DIV -> {
+        for (int i = 0; i < n; i++) {
+          out[i] = a[i] / b[i];
+        }
+      }
+      case MIN -> {
+        for (int i = 0; i < n; i++) {
+          out[i] = Math.min(a[i], b[i]);
+        }
+      }
+      case MAX -> {
+        for (int i = 0; i < n; i++) {
+          out[i] = Math.max(a[i], b[i]);
+        }
+      }
+      case LESS -> {
+        for (int i = 0; i < n; i++) {
+          out[i] = a[i] < b[i] ? 1 : 0;
+        }
+      }
+      case EQUAL -> {
+        for (int i = 0; i < n; i++) {
+          out[i] = a[i] == b[i] ? 1 : 0;
+        }
+      }
+    }
+  }
+
+  /** The values at full size; {@code spare} takes them if they have to be repeated. */
+  private static double[] spread(HostMatrix matrix, int rows, int cols, double @Nullable [] spare) {
+    double[] values = matrix.doubles();
+    if (values.length == rows * cols) {
+      return values;
+    }
+    double[] full = spare != null ? spare : HeapLimit.doubles(rows, cols);
+    if (values.length == 1) {
+      Arrays.fill(full, values[0]);
+      return full;
+    }
+    for (int row = 0; row < rows; row++) {
+      if (matrix.rows == 1) {
+        System.arraycopy(values, 0, full, row * cols, cols);
+      } else {
+        Arrays.fill(full, row * cols, (row + 1) * cols, values[row]);
+      }
+    }
+    return full;
+  }
+
+  private static int broadcast(int a, int b) {
+    if (a != b && a != 1 && b != 1) {
+      throw new IllegalArgumentException("Sizes " + a + " and " + b + " do not broadcast.");
+    }
+    return a == 1 ? b : a;
+  }
+}

@@ -1,0 +1,105 @@
+package dev.evobook.internal.matrix;
+
+import ai.djl.ndarray.types.DataType;
+import java.util.Arrays;
+
+/** Picks and places the elements of matrices on the heap. */
+final class HostIndexing {
+  private HostIndexing() {}
+
+  static HostMatrix column(int[] indices) {
+    double[] values = new double[indices.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = indices[i];
+    }
+    return HostMatrix.wrap(values.length, 1, values);
+  }
+
+  static int[] ints(HostMatrix indices) {
+    double[] values = indices.doubles();
+    int[] ints = new int[values.length];
+    for (int i = 0; i < ints.length; i++) {
+      ints[i] = (int) values[i];
+    }
+    return ints;
+  }
+
+  static HostMatrix column(HostMatrix matrix, int index) {
+    if (matrix.cols == 1) {
+      return matrix.toType(DataType.FLOAT64);
+    }
+    double[] values = new double[matrix.rows];
+    for (int row = 0; row < values.length; row++) {
+      values[row] = matrix.get(row, index);
+    }
+    return HostMatrix.wrap(values.length, 1, values);
+  }
+
+  static HostMatrix takeRows(HostMatrix matrix, int[] indices) {
+    int cols = matrix.cols;
+    HostMatrix taken = HostMatrix.allocate(indices.length, cols, matrix.dataType());
+    if (cols <= 2 && matrix.store instanceof double[] values) {
+      // Evals are this narrow, and a call for each row would cost more than the copy.
+      double[] target = taken.doubles();
+      for (int col = 0; col < cols; col++) {
+        for (int i = 0; i < indices.length; i++) {
+          target[i * cols + col] = values[indices[i] * cols + col];
+        }
+      }
+      return taken;
+    }
+    for (int i = 0; i < indices.length; i++) {
+      System.arraycopy(matrix.store, indices[i] * cols, taken.store, i * cols, cols);
+    }
+    return taken;
+  }
+
+  static HostMatrix take(HostMatrix matrix, HostMatrix positions) {
+    double[] places = positions.doubles();
+    double[] taken = new double[places.length];
+    for (int i = 0; i < taken.length; i++) {
+      taken[i] = matrix.at((int) places[i]);
+    }
+    return HostMatrix.wrap(positions.rows, positions.cols, taken);
+  }
+
+  static HostMatrix with(HostMatrix matrix, HostMatrix positions, HostMatrix replacement) {
+    double[] values = matrix.toDoubles();
+    double[] places = positions.doubles();
+    double[] source = replacement.doubles();
+    for (int i = 0; i < places.length; i++) {
+      values[(int) places[i]] = source[i];
+    }
+    return HostMatrix.wrap(matrix.rows, matrix.cols, values);
+  }
+
+  static HostMatrix blend(HostMatrix matrix, double[] positions, int offset, double[] shares) {
+    double[] values = matrix.toDoubles();
+    for (int i = 0; i < positions.length; i++) {
+      int own = (int) positions[i];
+      double move = (values[own + offset] - values[own]) * shares[i];
+      values[own] += move;
+      values[own + offset] -= move;
+    }
+    return HostMatrix.wrap(matrix.rows, matrix.cols, values);
+  }
+
+  static HostMatrix nonzero(HostMatrix mask) {
+    double[] flags = mask.doubles();
+    int[] positions = new int[flags.length];
+    int count = 0;
+    for (int i = 0; i < flags.length; i++) {
+      positions[count] = i;
+      count += flags[i] != 0 ? 1 : 0;
+    }
+    return column(Arrays.copyOf(positions, count));
+  }
+
+  static HostMatrix runningSums(HostMatrix column) {
+    double[] sums = column.toDoubles();
+    for (int i = 1; i < sums.length; i++) {
+      sums[i] += sums[i - 1];
+    }
+    return HostMatrix.wrap(sums.length, 1, sums);
+  }
+}

@@ -1,0 +1,75 @@
+package dev.evobook.internal.operator;
+
+import dev.evobook.internal.batch.Inputs;
+import dev.evobook.internal.matrix.HostMatrix;
+import dev.evobook.internal.problem.Domain;
+import dev.evobook.internal.support.Checks;
+import dev.evobook.internal.support.Text;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Checks of solutions that come from users. */
+public final class Candidates {
+  private Candidates() {}
+
+  public static boolean areBinary(Domain domain) {
+    double[] lower = domain.lower();
+    double[] upper = domain.upper();
+    return IntStream.range(0, domain.length())
+        .allMatch(i -> domain.kind(i) == Domain.Kind.INTEGER && lower[i] == 0 && upper[i] == 1);
+  }
+
+  /**
+   * A copy of a solution that has the right length, is finite, and is a permutation if it must be.
+   */
+  public static double[] requireWellFormed(String what, double @Nullable [] given, Domain domain) {
+    double[] x =
+        Checks.finite(what, Inputs.vector(what, Checks.present(what, given), domain.length()));
+    if (domain.isPermutation()) {
+      boolean[] seen = new boolean[x.length];
+      for (double value : x) {
+        int element = (int) value;
+        if (element != value || element < 0 || element >= x.length || seen[element]) {
+          throw new IllegalArgumentException(
+              what
+                  + " must hold each whole number from 0 to "
+                  + (x.length - 1)
+                  + " once, but has "
+                  + Text.number(value)
+                  + (element == value && element >= 0 && element < x.length ? " twice." : "."));
+        }
+        seen[element] = true;
+      }
+    }
+    return x;
+  }
+
+  /**
+   * A copy of well-formed solutions that lie inside the bounds and are whole where they must be.
+   */
+  public static HostMatrix requireValid(String option, double[][] solutions, Domain domain) {
+    double[] lower = domain.lower();
+    double[] upper = domain.upper();
+    for (int row = 0; row < solutions.length; row++) {
+      String what = "Row " + row + " of " + option;
+      double[] x = requireWellFormed(what, solutions[row], domain);
+      for (int i = 0; i < x.length; i++) {
+        boolean outside = x[i] < lower[i] || x[i] > upper[i];
+        if (outside || (domain.kind(i) == Domain.Kind.INTEGER && x[i] != Math.rint(x[i]))) {
+          throw new IllegalArgumentException(
+              what
+                  + " has "
+                  + domain.schema().variableNames().get(i)
+                  + " = "
+                  + Text.number(x[i])
+                  + ", which must be "
+                  + (outside
+                      ? "from " + Text.number(lower[i]) + " to " + Text.number(upper[i])
+                      : "a whole number")
+                  + ".");
+        }
+      }
+    }
+    return Inputs.table(option, solutions, solutions.length, domain.length());
+  }
+}

@@ -1,0 +1,59 @@
+package dev.evobook.internal.operator;
+
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.matrix.RandomColumns;
+import dev.evobook.internal.problem.Domain;
+
+/** The mutations of numbers: one draw of the elements to change, and the ways to change them. */
+final class Mutations {
+  private final Matrix rows;
+  private final Domain domain;
+  private final RandomColumns chance;
+  private final Matrix positions;
+  private final Matrix variables;
+  private final int count;
+
+  Mutations(Matrix rows, Domain domain, double probability, RandomColumns chance) {
+    this.rows = rows;
+    this.domain = domain;
+    this.chance = chance;
+    this.positions = chance.chosen(rows.rows() * rows.cols(), probability);
+    this.variables = positions.remainder(rows.cols());
+    this.count = positions.rows();
+  }
+
+  Matrix gaussian(double stdev) {
+    return move(chance.normal(count).mul(stdev));
+  }
+
+  /** Deb and Goyal, 1996: a share d of the range, with the density (eta + 1) / 2 (1 - |d|)^eta. */
+  Matrix polynomial(double eta) {
+    Matrix shares =
+        chance.uniform(count).log().div(eta + 1).exp().sub(1).mul(chance.either(count, 1));
+    return move(shares.mul(domain.span().width().take(variables)));
+  }
+
+  Matrix reset() {
+    Domain.Span span = domain.span();
+    Matrix whole = domain.wholeMask().take(variables);
+    Matrix offsets = chance.uniform(count).mul(span.width().take(variables).add(whole));
+    return rows.with(
+        positions, span.low().take(variables).add(whole.select(offsets.floor(), offsets)));
+  }
+
+  Matrix bitFlip() {
+    return rows.with(positions, rows.take(positions).less(0.5));
+  }
+
+  /** An integer moves by at least 1. */
+  private Matrix move(Matrix steps) {
+    Matrix made =
+        domain.isReal()
+            ? steps
+            : domain
+                .wholeMask()
+                .take(variables)
+                .select(steps.less(0).select(steps.min(-1), steps.max(1)), steps);
+    return rows.with(positions, rows.take(positions).add(made));
+  }
+}

@@ -1,0 +1,187 @@
+package dev.evobook.internal.problem;
+
+import ai.djl.ndarray.types.DataType;
+import dev.evobook.internal.batch.Schema;
+import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.matrix.SampleRecipe;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Where solutions may lie: bounds and the kind of each variable. */
+public final class Domain {
+  /** The kinds of variable. Binary ones are integers from 0 to 1. */
+  public enum Kind {
+    REAL,
+    INTEGER,
+    PERMUTATION
+  }
+
+  private final Schema schema;
+  private final Kind[] kinds;
+  private final double[] lower;
+  private final double[] upper;
+  private final double[] initialLower;
+  private final double[] initialUpper;
+  private final boolean bounded;
+  private final boolean real;
+  private final Matrix lowerRow;
+  private final Matrix upperRow;
+  private final Matrix wholeMask;
+
+  /** Takes over the arrays. */
+  public Domain(
+      Schema schema,
+      Kind[] kinds,
+      double[] lower,
+      double[] upper,
+      double[] initialLower,
+      double[] initialUpper) {
+    this.schema = schema;
+    this.kinds = kinds;
+    this.lower = lower;
+    this.upper = upper;
+    this.initialLower = initialLower;
+    this.initialUpper = initialUpper;
+    this.bounded =
+        DoubleStream.concat(Arrays.stream(lower), Arrays.stream(upper)).anyMatch(Double::isFinite);
+    this.real = Arrays.stream(kinds).allMatch(kind -> kind == Kind.REAL);
+    this.lowerRow = storable(lower, 1);
+    this.upperRow = storable(upper, -1);
+    this.wholeMask =
+        Backend.host()
+            .row(Arrays.stream(kinds).mapToDouble(kind -> kind == Kind.REAL ? 0 : 1).toArray());
+  }
+
+  public Domain withOwnArena() {
+    return new Domain(schema.withOwnArena(), kinds, lower, upper, initialLower, initialUpper);
+  }
+
+  public Schema schema() {
+    return schema;
+  }
+
+  public Backend backend() {
+    return schema.backend();
+  }
+
+  public int length() {
+    return kinds.length;
+  }
+
+  public Kind kind(int variable) {
+    return kinds[variable];
+  }
+
+  public boolean isReal() {
+    return real;
+  }
+
+  public boolean isPermutation() {
+    return kinds[0] == Kind.PERMUTATION;
+  }
+
+  /** Whether any variable has a hard bound. */
+  public boolean isBounded() {
+    return bounded;
+  }
+
+  public double[] lower() {
+    return lower.clone();
+  }
+
+  public double[] upper() {
+    return upper.clone();
+  }
+
+  public double[] initialLower() {
+    return initialLower.clone();
+  }
+
+  public double[] initialUpper() {
+    return initialUpper.clone();
+  }
+
+  /** The width of the initial bounds of each variable. */
+  public double[] initialRange() {
+    return IntStream.range(0, length())
+        .mapToDouble(i -> initialUpper[i] - initialLower[i])
+        .toArray();
+  }
+
+  /** A row with 1 for each variable that is a whole number. */
+  public Matrix wholeMask() {
+    return wholeMask;
+  }
+
+  /** Two rows: where the range of each variable starts, and its width. */
+  public record Span(Matrix low, Matrix width) {}
+
+  /**
+   * The range that gives a mutation its scale: the hard bounds if both are finite, or else the
+   * initial ones.
+   */
+  public Span span() {
+    Backend host = Backend.host();
+    Matrix width = host.row(upper).sub(host.row(lower));
+    Matrix initialWidth = host.row(initialUpper).sub(host.row(initialLower));
+    // Initial bounds of no width give no scale, so 1 to either side stands in.
+    Matrix margin = initialWidth.not();
+    Matrix closed = width.isFinite();
+    return new Span(
+        closed.select(host.row(lower), host.row(initialLower).sub(margin)),
+        closed.select(width, initialWidth.add(margin.mul(2))));
+  }
+
+  /**
+   * The largest size of a center or a deviation whose square, or whose samples, cannot overflow.
+   */
+  public double limit() {
+    return schema.dataType() == DataType.FLOAT32 ? 1e30 : 1e150;
+  }
+
+  /** Moves rows to the nearest point inside the hard bounds; the data type stays. */
+  public Matrix clip(Matrix rows) {
+    Matrix low = lowerRow;
+    Matrix high = upperRow;
+    return bounded ? SampleRecipe.follow(rows, x -> x.clip(low, high)) : rows;
+  }
+
+  /**
+   * Rows as they are evaluated: whole where they must be, inside the bounds, in the problem's type.
+   */
+  public Matrix repair(Matrix rows) {
+    // Adding 0 turns -0 into 0.
+    Matrix whole = real ? rows : wholeMask.select(rows.round().add(0), rows);
+    DataType type = schema.dataType();
+    return clip(SampleRecipe.follow(whole, x -> x.toType(type)));
+  }
+
+  /** Solutions drawn uniformly within the initial bounds. */
+  public Matrix sample(int count, long seed) {
+    if (isPermutation()) {
+      Matrix starts = backend().range(count).mul(length());
+      Matrix rows = starts.add(backend().filled(1, length(), 0)).reshape(count * length(), 1);
+      Matrix shuffled = rows.order(backend().fractions(seed, count * length()));
+      return shuffled.reshape(count, length()).sub(starts).toType(schema.dataType());
+    }
+    // Rounding must give the end values of an integer range as often as the others.
+    Matrix low = Backend.host().row(initialLower).sub(wholeMask.mul(0.5));
+    Matrix range = Backend.host().row(initialRange()).add(wholeMask);
+    Matrix drawn =
+        backend().uniform(seed, count, low, range, real ? schema.dataType() : DataType.FLOAT64);
+    return repair(drawn);
+  }
+
+  /** FLOAT32 cannot hold every bound; the nearest number inside stands in for it. */
+  private Matrix storable(double[] bounds, int inward) {
+    double[] stored = bounds.clone();
+    for (int i = 0; i < stored.length && schema.dataType() == DataType.FLOAT32; i++) {
+      float nearest = (float) bounds[i];
+      boolean outside = (nearest - bounds[i]) * inward < 0 && lower[i] < upper[i];
+      stored[i] = outside ? Math.nextAfter(nearest, inward * Double.POSITIVE_INFINITY) : nearest;
+    }
+    return Backend.host().row(stored);
+  }
+}

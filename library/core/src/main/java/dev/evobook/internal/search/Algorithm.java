@@ -1,0 +1,62 @@
+package dev.evobook.internal.search;
+
+import dev.evobook.internal.batch.EvaluatedRows;
+import dev.evobook.internal.call.Scorer;
+import dev.evobook.internal.checkpoint.Stateful;
+import dev.evobook.internal.history.StatusEntries;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.random.Rng;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that an algorithm supplies to the loop: how to propose, how to learn, and its state.
+ *
+ * <p>Every method runs in a scope, so on a device only the matrices that {@link #visit} lists
+ * outlive it. A step must be repeatable after an exception, so call users' code before changing any
+ * field.
+ */
+public abstract class Algorithm implements Stateful {
+  /** How many solutions a step holds at most, for the check that they fit in memory. */
+  public abstract int popsize();
+
+  /** The next solutions. The loop rounds integers, applies the bounds and converts the type. */
+  public abstract Matrix propose(Rng rng);
+
+  public abstract void learn(Generation generation, Rng rng);
+
+  /** The iterate as a row, or null if the algorithm has none. */
+  public @Nullable Matrix center() {
+    return null;
+  }
+
+  /** Called when a post-iteration hook or the bounds may have moved the iterate. */
+  public void setCenter(Matrix center) {
+    throw new UnsupportedOperationException("This algorithm has no iterate.");
+  }
+
+  /** The survivors, or null if the population is the batch that was told. */
+  public @Nullable EvaluatedRows population() {
+    return null;
+  }
+
+  /** Adds to the status, before learning, what the batch was drawn from. */
+  public void describeSource(StatusEntries status) {}
+
+  /** Adds to the status after learning. Before the first step it gives the same keys. */
+  public void describeResult(StatusEntries status) {}
+
+  /** Whether the algorithm has stopping criteria of its own. */
+  public boolean stopsItself() {
+    return false;
+  }
+
+  /** The criterion that holds now, or null. */
+  public @Nullable String stopReason() {
+    return null;
+  }
+
+  /** For an algorithm that must call the fitness function itself, which rules out ask and tell. */
+  public @Nullable Scorer ownScorer() {
+    return null;
+  }
+}

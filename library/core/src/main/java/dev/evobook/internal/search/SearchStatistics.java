@@ -1,0 +1,125 @@
+package dev.evobook.internal.search;
+
+import dev.evobook.internal.batch.EvaluatedRows;
+import dev.evobook.internal.batch.Schema;
+import dev.evobook.internal.call.TimeLimit;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.checkpoint.Stateful;
+import dev.evobook.internal.history.StatusEntries;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.problem.Evaluation;
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/** A searcher's counts and extremes, and the status keys that every searcher has. */
+final class SearchStatistics implements Stateful {
+  private final Schema schema;
+  private final Evaluation.Setup setup;
+  private final String[][] keys;
+  private final EvaluatedRows[] best;
+  private double[] worstCost;
+  private long steps;
+  private long evaluations;
+  private long failures;
+
+  SearchStatistics(Evaluation.Setup setup) {
+    this.setup = setup;
+    this.schema = setup.domain().schema();
+    int objectives = schema.objectives();
+    keys = new String[objectives][];
+    Arrays.setAll(
+        keys,
+        objective ->
+            Stream.of("mean_eval", "median_eval", "pop_best_eval", "best_eval", "worst_eval")
+                .map(key -> objectives == 1 ? key : "obj" + objective + "_" + key)
+                .toArray(String[]::new));
+    best = new EvaluatedRows[objectives];
+    Arrays.fill(best, EvaluatedRows.empty(schema));
+    worstCost = new double[objectives];
+    Arrays.fill(worstCost, Double.NaN);
+  }
+
+  long steps() {
+    return steps;
+  }
+
+  long evaluations() {
+    return evaluations;
+  }
+
+  /** One solution, or none before the first step. */
+  EvaluatedRows best(int objective) {
+    return best[objective];
+  }
+
+  void count(EvaluatedRows told) {
+    steps++;
+    evaluations += told.size();
+    failures += told.size() - (long) told.succeeded().sum();
+    for (int objective = 0; objective < best.length; objective++) {
+      Matrix costs = told.costs(objective);
+      double worst = costs.rowsWhere(costs.isNumber()).largest();
+      if (worst > worstCost[objective]
+          || (Double.isNaN(worstCost[objective]) && costs.isNumber().sum() > 0)) {
+        worstCost[objective] = worst;
+      }
+      EvaluatedRows leader = told.take(told.best(objective));
+      if (best[objective].size() == 0 || leader.beat(best[objective], objective).at(0) != 0) {
+        best[objective] = leader.retain();
+      }
+    }
+  }
+
+  StatusEntries describe(EvaluatedRows population) {
+    StatusEntries status = new StatusEntries();
+    status.number("iter", (double) steps);
+    status.number("evaluations", (double) evaluations);
+    for (int objective = 0; objective < best.length; objective++) {
+      describeObjective(status, population, objective);
+    }
+    if (best.length > 1) {
+      status.number("front_size", population.firstFront().rows());
+    }
+    if (schema.constraints() > 0) {
+      status.number("feasible_share", population.violations().not().sum() / population.size());
+      status.number(
+          "best_violation", best[0].size() == 0 ? Double.NaN : best[0].violations().at(0));
+    }
+    if (setup.tolerant()) {
+      status.number("failures", (double) failures);
+    }
+    if (setup.timeLimit() != null) {
+      status.number("stuck_threads", TimeLimit.stuckThreads());
+    }
+    return status;
+  }
+
+  /** The mean and the median leave NaN out. */
+  private void describeObjective(StatusEntries status, EvaluatedRows population, int objective) {
+    Matrix evals = population.evals().column(objective);
+    Matrix order = population.order(objective);
+    Matrix byEval = schema.constraints() == 0 ? order : population.costs(objective).order();
+    int count = (int) evals.isNumber().sum();
+    Matrix sorted = evals.take(byEval).rowRange(0, count);
+    String[] key = keys[objective];
+    status.number(key[0], sorted.sum() / count);
+    status.number(
+        key[1],
+        count == 0 ? Double.NaN : sorted.at((count - 1) / 2) / 2 + sorted.at(count / 2) / 2);
+    status.number(key[2], count == 0 ? Double.NaN : evals.at((int) order.at(0)));
+    status.number(
+        key[3], best[objective].size() == 0 ? Double.NaN : best[objective].evals().at(objective));
+    status.number(key[4], schema.sign(objective) * worstCost[objective]);
+  }
+
+  @Override
+  public void visit(State state) {
+    steps = state.whole("steps", steps);
+    evaluations = state.whole("evaluations", evaluations);
+    failures = state.whole("failures", failures);
+    worstCost = state.numbers("worst_cost", worstCost);
+    for (int objective = 0; objective < best.length; objective++) {
+      best[objective] = best[objective].visit(state.within("best." + objective));
+    }
+  }
+}
