@@ -8,6 +8,7 @@ import dev.evobook.internal.batch.Inputs;
 import dev.evobook.internal.batch.Rows;
 import dev.evobook.internal.support.Checks;
 import dev.evobook.internal.support.Text;
+import dev.evobook.ranking.Ranker;
 import dev.evobook.ranking.Sense;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -154,6 +155,33 @@ public final class SolutionBatch extends Facade<Rows> implements Iterable<Soluti
   /** A view of the solutions that no other dominates; with none feasible, the least violating. */
   public SolutionBatch paretoFront() {
     return select(rows.scores().firstFront().toInts());
+  }
+
+  /**
+   * A view with the best solution first. Feasible solutions come before infeasible ones, and NaN
+   * last. With several objectives the order is NSGA-II's: by Pareto rank, then the least crowded.
+   */
+  public SolutionBatch sorted() {
+    return select(rows.scores().overallOrder().toInts());
+  }
+
+  /**
+   * The ranker's weight for each solution, higher for better ones. With several objectives or an
+   * infeasible solution, the ranker gets the places in {@link #sorted} instead of the fitnesses.
+   *
+   * @throws IllegalArgumentException if the ranker does not give one finite weight for each
+   */
+  public double[] ranks(Ranker ranker) {
+    Checks.present("The ranker", ranker);
+    return size() == 0 ? new double[0] : rows.scores().weights(ranker).toDoubles();
+  }
+
+  /**
+   * Each solution's Pareto front: 0 if no other dominates it, 1 if only those of front 0 do, and so
+   * on. Infeasible solutions follow by their violation, and those with a NaN come last.
+   */
+  public int[] paretoRanks() {
+    return rows.scores().fronts().toInts();
   }
 
   /** Replaces the values, n x length, and clears the evals. */

@@ -1,5 +1,6 @@
 package dev.evobook.kernel.internal.display;
 
+import dev.evobook.search.custom.StrategyReport;
 import ai.djl.ndarray.NDArray;
 import dev.evobook.chart.Animation;
 import dev.evobook.chart.Chart;
@@ -37,7 +38,8 @@ public final class Views {
     registry.register(Solution.class, solution -> BatchView.ofOne(solution.toBatch()));
     registry.register(Status.class, Views::status);
     registry.register(History.class, Views::history);
-    registry.register(NDArray.class, ArrayView::of);
+    registry.register(StrategyReport.class, Views::report);
+registry.register(NDArray.class, ArrayView::of);
     registry.register(Table.class, Views::table);
     registry.register(Chart.class, Pictures::of);
     registry.register(Animation.class, Pictures::of);
@@ -49,7 +51,15 @@ public final class Views {
     }
   }
 
-  private static Bundle status(Status status) {
+  private static Bundle report(StrategyReport report) {
+  long held = report.checks().stream().filter(StrategyReport.Check::holds).count();
+  String caption = held + " of " + report.checks().size() + " checks hold";
+  TextTable grid = new TextTable(caption, List.of("The strategy", "holds", "finding")).asProse();
+  report.checks().forEach(check -> grid.add(List.of(check.name(), check.holds() ? "yes" : "NO", check.finding())));
+  return grid.bundle();
+}
+
+private static Bundle status(Status status) {
     TextTable grid = new TextTable("Status", List.of("key", "value")).asProse();
     Map<String, Double> scalars = status.scalars();
     for (String key : status.keys()) {

@@ -7,6 +7,11 @@ import dev.evobook.internal.matrix.EqualStretches;
 import dev.evobook.internal.matrix.HostMatrix;
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.matrix.SharedRows;
+import dev.evobook.internal.matrix.Weights;
+import dev.evobook.internal.memory.ArrayScope;
+import dev.evobook.internal.support.Checks;
+import dev.evobook.ranking.Ranker;
+import dev.evobook.ranking.Ranking;
 import dev.evobook.ranking.Sense;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
@@ -190,6 +195,48 @@ public final class EvaluatedRows {
       fronts = sortIntoFronts().retain();
     }
     return fronts;
+  }
+
+  /** The rows from best to worst: by the one objective, or by front and then by crowding. */
+  public Matrix overallOrder() {
+    if (schema.objectives() == 1) {
+      return order(0);
+    }
+    Matrix costs = costs();
+    return fronts().order(backend().crowding(costs.isNumber().select(costs, 0), fronts()).mul(-1));
+  }
+
+  /**
+   * A column of weights. With several objectives, or if any row is infeasible, the ranker gets
+   * places instead of fitnesses.
+   */
+  public Matrix weights(Ranker ranker) {
+    if (!(ranker instanceof Ranking builtIn)) {
+      return ownWeights(ranker);
+    }
+    return switch (builtIn) {
+      case LINEAR -> Weights.linear(overallOrder(), 0);
+      case CENTERED -> Weights.linear(overallOrder(), -0.5);
+      case NES -> Weights.nes(overallOrder());
+      case NORMALIZED -> Weights.normalized(costsToRank());
+      case RAW -> Weights.raw(costsToRank());
+    };
+  }
+
+  private Matrix costsToRank() {
+    return schema.objectives() > 1 || violations().largest() > 0
+        ? backend().range(size()).placedAt(overallOrder())
+        : costs(0);
+  }
+
+  private Matrix ownWeights(Ranker ranker) {
+    double[] fitnesses = costsToRank().mul(schema.sign(0)).add(0).toDoubles();
+    double[] weights = ArrayScope.call(() -> ranker.rank(fitnesses, schema.senses().get(0)));
+    if (weights == null || weights.length != size()) {
+      throw new IllegalArgumentException(
+          "The ranker must return one weight for each of the " + size() + " fitnesses.");
+    }
+    return backend().column(Checks.finite("The ranker's weights", weights));
   }
 
   /** The rows of the first front, without any that failed. */

@@ -34,6 +34,11 @@ public abstract class Algorithm implements Stateful {
     throw new UnsupportedOperationException("This algorithm has no iterate.");
   }
 
+  /** Whether {@link #setCenter} runs users' code, so that the step may have to be undone. */
+  public boolean setCenterMayThrow() {
+    return false;
+  }
+
   /** The survivors, or null if the population is the batch that was told. */
   public @Nullable EvaluatedRows population() {
     return null;
@@ -54,6 +59,9 @@ public abstract class Algorithm implements Stateful {
   public @Nullable String stopReason() {
     return null;
   }
+
+  /** Refuses, with the reason, if {@link #visit} leaves out state that a resumed search needs. */
+  public void requireSavable() {}
 
   /** For an algorithm that must call the fitness function itself, which rules out ask and tell. */
   public @Nullable Scorer ownScorer() {

@@ -18,6 +18,7 @@ public final class Checkpoints {
   public record Restored(SearchState search, Recorder history) {}
 
   public static void save(Path path, Recipe recipe, SearchState search, Recorder history) {
+    search.algorithm().requireSavable();
     CheckpointFile.write(
         path,
         State.capture(
@@ -40,6 +41,7 @@ public final class Checkpoints {
           }
           visitIdentity(state, recipe);
           SearchState search = recipe.start();
+          search.algorithm().requireSavable();
           search.visit(state);
           Recorder history = Recorder.restored(state);
           if (history.size() < search.steps()) {

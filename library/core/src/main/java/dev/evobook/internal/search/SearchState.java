@@ -131,7 +131,8 @@ public final class SearchState implements Stateful {
 
   private void update(Generation generation, @Nullable UnaryOperator<Matrix> adjust) {
     byte[] random = rng.state();
-    Map<String, Object> before = adjust == null ? null : State.capture(algorithm);
+    Map<String, Object> before =
+        adjust == null && !algorithm.setCenterMayThrow() ? null : State.capture(algorithm);
     try {
       algorithm.learn(generation, rng);
       Matrix center = algorithm.center();
