@@ -5,7 +5,7 @@
 ./lab bench growth                 time and memory at ten times the work; the gain from workers
 ./lab bench notebook               time to the first frame, and the cost of a live chart
 ./lab bench parts [JMH OPTION...]  the primitives, with JMH
-./lab bench quality SUITE [ARG...] evaluations to a target, over many seeds
+./lab bench quality SUITE [ARG...] search quality over many seeds, with the peers (--ours: without)
 ./lab bench spark                  the cost of a step on Spark, with two workers on loopback
 """
 
@@ -179,6 +179,18 @@ def growth() -> None:
     subprocess.run(java("dev.evobook.benchmark.speed.WorkerGain"), env=ENVIRONMENT, check=True)
 
 
+def quality(arguments: list[str]) -> None:
+    """Runs a suite, and then the peers on the same tasks."""
+    suite = [argument for argument in arguments if argument != "--ours"]
+    if not suite:
+        sys.exit(__doc__)
+    own = java("dev.evobook.benchmark.quality.Quality", *suite)
+    subprocess.run(own, env=ENVIRONMENT, check=True)
+    if "--ours" not in arguments:
+        peers = [str(peers_python()), str(HERE / "quality_peers.py"), *suite]
+        subprocess.run(peers, env=PEER_ENVIRONMENT, check=True)
+
+
 def main(arguments: list[str]) -> None:
     command, rest = (arguments[0], arguments[1:]) if arguments else ("", [])
     named = (
@@ -204,13 +216,11 @@ def main(arguments: list[str]) -> None:
         "package",
     ]
     subprocess.run(build, cwd=ROOT, stdout=sys.stderr, check=True)
-    if command in ("parts", "quality"):
-        entry = (
-            "org.openjdk.jmh.Main"
-            if command == "parts"
-            else "dev.evobook.benchmark.quality.Quality"
-        )
-        sys.exit(subprocess.run(java(entry, *rest), env=ENVIRONMENT, check=False).returncode)
+    if command == "parts":
+        jmh = java("org.openjdk.jmh.Main", *rest)
+        sys.exit(subprocess.run(jmh, env=ENVIRONMENT, check=False).returncode)
+    if command == "quality":
+        return quality(rest)
     if command == "growth":
         return growth()
     return compare_all(named, None if command == "ours" else peers_python())

@@ -2,7 +2,13 @@ package dev.evobook.constraint;
 
 import ai.djl.ndarray.NDArray;
 
-/** How the two sides of a constraint must relate. */
+/**
+ * How the two sides of a constraint must relate.
+ *
+ * <pre>{@code
+ * Constraints.violation(3.0, Comparison.AT_MOST, 2.0); // 1
+ * }</pre>
+ */
 public enum Comparison {
   /** {@code <=} */
   AT_MOST("<="),
@@ -17,7 +23,11 @@ public enum Comparison {
     this.symbol = symbol;
   }
 
-  /** The comparison written as {@code "<="}, {@code ">="} or {@code "=="}. */
+  /**
+   * The comparison written as {@code "<="}, {@code ">="} or {@code "=="}.
+   *
+   * @throws IllegalArgumentException for any other symbol
+   */
   public static Comparison of(String symbol) {
     for (Comparison comparison : values()) {
       if (comparison.symbol.equals(symbol)) {

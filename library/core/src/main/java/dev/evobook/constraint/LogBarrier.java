@@ -9,6 +9,10 @@ import java.util.function.Function;
  * A wall that rises as a solution nears a constraint from inside: max(ln(slack) / sharpness, -inf),
  * negated for sign {@code "+"}. On or past the boundary it has size {@code inf}. Immutable: each
  * option gives a new barrier, and takes a number or an array that broadcasts.
+ *
+ * <pre>{@code
+ * LogBarrier.withSign("+").sharpness(2).of(1.5, "<=", 2.0);
+ * }</pre>
  */
 public final class LogBarrier extends ConstraintFunction {
   private final double sign;
@@ -21,12 +25,20 @@ public final class LogBarrier extends ConstraintFunction {
     this.inf = inf;
   }
 
-  /** Starts a barrier: {@code "+"} for minimizing, {@code "-"} for maximizing. */
+  /**
+   * Starts a barrier: {@code "+"} for minimizing, {@code "-"} for maximizing.
+   *
+   * @throws IllegalArgumentException for any other sign
+   */
   public static LogBarrier withSign(String sign) {
     return new LogBarrier(signOf(sign), Operand.of(1), Operand.of(Double.POSITIVE_INFINITY));
   }
 
-  /** The higher, the closer to the boundary the wall rises; 1 by default. */
+  /**
+   * The higher, the closer to the boundary the wall rises; 1 by default.
+   *
+   * @throws IllegalArgumentException if {@code value} is not a finite number above 0
+   */
   public LogBarrier sharpness(double value) {
     return new LogBarrier(sign, Operand.of(Checks.positive("sharpness", value)), inf);
   }

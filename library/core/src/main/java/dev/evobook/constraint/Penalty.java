@@ -8,6 +8,10 @@ import java.util.function.Function;
  * A cost to add to a fitness for a violation v above 0: linear * v + step + min(v^exp, expInf). It
  * is 0 where the constraint is met. Immutable: each option gives a new penalty, and takes a number
  * or an array that broadcasts.
+ *
+ * <pre>{@code
+ * Penalty.withSign("+").linear(10).of(3.0, "<=", 2.0); // 10
+ * }</pre>
  */
 public final class Penalty extends ConstraintFunction {
   private final double sign;
@@ -24,7 +28,11 @@ public final class Penalty extends ConstraintFunction {
     this.expInf = expInf;
   }
 
-  /** Starts a penalty with no terms: {@code "+"} for minimizing, {@code "-"} for maximizing. */
+  /**
+   * Starts a penalty with no terms: {@code "+"} for minimizing, {@code "-"} for maximizing.
+   *
+   * @throws IllegalArgumentException for any other sign
+   */
   public static Penalty withSign(String sign) {
     return new Penalty(
         signOf(sign),

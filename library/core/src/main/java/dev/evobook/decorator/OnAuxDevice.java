@@ -10,6 +10,12 @@ import java.lang.annotation.Target;
 /**
  * The function runs on the problem's auxiliary device: a GPU if one is visible, and otherwise the
  * CPU. Several workers share out the GPUs.
+ *
+ * <pre>{@code
+ * class Squares implements Fitness {
+ *     @OnAuxDevice public NDArray evaluate(NDArray x) { return x.square().sum(); }
+ * }
+ * }</pre>
  */
 @Documented
 @Inherited

@@ -9,6 +9,12 @@ import java.lang.annotation.Target;
 
 /**
  * The solutions are moved to a GPU for the call, and the evals come back to the problem's device.
+ *
+ * <pre>{@code
+ * class Squares implements Fitness {
+ *     @OnCuda(1) public NDArray evaluate(NDArray x) { return x.square().sum(); }
+ * }
+ * }</pre>
  */
 @Documented
 @Inherited

@@ -7,7 +7,15 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** The solutions are moved to a device for the call, and the evals come back to the problem's. */
+/**
+ * The solutions are moved to a device for the call, and the evals come back to the problem's.
+ *
+ * <pre>{@code
+ * class Squares implements Fitness {
+ *     @OnDevice("cpu") public NDArray evaluate(NDArray x) { return x.square().sum(); }
+ * }
+ * }</pre>
+ */
 @Documented
 @Inherited
 @Retention(RetentionPolicy.RUNTIME)

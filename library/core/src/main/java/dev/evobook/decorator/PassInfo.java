@@ -11,6 +11,11 @@ import java.lang.annotation.Target;
  * A neuroevolution problem hands the facts of its task to this network factory, which reads them
  * with {@code NetworkFactory.info()}. It goes on the factory's class or method, or on a method or
  * constructor that is passed by reference.
+ *
+ * <pre>{@code
+ * NetworkFactory policy = NetworkFactory.passInfo(
+ *     task -> Linear.builder().setUnits(task.actLength()).build()); // the same as the annotation
+ * }</pre>
  */
 @Documented
 @Inherited

@@ -7,7 +7,15 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** The function gets the whole n x length array, and returns n (or n x objectives) fitnesses. */
+/**
+ * The function gets the whole n x length array, and returns n (or n x objectives) fitnesses.
+ *
+ * <pre>{@code
+ * class Squares implements Fitness {
+ *     @Vectorized public NDArray evaluate(NDArray x) { return x.square().sum(new int[] {1}); }
+ * }
+ * }</pre>
+ */
 @Documented
 @Inherited
 @Retention(RetentionPolicy.RUNTIME)

@@ -14,6 +14,10 @@ import java.util.function.UnaryOperator;
  * Standard problems to minimize. Each comes as a function of a {@code double[]}, and as a named
  * builder with its usual bounds: initial bounds for one objective, whose minimum is always 0, and
  * hard bounds for several. The methods that end in "Front" give true fronts, one point a row.
+ *
+ * <pre>{@code
+ * Problem rugged = TestFunctions.rastrigin(10).seed(1).build();
+ * }</pre>
  */
 public final class TestFunctions {
   /** The first objective's five ranges on ZDT3's front. */
@@ -150,7 +154,11 @@ public final class TestFunctions {
     return zdtFront(TestFunctions::zdt3, points, ZDT3_PIECES);
   }
 
-  /** DTLZ2, usually with objectives + 9 variables, from 0 to 1. */
+  /**
+   * DTLZ2, usually with objectives + 9 variables, from 0 to 1.
+   *
+   * @throws IllegalArgumentException if {@code objectives} is below 2
+   */
   public static ProblemBuilder dtlz2(int length, int objectives) {
     return multiple(
             "DTLZ2", x -> dtlz2(x, objectives), Checks.atLeast("objectives", objectives, 2), length)
@@ -174,6 +182,8 @@ public final class TestFunctions {
 
   /**
    * Where evenly spread directions meet DTLZ2's front: 91 points for 3 objectives and 12 divisions.
+   *
+   * @throws IllegalArgumentException if {@code objectives} is below 2
    */
   public static double[][] dtlz2Front(int objectives, int divisions) {
     double[][] points = Simplex.lattice(Checks.atLeast("objectives", objectives, 2), divisions);

@@ -6,7 +6,15 @@ import dev.evobook.internal.support.Checks;
 import dev.evobook.internal.support.NamedList;
 import dev.evobook.internal.support.Text;
 
-/** Hooks that run in the order in which they were added. */
+/**
+ * Hooks that run in the order in which they were added.
+ *
+ * <pre>{@code
+ * var snes = Snes.on(TestFunctions.sphere(5).seed(1).build()).build();
+ * snes.beforeStepHook().add("announce", s -> System.out.println(s));
+ * snes.beforeStepHook().remove("announce");
+ * }</pre>
+ */
 public sealed class HookList<T> extends Facade<NamedList<Hook<T>>> permits ReportingHookList {
   /** An empty list. */
   public HookList() {

@@ -3,6 +3,11 @@ package dev.evobook.hook;
 /**
  * After-hooks, which may return a map that joins the status. Write one that returns nothing as a
  * block: {@code s -> { count[0]++; }}.
+ *
+ * <pre>{@code
+ * var snes = Snes.on(TestFunctions.sphere(5).seed(1).build()).build();
+ * snes.afterStepHook().add("first", s -> Map.of("x0", s.best().value(0)));
+ * }</pre>
  */
 @SuppressWarnings({
   "overloads",

@@ -9,7 +9,13 @@ import dev.evobook.ranking.Sense;
 import dev.evobook.solution.SolutionBatch;
 import java.util.stream.IntStream;
 
-/** Numbers that say how good a set of trade-offs is. */
+/**
+ * Numbers that say how good a set of trade-offs is.
+ *
+ * <pre>{@code
+ * Indicators.hypervolume(new double[][] {{1, 2}, {2, 1}}, 3, 3); // 3
+ * }</pre>
+ */
 public final class Indicators {
   private Indicators() {}
 
@@ -17,6 +23,8 @@ public final class Indicators {
    * The volume between the feasible solutions and a reference point; larger is better. The point is
    * in the objectives' own units, on their bad side: above those that are minimized and below those
    * that are maximized. Solutions that do not beat it in every objective add nothing.
+   *
+   * @throws IllegalArgumentException unless the reference has one finite value for each objective
    */
   public static double hypervolume(SolutionBatch batch, double... reference) {
     double[] corner = Inputs.vector("The reference point", reference, batch.senses().size());
@@ -32,7 +40,11 @@ public final class Indicators {
     return hypervolume(points, corner);
   }
 
-  /** The hypervolume of points, one a row, whose coordinates are all minimized. */
+  /**
+   * The hypervolume of points, one a row, whose coordinates are all minimized.
+   *
+   * @throws IllegalArgumentException unless the reference has one finite value for each objective
+   */
   public static double hypervolume(double[][] points, double... reference) {
     Checks.atLeast("The reference point's length", reference.length, 1);
     Checks.finite("The reference point", reference);
@@ -43,13 +55,19 @@ public final class Indicators {
   /**
    * The inverted generational distance: the mean distance from each point of a known front to the
    * nearest feasible solution. Smaller is better; with no feasible solution it is infinite.
+   *
+   * @throws IllegalArgumentException if the front is empty or has other objectives
    */
   public static double igd(SolutionBatch batch, double[][] front) {
     Inputs.table("The front", front, front.length, batch.senses().size());
     return igd(feasibleEvals(batch), front);
   }
 
-  /** The inverted generational distance of points, one a row. Those with a NaN are left out. */
+  /**
+   * The inverted generational distance of points, one a row. Those with a NaN are left out.
+   *
+   * @throws IllegalArgumentException if the front is empty or has other objectives
+   */
   public static double igd(double[][] points, double[][] front) {
     Checks.atLeast("The number of points of the front", front.length, 1);
     int objectives = front[0].length;

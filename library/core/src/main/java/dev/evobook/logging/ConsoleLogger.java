@@ -5,7 +5,14 @@ import dev.evobook.internal.support.Console;
 import dev.evobook.search.Searcher;
 import java.util.function.Function;
 
-/** Prints a line {@code name: value} every few steps. */
+/**
+ * Prints a line {@code name: value} every few steps.
+ *
+ * <pre>{@code
+ * var snes = Snes.on(TestFunctions.sphere(5).seed(1).build()).build();
+ * snes.attach(new ConsoleLogger("best", 10, s -> s.best().eval()));
+ * }</pre>
+ */
 public final class ConsoleLogger extends PeriodicLogger {
   private final Function<Searcher, ?> function;
   private final Console console = new Console();

@@ -4,7 +4,14 @@ import dev.evobook.internal.support.Console;
 import dev.evobook.search.Searcher;
 import java.util.Map;
 
-/** Prints the status's numbers every few steps, as aligned lines with a blank one between steps. */
+/**
+ * Prints the status's numbers every few steps, as aligned lines with a blank one between steps.
+ *
+ * <pre>{@code
+ * var snes = Snes.on(TestFunctions.sphere(5).seed(1).build()).build();
+ * snes.attach(new StdOutLogger(10));
+ * }</pre>
+ */
 public final class StdOutLogger extends PeriodicLogger {
   private final Console console = new Console();
 

@@ -8,7 +8,16 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 
-/** Collects a value every few steps. */
+/**
+ * Collects a value every few steps.
+ *
+ * <pre>{@code
+ * var snes = Snes.on(TestFunctions.sphere(5).seed(1).build()).build();
+ * var bests = snes.attach(new VectorLogger<>("best", 1, s -> s.best().eval()));
+ * snes.run(5);
+ * bests.data();
+ * }</pre>
+ */
 public final class VectorLogger<T> extends PeriodicLogger {
   private final Function<Searcher, T> function;
   private final List<T> data = Collections.synchronizedList(new ArrayList<>());

@@ -8,6 +8,12 @@ import dev.evobook.internal.memory.Reclaimer;
  * The two calls that bend the memory rule. Nothing in Evobook needs closing: arrays made in a
  * fitness function or hook are freed when it returns, and arrays that the library returns last as
  * long as they are referred to.
+ *
+ * <pre>{@code
+ * var snes = Snes.on(TestFunctions.sphere(5).seed(1).build()).build();
+ * List<NDArray> centers = new ArrayList<>();
+ * snes.beforeStepHook().add(s -> centers.add(Memory.keep(s.center().mul(2))));
+ * }</pre>
  */
 public final class Memory {
   private Memory() {}

@@ -4,7 +4,13 @@ import dev.evobook.internal.support.Checks;
 import dev.evobook.internal.support.Text;
 import java.util.stream.IntStream;
 
-/** The actions of an {@link Environment}, and how a network's outputs become one. */
+/**
+ * The actions of an {@link Environment}, and how a network's outputs become one.
+ *
+ * <pre>{@code
+ * ActionSpace.discrete(3).action(0.1, 0.7, 0.2); // the choice 1
+ * }</pre>
+ */
 public final class ActionSpace {
   private final int outputs;
   private final double[] lower;
@@ -16,13 +22,21 @@ public final class ActionSpace {
     this.upper = upper;
   }
 
-  /** One of several choices: the action is one number, the index of the largest output. */
+  /**
+   * One of several choices: the action is one number, the index of the largest output.
+   *
+   * @throws IllegalArgumentException if {@code choices} is below 2
+   */
   public static ActionSpace discrete(int choices) {
     return new ActionSpace(
         Checks.atLeast("The number of choices", choices, 2), new double[0], new double[0]);
   }
 
-  /** Real numbers: the action is the outputs, clipped to these bounds. */
+  /**
+   * Real numbers: the action is the outputs, clipped to these bounds.
+   *
+   * @throws IllegalArgumentException if the bounds do not pair up
+   */
   public static ActionSpace continuous(double[] lower, double[] upper) {
     if (lower.length == 0
         || lower.length != upper.length
@@ -37,7 +51,11 @@ public final class ActionSpace {
     return new ActionSpace(lower.length, lower.clone(), upper.clone());
   }
 
-  /** The action for a network's outputs. */
+  /**
+   * The action for a network's outputs.
+   *
+   * @throws IllegalArgumentException if the number of outputs does not fit
+   */
   public double[] action(double... networkOutputs) {
     if (networkOutputs.length != outputs) {
       throw new IllegalArgumentException(

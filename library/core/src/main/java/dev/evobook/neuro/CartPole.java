@@ -10,6 +10,10 @@ import java.util.stream.DoubleStream;
  * (1983), with the constants and Euler steps of Gymnasium's CartPole-v1. A policy sees the cart's
  * position and speed and the pole's angle and angular speed. Each step earns 1, for at most 500,
  * until the pole leans by 12 degrees or the cart is 2.4 m from the middle.
+ *
+ * <pre>{@code
+ * PolicyProblem.of(new CartPole()).seed(1).build();
+ * }</pre>
  */
 public final class CartPole implements Environment {
   private static final double GRAVITY = 9.8;

@@ -7,6 +7,11 @@ import java.util.random.RandomGenerator;
 /**
  * A control task that runs many episodes side by side. All that changes lives in its {@link
  * Episodes}, so one environment serves any number of workers.
+ *
+ * <pre>{@code
+ * Environment task = new CartPole();
+ * PolicyProblem.of(task).build();
+ * }</pre>
  */
 public interface Environment {
   /** The shape of one observation. Observations are passed, and reach the network, flattened. */

@@ -23,7 +23,17 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import org.jspecify.annotations.Nullable;
 
-/** A block with one solution for its parameters, ready to run or to save. It needs no closing. */
+/**
+ * A block with one solution for its parameters, ready to run or to save. It needs no closing.
+ *
+ * <pre>{@code
+ * NetworkFactory linear = () -> Linear.builder().setUnits(1).build();
+ * var fit = SupervisedProblem.of(linear, new double[][] {{0}, {1}}, new double[][] {{1}, {3}})
+ *     .seed(1).build();
+ * Network network = fit.network(fit.generateBatch(1).get(0));
+ * network.forward(0.5);
+ * }</pre>
+ */
 public final class Network {
   private static final String MODEL_SUFFIX = "-0000.params";
 
@@ -72,7 +82,11 @@ public final class Network {
         });
   }
 
-  /** The outputs for one sample or observation. */
+  /**
+   * The outputs for one sample or observation.
+   *
+   * @throws IllegalArgumentException if the number of inputs does not fit
+   */
   public double[] forward(double... input) {
     Shape shape = architecture.inputShape();
     if (input.length != shape.size()) {
@@ -113,6 +127,7 @@ public final class Network {
    * models/walker-0000.params, and {@code model.load(Path.of("models"), "walker")} reads it.
    *
    * @return the file
+   * @throws java.io.UncheckedIOException if the file cannot be written
    */
   public Path save(Path path) {
     Path name = path.getFileName();
@@ -126,7 +141,11 @@ public final class Network {
     return file;
   }
 
-  /** See {@link #save(Path)}. */
+  /**
+   * See {@link #save(Path)}.
+   *
+   * @throws java.io.UncheckedIOException if the file cannot be written
+   */
   public Path save(String path) {
     return save(Path.of(path));
   }

@@ -13,6 +13,10 @@ import java.util.function.Function;
 /**
  * Builds the architecture to evolve. Every call must give a new block of the same form; the problem
  * initializes it.
+ *
+ * <pre>{@code
+ * NetworkFactory linear = () -> Linear.builder().setUnits(1).build();
+ * }</pre>
  */
 @FunctionalInterface
 public interface NetworkFactory extends Serializable {

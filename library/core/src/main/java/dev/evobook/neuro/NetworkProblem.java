@@ -20,6 +20,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * A problem whose solutions are the parameters of a DJL block: those that are not frozen, in the
  * order of {@code getParameters()}, each row by row.
+ *
+ * <pre>{@code
+ * NetworkFactory linear = () -> Linear.builder().setUnits(1).build();
+ * var fit = SupervisedProblem.of(linear, new double[][] {{0}, {1}}, new double[][] {{1}, {3}})
+ *     .seed(1).build();
+ * fit.network(fit.generateBatch(1).get(0));
+ * }</pre>
  */
 public abstract class NetworkProblem extends Problem {
   final Architecture architecture;

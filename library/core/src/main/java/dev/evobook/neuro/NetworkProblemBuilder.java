@@ -10,7 +10,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** The settings that all neuroevolution problems have. */
+/**
+ * The settings that all neuroevolution problems have.
+ *
+ * <pre>{@code
+ * PolicyProblem.of(new CartPole()).workers(2).with(p -> p.name("balance")).build();
+ * }</pre>
+ */
 public abstract class NetworkProblemBuilder<B extends NetworkProblemBuilder<B>> {
   final NetworkFactory factory;
   private final List<Sense> senses;

@@ -13,7 +13,14 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Evolves the parameters of any DJL block, for a fitness that you work out by running it. */
+/**
+ * Evolves the parameters of any DJL block, for a fitness that you work out by running it.
+ *
+ * <pre>{@code
+ * NetworkFactory linear = () -> Linear.builder().setUnits(1).build();
+ * NeuroProblem.minimize(linear, new Shape(1), net -> Math.abs(net.forward(1.0)[0] - 3)).build();
+ * }</pre>
+ */
 public final class NeuroProblem extends NetworkProblem {
   private final NetworkFitness scoring;
 

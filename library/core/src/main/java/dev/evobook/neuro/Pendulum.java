@@ -10,6 +10,10 @@ import java.util.random.RandomGenerator;
  * the dynamics and rewards of Gymnasium's Pendulum-v1. A policy sees the cosine and sine of the
  * angle from upright, and the angular speed. Each of the 200 steps costs angle^2 + 0.1 speed^2 +
  * 0.001 torque^2.
+ *
+ * <pre>{@code
+ * PolicyProblem.of(new Pendulum()).episodes(4).seed(1).build();
+ * }</pre>
  */
 public final class Pendulum implements Environment {
   private static final double GRAVITY = 10;

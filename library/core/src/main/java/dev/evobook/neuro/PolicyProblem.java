@@ -22,6 +22,11 @@ import org.jspecify.annotations.Nullable;
  * Evolves a policy: a network that turns an environment's observations into actions. The fitness,
  * to be maximized, is the mean return of some episodes. The solutions of one step all play the same
  * episodes, so that luck does not decide their ranks.
+ *
+ * <pre>{@code
+ * var balance = PolicyProblem.of(new CartPole()).seed(1).build();
+ * Pgpe.on(balance).build().run(2);
+ * }</pre>
  */
 public abstract class PolicyProblem extends NetworkProblem {
   /** Sets apart the episodes of {@link #meanReturn} from any that a search plays. */
@@ -70,7 +75,11 @@ public abstract class PolicyProblem extends NetworkProblem {
       this.environment = Checks.present("The environment", environment);
     }
 
-    /** The number of episodes whose mean return is a fitness; 4 by default. */
+    /**
+     * The number of episodes whose mean return is a fitness; 4 by default.
+     *
+     * @throws IllegalArgumentException if {@code count} is below 1
+     */
     public Builder episodes(int count) {
       episodes = Checks.atLeast("episodes", count, 1);
       return this;
@@ -117,7 +126,11 @@ public abstract class PolicyProblem extends NetworkProblem {
     }
   }
 
-  /** The mean return of a solution on episodes that no search has seen. A seed fixes which. */
+  /**
+   * The mean return of a solution on episodes that no search has seen. A seed fixes which.
+   *
+   * @throws IllegalArgumentException if {@code episodeCount} is below 1
+   */
   public final double meanReturn(NDArray values, int episodeCount, long seed) {
     Checks.atLeast("The number of episodes", episodeCount, 1);
     return trial(values, episodeCount, seed, Rollout.Witness.NONE);

@@ -4,7 +4,14 @@ import dev.evobook.internal.matrix.HostMatrix;
 import dev.evobook.internal.support.Text;
 import java.util.List;
 
-/** One episode, as a policy played it. */
+/**
+ * One episode, as a policy played it.
+ *
+ * <pre>{@code
+ * var balance = PolicyProblem.of(new CartPole()).seed(1).build();
+ * balance.replay(Pgpe.on(balance).build().center(), 1).totalReward();
+ * }</pre>
+ */
 public final class Replay {
   private final HostMatrix observations;
   private final HostMatrix actions;

@@ -12,7 +12,16 @@ import dev.evobook.ranking.Sense;
 import java.util.Arrays;
 import java.util.List;
 
-/** Evolves a network that minimizes a loss on data. The loss need not have a gradient. */
+/**
+ * Evolves a network that minimizes a loss on data. The loss need not have a gradient.
+ *
+ * <pre>{@code
+ * NetworkFactory linear = () -> Linear.builder().setUnits(1).build();
+ * var fit = SupervisedProblem.of(linear, new double[][] {{0}, {1}}, new double[][] {{1}, {3}})
+ *     .seed(1).build();
+ * Snes.on(fit).build().run(5);
+ * }</pre>
+ */
 public final class SupervisedProblem extends NetworkProblem {
   private final SupervisedFitness scoring;
 
@@ -81,6 +90,8 @@ public final class SupervisedProblem extends NetworkProblem {
     /**
      * Scores each step of a search on this many samples, drawn anew and the same for all its
      * solutions. By default, and for batches that no searcher asked for, all samples count.
+     *
+     * @throws IllegalArgumentException if {@code size} is below 1
      */
     public Builder minibatch(int size) {
       minibatch = Checks.atLeast("minibatch", size, 1);

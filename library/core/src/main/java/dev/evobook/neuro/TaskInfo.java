@@ -3,7 +3,13 @@ package dev.evobook.neuro;
 import ai.djl.ndarray.types.Shape;
 import org.jspecify.annotations.Nullable;
 
-/** What a network must take and give, for a factory that is marked {@code @PassInfo}. */
+/**
+ * What a network must take and give, for a factory that is marked {@code @PassInfo}.
+ *
+ * <pre>{@code
+ * NetworkFactory.passInfo(task -> Linear.builder().setUnits(task.actLength()).build());
+ * }</pre>
+ */
 public final class TaskInfo {
   private final Shape obsShape;
   private final @Nullable Shape actShape;
@@ -23,7 +29,11 @@ public final class TaskInfo {
     return Math.toIntExact(obsShape.size());
   }
 
-  /** The shape of the outputs for one observation or sample. */
+  /**
+   * The shape of the outputs for one observation or sample.
+   *
+   * @throws IllegalStateException if the task has no actions
+   */
   public Shape actShape() {
     if (actShape == null) {
       throw new IllegalStateException(

@@ -9,6 +9,12 @@ import java.util.random.RandomGenerator;
 /**
  * How two parents make two children. Children are rounded where variables are integers, and moved
  * inside the hard bounds. By default 9 pairs in 10 are crossed, and the others copied.
+ *
+ * <pre>{@code
+ * var searcher = GeneticAlgorithm.on(TestFunctions.sphere(5).seed(1).build())
+ *     .crossover(Crossover.sbx(15).probability(0.8)).build();
+ * searcher.run(20);
+ * }</pre>
  */
 public final class Crossover extends Facade<GeneticOperator> {
   private static final double USUAL_PROBABILITY = 0.9;
@@ -41,6 +47,8 @@ public final class Crossover extends Facade<GeneticOperator> {
 
   /**
    * Simulated binary crossover. The larger {@code eta}, the nearer children stay to the parents.
+   *
+   * @throws IllegalArgumentException if {@code eta} is negative
    */
   public static Crossover sbx(double eta) {
     return builtIn(GeneticOperator.Kind.SBX, Checks.between("eta", eta, 0, Double.MAX_VALUE));

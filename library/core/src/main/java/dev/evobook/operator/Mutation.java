@@ -10,6 +10,12 @@ import java.util.random.RandomGenerator;
  * A random change of a child, which is then rounded where variables are integers, and moved inside
  * the hard bounds. The mutations of numbers change each variable with probability 1 / length, at
  * most one half. Those of permutations, and your own, are applied once to each child.
+ *
+ * <pre>{@code
+ * var searcher = GeneticAlgorithm.on(TestFunctions.sphere(5).seed(1).build())
+ *     .mutation(Mutation.gaussian(0.1)).build();
+ * searcher.run(20);
+ * }</pre>
  */
 public final class Mutation extends Facade<GeneticOperator> {
   private Mutation(GeneticOperator variation) {
@@ -23,7 +29,11 @@ public final class Mutation extends Facade<GeneticOperator> {
     void mutate(double[] x, RandomGenerator random);
   }
 
-  /** Adds normal noise of that deviation. An integer moves by at least 1. */
+  /**
+   * Adds normal noise of that deviation. An integer moves by at least 1.
+   *
+   * @throws IllegalArgumentException if {@code stdev} is not a finite number above 0
+   */
   public static Mutation gaussian(double stdev) {
     return ofVariables(GeneticOperator.Kind.GAUSSIAN, Checks.positive("stdev", stdev));
   }
@@ -31,6 +41,8 @@ public final class Mutation extends Facade<GeneticOperator> {
   /**
    * Adds a step of, on average, 1 / (eta + 2) of the variable's range: the hard bounds, or else the
    * initial ones. An integer moves by at least 1.
+   *
+   * @throws IllegalArgumentException if {@code eta} is negative
    */
   public static Mutation polynomial(double eta) {
     return ofVariables(

@@ -6,7 +6,15 @@ import dev.evobook.internal.operator.ParentSelection;
 import dev.evobook.internal.support.Checks;
 import java.util.random.RandomGenerator;
 
-/** How parents are chosen from a population that is ranked from best to worst. */
+/**
+ * How parents are chosen from a population that is ranked from best to worst.
+ *
+ * <pre>{@code
+ * var searcher = GeneticAlgorithm.on(TestFunctions.sphere(5).seed(1).build())
+ *     .selection(Selection.tournament(3)).build();
+ * searcher.run(20);
+ * }</pre>
+ */
 public final class Selection extends Facade<ParentSelection> {
   private Selection(ParentSelection picker) {
     super(picker);
@@ -19,7 +27,11 @@ public final class Selection extends Facade<ParentSelection> {
     int select(int size, RandomGenerator random);
   }
 
-  /** Each parent is the best of this many solutions; 1 chooses evenly. */
+  /**
+   * Each parent is the best of this many solutions; 1 chooses evenly.
+   *
+   * @throws IllegalArgumentException if {@code size} is below 1
+   */
   public static Selection tournament(int size) {
     return new Selection(
         new ParentSelection(Checks.atLeast("The tournament's size", size, 1), null));

@@ -15,6 +15,12 @@ import java.util.random.RandomGenerator;
  * A fitness function. A lambda takes one solution as an NDArray and returns one number for each
  * objective; {@link #vectorized(Fitness)} and {@link #plain} make the other two forms. The
  * decorators return a new function and combine in any order; each also exists as an annotation.
+ *
+ * <pre>{@code
+ * Fitness one = x -> x.square().sum();
+ * Fitness all = Fitness.vectorized(x -> x.square().sum(new int[] {1}));
+ * Fitness plain = Fitness.plain(x -> x[0] * x[0]);
+ * }</pre>
  */
 @FunctionalInterface
 public interface Fitness extends ArrayFunction {
@@ -53,17 +59,29 @@ public interface Fitness extends ArrayFunction {
         UserFunction.ofPlain(Checks.present("The fitness function", function)::evaluate));
   }
 
-  /** A function that gets the whole n x length array and returns n, or n x objectives, numbers. */
+  /**
+   * A function that gets the whole n x length array and returns n, or n x objectives, numbers.
+   *
+   * @throws IllegalArgumentException if the function is plain
+   */
   static Fitness vectorized(Fitness function) {
     return new Decorated(UserFunction.of(function).vectorize());
   }
 
-  /** Inside a noisy function: the solution's own random stream, the same on any worker. */
+  /**
+   * Inside a noisy function: the solution's own random stream, the same on any worker.
+   *
+   * @throws IllegalStateException outside a fitness function
+   */
   static RandomGenerator random() {
     return SolutionStreams.ofSolution();
   }
 
-  /** Inside a noisy vectorized function: the stream of the solution in that row of its argument. */
+  /**
+   * Inside a noisy vectorized function: the stream of the solution in that row of its argument.
+   *
+   * @throws IllegalStateException outside a fitness function
+   */
   static RandomGenerator random(int row) {
     return SolutionStreams.ofRow(row);
   }

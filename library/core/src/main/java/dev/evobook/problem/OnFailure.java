@@ -2,6 +2,10 @@ package dev.evobook.problem;
 
 /**
  * What happens when a fitness or constraint function throws, times out or returns a wrong shape.
+ *
+ * <pre>{@code
+ * TestFunctions.sphere(5).onFailure(OnFailure.SCORE_WORST).build();
+ * }</pre>
  */
 public enum OnFailure {
   /** The exception reaches the caller, naming the solution and the step. The run can go on. */

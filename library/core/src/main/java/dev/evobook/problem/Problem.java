@@ -36,6 +36,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Start with {@link #minimize}, {@link #maximize} or {@link #of}. Or subclass it: pass {@link
  * #builder} to the constructor and override one of the {@code fitness} methods.
+ *
+ * <pre>{@code
+ * var problem = Problem.minimize(x -> x.square().sum()).solutionLength(5).build();
+ * problem.evaluate(problem.generateBatch(3));
+ * }</pre>
  */
 public class Problem extends Facade<Evaluation> implements AutoCloseable, Cloneable {
   private final @Nullable Fitness function;
@@ -81,7 +86,11 @@ public class Problem extends Facade<Evaluation> implements AutoCloseable, Clonea
     throw new UnsupportedOperationException("This problem has no fitness method for Java arrays.");
   }
 
-  /** Unevaluated solutions, drawn uniformly within the initial bounds. */
+  /**
+   * Unevaluated solutions, drawn uniformly within the initial bounds.
+   *
+   * @throws IllegalArgumentException if {@code size} is below 0
+   */
   public final SolutionBatch generateBatch(int size) {
     HeapLimit.require(Checks.atLeast("The batch size", size, 0), solutionLength(), dataType(), 1);
     long seed = nextSeed();
@@ -89,19 +98,33 @@ public class Problem extends Facade<Evaluation> implements AutoCloseable, Clonea
         () -> new SolutionBatch(Rows.of(schema(), domain().sample(size, seed), 0)));
   }
 
-  /** Unevaluated solutions with a copy of these values. */
+  /**
+   * Unevaluated solutions with a copy of these values.
+   *
+   * @throws IllegalArgumentException if a row has another length
+   */
   public final SolutionBatch batchOf(double[]... values) {
     return new SolutionBatch(
         Rows.of(schema(), Inputs.table("batchOf", values, values.length, solutionLength()), 0));
   }
 
-  /** Evaluates every solution of the batch, between the before-eval and after-eval hooks. */
+  /**
+   * Evaluates every solution of the batch, between the before-eval and after-eval hooks.
+   *
+   * @throws IllegalArgumentException if the solutions belong to another problem
+   * @throws IllegalStateException if a function fails, unless failures are scored as worst
+   */
   public final void evaluate(SolutionBatch batch) {
     Checks.present("The batch", batch);
     Facades.open(this).evaluate(batch, Facades.open(batch), false, null);
   }
 
-  /** Evaluates one solution. */
+  /**
+   * Evaluates one solution.
+   *
+   * @throws IllegalArgumentException if the solutions belong to another problem
+   * @throws IllegalStateException if a function fails, unless failures are scored as worst
+   */
   public final void evaluate(Solution solution) {
     evaluate(solution.toBatch());
   }

@@ -27,7 +27,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The settings of a {@link Problem}. Only the number of variables has no default. */
+/**
+ * The settings of a {@link Problem}. Only the number of variables has no default.
+ *
+ * <pre>{@code
+ * Problem.maximize(Fitness.plain(x -> x[0] * x[1])).variables("width", "height").bounds(0, 10)
+ *     .constraint("fence", Fitness.plain(x -> x[0] + x[1]), "<=", 12).build();
+ * }</pre>
+ */
 public final class ProblemBuilder {
   private static final double EQUALITY_TOLERANCE = 1e-4;
 
@@ -56,19 +63,31 @@ public final class ProblemBuilder {
             : IntStream.range(0, senses.size()).mapToObj(i -> "obj" + i).toList();
   }
 
-  /** The number of variables. Names, or bounds for each variable, also give it. */
+  /**
+   * The number of variables. Names, or bounds for each variable, also give it.
+   *
+   * @throws IllegalArgumentException if {@code length} is below 1
+   */
   public ProblemBuilder solutionLength(int length) {
     variables.setLength(Checks.atLeast("solutionLength", length, 1));
     return this;
   }
 
-  /** The variables' names. */
+  /**
+   * The variables' names.
+   *
+   * @throws IllegalArgumentException if a name is blank or given twice
+   */
   public ProblemBuilder variables(String... names) {
     variables.setNames(distinct("variable", names));
     return this;
   }
 
-  /** The objectives' names, for tables and charts. Status keys stay obj0, obj1 and so on. */
+  /**
+   * The objectives' names, for tables and charts. Status keys stay obj0, obj1 and so on.
+   *
+   * @throws IllegalArgumentException unless there is one name of its own for each
+   */
   public ProblemBuilder objectives(String... names) {
     if (names.length != senses.size()) {
       throw new IllegalArgumentException(
@@ -88,12 +107,22 @@ public final class ProblemBuilder {
     return this;
   }
 
-  /** Where the search starts; it may leave. By default the hard bounds, or else -1 to 1. */
+  /**
+   * Where the search starts; it may leave. By default the hard bounds, or else -1 to 1.
+   *
+   * @throws IllegalArgumentException if a bound is not finite, or a lower one is above its upper
+   *     one
+   */
   public ProblemBuilder initialBounds(double lower, double upper) {
     return initialBounds(new double[] {lower}, new double[] {upper}, false);
   }
 
-  /** Where the search starts, for each variable. */
+  /**
+   * Where the search starts, for each variable.
+   *
+   * @throws IllegalArgumentException if a bound is not finite, or a lower one is above its upper
+   *     one
+   */
   public ProblemBuilder initialBounds(double[] lower, double[] upper) {
     return initialBounds(lower, upper, true);
   }
@@ -108,14 +137,22 @@ public final class ProblemBuilder {
     return this;
   }
 
-  /** Hard bounds: no searcher evaluates outside them. An infinity leaves a side open. */
+  /**
+   * Hard bounds: no searcher evaluates outside them. An infinity leaves a side open.
+   *
+   * @throws IllegalArgumentException if a lower bound is above its upper one
+   */
   public ProblemBuilder bounds(double lower, double upper) {
     variables.setHard(
         new Variables.Bounds("bounds", new double[] {lower}, new double[] {upper}, false));
     return this;
   }
 
-  /** Hard bounds for each variable. */
+  /**
+   * Hard bounds for each variable.
+   *
+   * @throws IllegalArgumentException if a lower bound is above its upper one
+   */
   public ProblemBuilder bounds(double[] lower, double[] upper) {
     variables.setHard(new Variables.Bounds("bounds", lower.clone(), upper.clone(), true));
     return this;
@@ -153,25 +190,43 @@ public final class ProblemBuilder {
   /**
    * Declares that {@code function} must be {@code "<="}, {@code ">="} or {@code "=="} the number.
    * Searchers rank feasible solutions first. An equality is met within 1e-4.
+   *
+   * @throws IllegalArgumentException if the name is taken, the comparison unknown or the number not
+   *     finite
    */
   public ProblemBuilder constraint(String name, Fitness function, String comparison, double rhs) {
     return constraint(name, function, Comparison.of(comparison), rhs);
   }
 
-  /** Declares a constraint; an equality is met within 1e-4. */
+  /**
+   * Declares a constraint; an equality is met within 1e-4.
+   *
+   * @throws IllegalArgumentException if the name is taken, the comparison unknown or the number not
+   *     finite
+   */
   public ProblemBuilder constraint(
       String name, Fitness function, Comparison comparison, double rhs) {
     return constraint(
         name, function, comparison, rhs, comparison == Comparison.EQUAL ? EQUALITY_TOLERANCE : 0);
   }
 
-  /** Declares a constraint that is met within a tolerance. */
+  /**
+   * Declares a constraint that is met within a tolerance.
+   *
+   * @throws IllegalArgumentException if the name is taken, the comparison unknown or the number not
+   *     finite
+   */
   public ProblemBuilder constraint(
       String name, Fitness function, String comparison, double rhs, double tolerance) {
     return constraint(name, function, Comparison.of(comparison), rhs, tolerance);
   }
 
-  /** Declares a constraint that is met within a tolerance. */
+  /**
+   * Declares a constraint that is met within a tolerance.
+   *
+   * @throws IllegalArgumentException if the name is taken, the comparison unknown or the number not
+   *     finite
+   */
   public ProblemBuilder constraint(
       String name, Fitness function, Comparison comparison, double rhs, double tolerance) {
     distinct(
@@ -196,7 +251,11 @@ public final class ProblemBuilder {
     return this;
   }
 
-  /** FLOAT64, the default, or FLOAT32. */
+  /**
+   * FLOAT64, the default, or FLOAT32.
+   *
+   * @throws IllegalArgumentException for any other type
+   */
   public ProblemBuilder dataType(DataType type) {
     if (type != DataType.FLOAT64 && type != DataType.FLOAT32) {
       throw new IllegalArgumentException(
@@ -208,23 +267,39 @@ public final class ProblemBuilder {
     return this;
   }
 
-  /** Where solutions are kept and searchers compute: "cpu", the default, "cuda" or "cuda:1". */
+  /**
+   * Where solutions are kept and searchers compute: "cpu", the default, "cuda" or "cuda:1".
+   *
+   * @throws IllegalArgumentException if there is no such device
+   */
   public ProblemBuilder device(String device) {
     return device(Devices.parse(device));
   }
 
-  /** Where solutions are kept and searchers compute. */
+  /**
+   * Where solutions are kept and searchers compute.
+   *
+   * @throws IllegalArgumentException if there is no such device
+   */
   public ProblemBuilder device(Device device) {
     this.device = Devices.requirePresent(device);
     return this;
   }
 
-  /** Where functions that are on the auxiliary device run; by default a GPU if there is one. */
+  /**
+   * Where functions that are on the auxiliary device run; by default a GPU if there is one.
+   *
+   * @throws IllegalArgumentException if there is no such device
+   */
   public ProblemBuilder auxDevice(String device) {
     return auxDevice(Devices.parse(device));
   }
 
-  /** Where functions that are on the auxiliary device run. */
+  /**
+   * Where functions that are on the auxiliary device run.
+   *
+   * @throws IllegalArgumentException if there is no such device
+   */
   public ProblemBuilder auxDevice(Device device) {
     auxDevice = Devices.requirePresent(device);
     return this;
@@ -232,6 +307,8 @@ public final class ProblemBuilder {
 
   /**
    * Evaluates on this many threads; 1 by default. The function must be safe to call from several.
+   *
+   * @throws IllegalArgumentException if {@code count} is below 1
    */
   public ProblemBuilder workers(int count) {
     workers = Checks.atLeast("workers", count, 1);
@@ -250,7 +327,11 @@ public final class ProblemBuilder {
     return this;
   }
 
-  /** Interrupts a call of the function that takes longer, which then counts as a failure. */
+  /**
+   * Interrupts a call of the function that takes longer, which then counts as a failure.
+   *
+   * @throws IllegalArgumentException unless it is above 0
+   */
   public ProblemBuilder timeLimit(Duration limit) {
     if (limit.isNegative() || limit.isZero()) {
       throw new IllegalArgumentException("timeLimit must be above 0, but is " + limit + ".");
@@ -265,7 +346,12 @@ public final class ProblemBuilder {
     return this;
   }
 
-  /** Makes the problem. */
+  /**
+   * Makes the problem.
+   *
+   * @throws IllegalArgumentException if the options disagree
+   * @throws IllegalStateException if the number of variables is not known
+   */
   public Problem build() {
     return new Problem(this);
   }

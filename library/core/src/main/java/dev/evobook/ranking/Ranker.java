@@ -10,6 +10,11 @@ import dev.evobook.internal.memory.Reclaimer;
 /**
  * Turns fitnesses into weights, better solutions getting higher ones. {@link Ranking} has the
  * built-in rankers; a lambda makes one of your own.
+ *
+ * <pre>{@code
+ * Ranker cubed = (f, sense) ->
+ *     Arrays.stream(Ranking.CENTERED.rank(f, sense)).map(w -> w * w * w).toArray();
+ * }</pre>
  */
 @FunctionalInterface
 public interface Ranker {

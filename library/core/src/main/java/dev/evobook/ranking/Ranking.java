@@ -7,6 +7,10 @@ import dev.evobook.internal.matrix.Weights;
 /**
  * The built-in rankers. Below, r is 0 for the worst of n solutions and n - 1 for the best. NaN is
  * the worst in either direction, and of equal fitnesses the earlier counts as better.
+ *
+ * <pre>{@code
+ * Ranking.LINEAR.rank(new double[] {3, 1, 2}, Sense.MIN); // 0, 1, 0.5
+ * }</pre>
  */
 public enum Ranking implements Ranker {
   /** r / (n - 1), from 0 to 1. */
@@ -20,7 +24,11 @@ public enum Ranking implements Ranker {
   /** The fitness itself; negated if lower is better. */
   RAW;
 
-  /** The ranker of that name, in any letter case. */
+  /**
+   * The ranker of that name, in any letter case.
+   *
+   * @throws IllegalArgumentException if there is none of that name
+   */
   public static Ranking of(String name) {
     for (Ranking ranking : values()) {
       if (ranking.name().equalsIgnoreCase(name)) {

@@ -7,6 +7,11 @@ import java.time.Duration;
 /**
  * Saves a checkpoint at intervals and whenever a run ends, also by an interrupt. Attach it to a
  * searcher; it replaces an attached one for the same file.
+ *
+ * <pre>{@code
+ * var snes = Snes.on(TestFunctions.sphere(5).seed(1).build()).build();
+ * snes.attach(Autosave.every(100, "snes.evobook"));
+ * }</pre>
  */
 public final class Autosave implements StepLogger {
   private final Path path;
@@ -20,7 +25,11 @@ public final class Autosave implements StepLogger {
     this.nanos = nanos;
   }
 
-  /** Saves after every step whose number is a multiple of {@code steps}. */
+  /**
+   * Saves after every step whose number is a multiple of {@code steps}.
+   *
+   * @throws IllegalArgumentException if {@code steps} is below 1
+   */
   public static Autosave every(long steps, Path path) {
     return new Autosave(path, Checks.atLeast("The steps between saves", steps, 1), Long.MAX_VALUE);
   }
@@ -30,7 +39,11 @@ public final class Autosave implements StepLogger {
     return every(steps, Path.of(path));
   }
 
-  /** Saves after the first step that ends this long after the last save. */
+  /**
+   * Saves after the first step that ends this long after the last save.
+   *
+   * @throws IllegalArgumentException if {@code interval} is not a finite number above 0
+   */
   public static Autosave every(Duration interval, Path path) {
     Checks.positive("The seconds between saves", interval.toNanos() / 1e9);
     return new Autosave(path, Long.MAX_VALUE, interval.toNanos());

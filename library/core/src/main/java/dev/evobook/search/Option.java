@@ -6,7 +6,13 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Describes an option of a builder, for {@code help} in a notebook. */
+/**
+ * Describes an option of a builder, for {@code help} in a notebook.
+ *
+ * <pre>{@code
+ * help(Snes.class); // lists the options that carry this annotation
+ * }</pre>
+ */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)

@@ -2,7 +2,14 @@ package dev.evobook.search;
 
 import ai.djl.ndarray.NDArray;
 
-/** The trait of a hook that may replace the next iterate, such as a projection. */
+/**
+ * The trait of a hook that may replace the next iterate, such as a projection.
+ *
+ * <pre>{@code
+ * var snes = Snes.on(TestFunctions.sphere(5).seed(1).build()).build();
+ * snes.postIteration((s, z) -> z.clip(-1, 1));
+ * }</pre>
+ */
 @FunctionalInterface
 public interface PostIteration {
   /**

@@ -22,6 +22,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * A search algorithm on a problem. Every algorithm has the same steps, hooks, status, history and
  * checkpoints. Use a searcher from one thread; its status and history may be read from any.
+ *
+ * <pre>{@code
+ * var snes = Snes.on(TestFunctions.sphere(5).seed(1).build()).build();
+ * snes.run(50);
+ * snes.best();
+ * }</pre>
  */
 public abstract class Searcher extends Facade<Recipe> {
   private final Recipe recipe;
@@ -40,6 +46,8 @@ public abstract class Searcher extends Facade<Recipe> {
   /**
    * Runs the before-step hooks and proposes a batch, to be evaluated anywhere. Until that is told
    * it is pending: ask returns it again, and a run takes it up.
+   *
+   * @throws IllegalStateException if the searcher must evaluate for itself, or a step is under way
    */
   public final SolutionBatch ask() {
     requireAskAndTell();
@@ -48,13 +56,20 @@ public abstract class Searcher extends Facade<Recipe> {
 
   /**
    * Learns from the evaluated batch, or from any with the same ids in any order, and ends the step.
+   *
+   * @throws IllegalArgumentException if it is not the batch that was asked for, or is not evaluated
+   * @throws IllegalStateException if no batch is pending
    */
   public final void tell(SolutionBatch batch) {
     requireAskAndTell();
     loop.exclusively(() -> loop.tell(Facades.open(Checks.present("The batch", batch)), false));
   }
 
-  /** Asks, evaluates and tells. An interrupt makes it throw, with the batch left pending. */
+  /**
+   * Asks, evaluates and tells. An interrupt makes it throw, with the batch left pending.
+   *
+   * @throws IllegalStateException if a step is under way
+   */
   public final void step() {
     loop.exclusively(loop::step);
   }
@@ -62,13 +77,19 @@ public abstract class Searcher extends Facade<Recipe> {
   /**
    * Makes this many steps, unless a stopping condition or an interrupt comes first; then it says
    * why. After an interrupt the thread's flag stays set.
+   *
+   * @throws IllegalArgumentException if {@code steps} is below 0
    */
   public final void run(long steps) {
     Checks.atLeast("The number of steps", steps, 0);
     loop.exclusively(() -> loop.run(steps, true, null));
   }
 
-  /** Steps until a stopping condition holds. There must be one. */
+  /**
+   * Steps until a stopping condition holds. There must be one.
+   *
+   * @throws IllegalStateException if nothing would stop it
+   */
   public final void run() {
     if (!loop.attachments.canStop() && !loop.state().algorithm().stopsItself()) {
       throw new IllegalStateException(
@@ -77,7 +98,11 @@ public abstract class Searcher extends Facade<Recipe> {
     loop.exclusively(() -> loop.run(Long.MAX_VALUE, false, null));
   }
 
-  /** Steps until this condition, which lasts for this call alone, or a lasting one holds. */
+  /**
+   * Steps until this condition, which lasts for this call alone, or a lasting one holds.
+   *
+   * @throws IllegalStateException if a step is under way
+   */
   public final void runUntil(StoppingCondition condition) {
     Checks.present("The condition", condition);
     loop.exclusively(() -> loop.run(Long.MAX_VALUE, false, condition));
@@ -103,6 +128,7 @@ public abstract class Searcher extends Facade<Recipe> {
    * PostIteration} and {@link StepLogger}.
    *
    * @return the hook
+   * @throws IllegalArgumentException if it changes the iterate, and the searcher has none
    */
   public final <T> T attach(T hook) {
     if (hook instanceof PostIteration && loop.state().algorithm().center() == null) {
@@ -124,7 +150,11 @@ public abstract class Searcher extends Facade<Recipe> {
     return attach(condition);
   }
 
-  /** Attaches a hook that may replace the next iterate, and returns it for {@link #detach}. */
+  /**
+   * Attaches a hook that may replace the next iterate, and returns it for {@link #detach}.
+   *
+   * @throws IllegalArgumentException if the searcher has no iterate
+   */
   public final PostIteration postIteration(PostIteration hook) {
     return attach(hook);
   }
@@ -149,12 +179,20 @@ public abstract class Searcher extends Facade<Recipe> {
     return history;
   }
 
-  /** A copy of the population after the latest step. */
+  /**
+   * A copy of the population after the latest step.
+   *
+   * @throws IllegalStateException before the first step
+   */
   public final SolutionBatch population() {
     return copyOf(loop.state().population());
   }
 
-  /** A copy of the best solution so far: the best feasible one, or else the least violating. */
+  /**
+   * A copy of the best solution so far: the best feasible one, or else the least violating.
+   *
+   * @throws IllegalStateException before the first step, or with several objectives
+   */
   public final Solution best() {
     if (problem().senses().size() > 1) {
       throw new IllegalStateException(
@@ -163,13 +201,21 @@ public abstract class Searcher extends Facade<Recipe> {
     return best(0);
   }
 
-  /** A copy of the best solution so far in one objective. */
+  /**
+   * A copy of the best solution so far in one objective.
+   *
+   * @throws IllegalArgumentException if {@code objective} is out of range
+   */
   public final Solution best(int objective) {
     Checks.between("The objective", objective, 0, problem().senses().size() - 1);
     return copyOf(loop.state().best(objective)).get(0);
   }
 
-  /** The iterate after the latest update. The status's center is where the population came from. */
+  /**
+   * The iterate after the latest update. The status's center is where the population came from.
+   *
+   * @throws IllegalStateException if the searcher has none
+   */
   public final NDArray center() {
     Matrix center = loop.state().algorithm().center();
     if (center == null) {
@@ -178,12 +224,20 @@ public abstract class Searcher extends Facade<Recipe> {
     return Facades.open(problem()).schema().allocator().handOut(center, center.cols());
   }
 
-  /** Saves a checkpoint atomically: options, state, history and a pending batch, but no code. */
+  /**
+   * Saves a checkpoint atomically: options, state, history and a pending batch, but no code.
+   *
+   * @throws java.io.UncheckedIOException if the file cannot be written
+   */
   public final void save(Path path) {
     loop.save(path);
   }
 
-  /** Saves a checkpoint atomically: options, state, history and a pending batch, but no code. */
+  /**
+   * Saves a checkpoint atomically: options, state, history and a pending batch, but no code.
+   *
+   * @throws java.io.UncheckedIOException if the file cannot be written
+   */
   public final void save(String path) {
     save(Path.of(path));
   }
@@ -191,12 +245,18 @@ public abstract class Searcher extends Facade<Recipe> {
   /**
    * Takes the saved searcher's options and state, and keeps this one's hooks and problem. A file
    * that does not fit is refused, and nothing changes.
+   *
+   * @throws IllegalArgumentException if the file is missing, damaged or does not fit
    */
   public final void restore(Path path) {
     loop.exclusively(() -> loop.restore(path));
   }
 
-  /** See {@link #restore(Path)}. */
+  /**
+   * See {@link #restore(Path)}.
+   *
+   * @throws IllegalArgumentException if the file is missing, damaged or does not fit
+   */
   public final void restore(String path) {
     restore(Path.of(path));
   }

@@ -12,7 +12,15 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The options that every searcher has. */
+/**
+ * The options that every searcher has.
+ *
+ * <pre>{@code
+ * var searcher = Snes.on(TestFunctions.sphere(5).seed(1).build())
+ *     .seed(7).snapshotBudget(1 << 20).build();
+ * searcher.run(20);
+ * }</pre>
+ */
 public abstract class SearcherBuilder<B extends SearcherBuilder<B>> implements Cloneable {
   private static final long SEARCH_STREAM = -1;
 
@@ -34,14 +42,22 @@ public abstract class SearcherBuilder<B extends SearcherBuilder<B>> implements C
     return self();
   }
 
-  /** The most bytes that the history's snapshots may take. */
+  /**
+   * The most bytes that the history's snapshots may take.
+   *
+   * @throws IllegalArgumentException if {@code bytes} is below 0
+   */
   @Option(value = "most bytes for the history's snapshots", byDefault = "16 MiB")
   public final B snapshotBudget(long bytes) {
     snapshotBudget = Checks.atLeast("snapshotBudget", bytes, 0);
     return self();
   }
 
-  /** Makes the searcher. */
+  /**
+   * Makes the searcher.
+   *
+   * @throws IllegalArgumentException if the options disagree, or do not fit the problem
+   */
   public abstract Searcher build();
 
   /** This builder under its own type. */

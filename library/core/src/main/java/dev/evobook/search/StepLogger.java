@@ -1,6 +1,16 @@
 package dev.evobook.search;
 
-/** The trait of a hook that runs last in every step, when the status and history are complete. */
+/**
+ * The trait of a hook that runs last in every step, when the status and history are complete.
+ *
+ * <pre>{@code
+ * var snes = Snes.on(TestFunctions.sphere(5).seed(1).build()).build();
+ * snes.attach(new StepLogger() {
+ *     public String name() { return "announce"; }
+ *     public void log(Searcher searcher) { System.out.println(searcher); }
+ * });
+ * }</pre>
+ */
 public interface StepLogger {
   /** Attaching a logger replaces an attached one of the same name. */
   String name();

@@ -5,7 +5,14 @@ import dev.evobook.internal.support.Text;
 import dev.evobook.ranking.Sense;
 import dev.evobook.status.Status;
 
-/** A stopping condition with a reason. Conditions combine with {@link #and} and {@link #or}. */
+/**
+ * A stopping condition with a reason. Conditions combine with {@link #and} and {@link #or}.
+ *
+ * <pre>{@code
+ * var snes = Snes.on(TestFunctions.sphere(5).seed(1).build()).build();
+ * snes.runUntil(StopWhen.target(1e-8).or(StopWhen.evaluations(5_000)));
+ * }</pre>
+ */
 public final class StopWhen implements StoppingCondition {
   private final String reason;
   private final StoppingCondition condition;

@@ -8,7 +8,17 @@ import dev.evobook.internal.matrix.Shapes;
 import dev.evobook.internal.support.Text;
 import java.util.List;
 
-/** One solution: a view of a row of a {@link SolutionBatch}, with its methods in one dimension. */
+/**
+ * One solution: a view of a row of a {@link SolutionBatch}, with its methods in one dimension.
+ *
+ * <pre>{@code
+ * var problem = TestFunctions.sphere(5).seed(1).build();
+ * SolutionBatch batch = problem.generateBatch(4);
+ * Solution first = batch.get(0);
+ * problem.evaluate(first);
+ * first.eval();
+ * }</pre>
+ */
 public final class Solution {
   private final Rows row;
 
@@ -41,7 +51,11 @@ public final class Solution {
     return row.value(0, variable);
   }
 
-  /** The variable of that name. */
+  /**
+   * The variable of that name.
+   *
+   * @throws IllegalArgumentException if there is no such variable
+   */
   public double value(String variable) {
     List<String> names = row.schema().variableNames();
     int index = names.indexOf(variable);
@@ -56,7 +70,11 @@ public final class Solution {
     return value(index);
   }
 
-  /** The fitness, on a problem with one objective. */
+  /**
+   * The fitness, on a problem with one objective.
+   *
+   * @throws IllegalStateException with several objectives
+   */
   public double eval() {
     if (objectives() > 1) {
       throw new IllegalStateException(
@@ -80,23 +98,39 @@ public final class Solution {
     return toBatch().isFeasible(0);
   }
 
-  /** Replaces the values and clears the evals. */
+  /**
+   * Replaces the values and clears the evals.
+   *
+   * @throws IllegalArgumentException if the length differs
+   */
   public void setValues(NDArray values) {
     Inputs.vector("setValues", values, size());
     row.setValues(() -> row.schema().backend().read(values, 1, size()));
   }
 
-  /** Replaces the values and clears the evals. */
+  /**
+   * Replaces the values and clears the evals.
+   *
+   * @throws IllegalArgumentException if the length differs
+   */
   public void setValues(double... values) {
     row.setValues(() -> Backend.host().row(Inputs.vector("setValues", values, size())));
   }
 
-  /** Sets the evals, one for each objective. */
+  /**
+   * Sets the evals, one for each objective.
+   *
+   * @throws IllegalArgumentException unless there is one for each objective
+   */
   public void setEvals(NDArray evals) {
     row.setEvals(Shapes.flatten(Inputs.vector("setEvals", evals, objectives())));
   }
 
-  /** Sets the evals, one for each objective. */
+  /**
+   * Sets the evals, one for each objective.
+   *
+   * @throws IllegalArgumentException unless there is one for each objective
+   */
   public void setEvals(double... evals) {
     row.setEvals(Inputs.vector("setEvals", evals, objectives()));
   }

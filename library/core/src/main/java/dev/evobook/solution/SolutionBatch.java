@@ -18,6 +18,13 @@ import java.util.stream.IntStream;
 /**
  * Solutions of one problem: n x length values, and n x objectives evals that are NaN until they are
  * evaluated. Slices, selections and single solutions are views that write through to their parent.
+ *
+ * <pre>{@code
+ * var problem = TestFunctions.sphere(5).seed(1).build();
+ * SolutionBatch batch = problem.generateBatch(4);
+ * problem.evaluate(batch);
+ * batch.sorted().slice(0, 2);
+ * }</pre>
  */
 public final class SolutionBatch extends Facade<Rows> implements Iterable<Solution> {
   private final Rows rows;
@@ -28,12 +35,20 @@ public final class SolutionBatch extends Facade<Rows> implements Iterable<Soluti
     this.rows = rows;
   }
 
-  /** A copy of all the batches' solutions, one after another. */
+  /**
+   * A copy of all the batches' solutions, one after another.
+   *
+   * @throws IllegalArgumentException if there is none, or they belong to incompatible problems
+   */
   public static SolutionBatch cat(SolutionBatch... batches) {
     return cat(Arrays.asList(batches));
   }
 
-  /** A copy of all the batches' solutions, one after another. */
+  /**
+   * A copy of all the batches' solutions, one after another.
+   *
+   * @throws IllegalArgumentException if there is none, or they belong to incompatible problems
+   */
   public static SolutionBatch cat(List<SolutionBatch> batches) {
     if (batches.isEmpty()) {
       throw new IllegalArgumentException("cat needs at least one batch.");
@@ -48,7 +63,11 @@ public final class SolutionBatch extends Facade<Rows> implements Iterable<Soluti
     return new SolutionBatch(Rows.join(batches.stream().map(batch -> batch.rows).toList()));
   }
 
-  /** A copy of this batch's solutions followed by the other's. */
+  /**
+   * A copy of this batch's solutions followed by the other's.
+   *
+   * @throws IllegalArgumentException if they belong to incompatible problems
+   */
   public SolutionBatch concat(SolutionBatch other) {
     return cat(this, other);
   }
@@ -184,24 +203,40 @@ public final class SolutionBatch extends Facade<Rows> implements Iterable<Soluti
     return rows.scores().fronts().toInts();
   }
 
-  /** Replaces the values, n x length, and clears the evals. */
+  /**
+   * Replaces the values, n x length, and clears the evals.
+   *
+   * @throws IllegalArgumentException if the shape does not fit
+   */
   public void setValues(NDArray values) {
     Inputs.table("setValues", values, size(), solutionLength());
     rows.setValues(() -> rows.schema().backend().read(values, size(), solutionLength()));
   }
 
-  /** Replaces the values and clears the evals. */
+  /**
+   * Replaces the values and clears the evals.
+   *
+   * @throws IllegalArgumentException if the shape does not fit
+   */
   public void setValues(double[][] values) {
     rows.setValues(() -> Inputs.table("setValues", values, size(), solutionLength()));
   }
 
-  /** Sets the evals, of shape (n) or (n, objectives). */
+  /**
+   * Sets the evals, of shape (n) or (n, objectives).
+   *
+   * @throws IllegalArgumentException if the shape does not fit
+   */
   public void setEvals(NDArray evals) {
     Inputs.table("setEvals", evals, size(), senses().size());
     rows.setEvals(() -> rows.schema().backend().read(evals, size(), senses().size()));
   }
 
-  /** Sets the evals of a problem with one objective. */
+  /**
+   * Sets the evals of a problem with one objective.
+   *
+   * @throws IllegalArgumentException if the shape does not fit
+   */
   public void setEvals(double[] evals) {
     if (senses().size() > 1) {
       throw new IllegalArgumentException(
@@ -210,18 +245,30 @@ public final class SolutionBatch extends Facade<Rows> implements Iterable<Soluti
     rows.setEvals(Inputs.vector("setEvals", evals, size()));
   }
 
-  /** Sets the evals, one array for each solution. */
+  /**
+   * Sets the evals, one array for each solution.
+   *
+   * @throws IllegalArgumentException if the shape does not fit
+   */
   public void setEvals(double[][] evals) {
     rows.setEvals(Inputs.table("setEvals", evals, size(), senses().size()).doubles());
   }
 
-  /** Sets the violations of the declared constraints, where they were measured elsewhere. */
+  /**
+   * Sets the violations of the declared constraints, where they were measured elsewhere.
+   *
+   * @throws IllegalArgumentException if the shape does not fit
+   */
   public void setViolations(double[][] violations) {
     rows.setExcess(
         Inputs.table("setViolations", violations, size(), constraintNames().size()).doubles());
   }
 
-  /** Sets the ids, so that solutions that come back from elsewhere can be told. */
+  /**
+   * Sets the ids, so that solutions that come back from elsewhere can be told.
+   *
+   * @throws IllegalArgumentException if the shape does not fit
+   */
   public void setIds(long[] ids) {
     if (ids.length != size()) {
       throw new IllegalArgumentException(
@@ -248,7 +295,11 @@ public final class SolutionBatch extends Facade<Rows> implements Iterable<Soluti
     return rows.accessEvals(false);
   }
 
-  /** A view of one solution; a negative index counts from the end. */
+  /**
+   * A view of one solution; a negative index counts from the end.
+   *
+   * @throws IndexOutOfBoundsException if there is no such solution
+   */
   public Solution get(int index) {
     int row = position(index);
     return new Solution(rows.slice(row, row + 1, 1));
@@ -261,13 +312,21 @@ public final class SolutionBatch extends Facade<Rows> implements Iterable<Soluti
     return slice(from, to, 1);
   }
 
-  /** A view of every {@code step}-th solution of a slice. Ends beyond the batch stop at it. */
+  /**
+   * A view of every {@code step}-th solution of a slice. Ends beyond the batch stop at it.
+   *
+   * @throws IllegalArgumentException if {@code step} is below 1
+   */
   public SolutionBatch slice(int from, int to, int step) {
     return new SolutionBatch(
         rows.slice(edge(from), edge(to), Checks.atLeast("A slice's step", step, 1)));
   }
 
-  /** A view of the given solutions, in that order; negative indices count from the end. */
+  /**
+   * A view of the given solutions, in that order; negative indices count from the end.
+   *
+   * @throws IndexOutOfBoundsException if there is no such solution
+   */
   public SolutionBatch select(int... indices) {
     return new SolutionBatch(rows.select(Arrays.stream(indices).map(this::position).toArray()));
   }

@@ -13,6 +13,12 @@ import java.util.Optional;
 /**
  * Every number of the status at every step, and snapshots of the population thinned to a byte
  * budget. It grows as its searcher runs, and may be read from another thread meanwhile.
+ *
+ * <pre>{@code
+ * var snes = Snes.on(TestFunctions.sphere(5).seed(1).build()).build();
+ * snes.run(20);
+ * snes.history().column("best_eval");
+ * }</pre>
  */
 public final class History {
   private final Recorder recorder;
@@ -22,23 +28,39 @@ public final class History {
     this.recorder = recorder;
   }
 
-  /** Opens a saved history, or the one in a checkpoint. Its problem is not needed. */
+  /**
+   * Opens a saved history, or the one in a checkpoint. Its problem is not needed.
+   *
+   * @throws IllegalArgumentException if the file is missing or damaged
+   */
   public static History open(Path path) {
     return CheckpointFile.read(
         path, entries -> new History(Recorder.restored(State.restoring(entries, Backend.host()))));
   }
 
-  /** Opens a saved history, or the one in a checkpoint. Its problem is not needed. */
+  /**
+   * Opens a saved history, or the one in a checkpoint. Its problem is not needed.
+   *
+   * @throws IllegalArgumentException if the file is missing or damaged
+   */
   public static History open(String path) {
     return open(Path.of(path));
   }
 
-  /** Saves this history atomically, making missing folders. */
+  /**
+   * Saves this history atomically, making missing folders.
+   *
+   * @throws java.io.UncheckedIOException if the file cannot be written
+   */
   public void save(Path path) {
     CheckpointFile.write(path, State.capture(recorder));
   }
 
-  /** Saves this history atomically, making missing folders. */
+  /**
+   * Saves this history atomically, making missing folders.
+   *
+   * @throws java.io.UncheckedIOException if the file cannot be written
+   */
   public void save(String path) {
     save(Path.of(path));
   }
@@ -63,7 +85,11 @@ public final class History {
     return recorder.hookKeys();
   }
 
-  /** The key's value at each step; NaN where it was absent. */
+  /**
+   * The key's value at each step; NaN where it was absent.
+   *
+   * @throws IllegalArgumentException if the key is unknown
+   */
   public double[] column(String key) {
     return recorder.column(key);
   }

@@ -8,6 +8,12 @@ import dev.evobook.internal.support.Text;
 /**
  * The population and the status's arrays at one step. A large population is thinned to evenly
  * spaced solutions and the best, and to its first 100 variables; large arrays are left out.
+ *
+ * <pre>{@code
+ * var snes = Snes.on(TestFunctions.sphere(5).seed(1).build()).build();
+ * snes.run(20);
+ * snes.history().snapshots().get(0).values();
+ * }</pre>
  */
 public final class Snapshot {
   private final StepSnapshot frame;
@@ -51,12 +57,20 @@ public final class Snapshot {
     return frame.arrays().values().containsKey(key);
   }
 
-  /** A row-major copy of a kept array. */
+  /**
+   * A row-major copy of a kept array.
+   *
+   * @throws IllegalArgumentException if the key is unknown
+   */
   public double[] vector(String key) {
     return tensor(key).values().toDoubles();
   }
 
-  /** The shape of a kept array. */
+  /**
+   * The shape of a kept array.
+   *
+   * @throws IllegalArgumentException if the key is unknown
+   */
   public int[] shape(String key) {
     return tensor(key).shape();
   }

@@ -13,7 +13,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** What a searcher or a problem reports at one moment, by key. Later steps do not change it. */
+/**
+ * What a searcher or a problem reports at one moment, by key. Later steps do not change it.
+ *
+ * <pre>{@code
+ * var snes = Snes.on(TestFunctions.sphere(5).seed(1).build()).build();
+ * snes.run(20);
+ * snes.status().number("best_eval");
+ * }</pre>
+ */
 public final class Status {
   private final StatusEntries entries;
   private final Schema schema;
@@ -53,7 +61,11 @@ public final class Status {
     return Collections.unmodifiableMap(scalars);
   }
 
-  /** The number under the key. */
+  /**
+   * The number under the key.
+   *
+   * @throws IllegalArgumentException if the key is unknown
+   */
   public double number(String key) {
     if (stored(key) instanceof Double number) {
       return number;
@@ -66,24 +78,40 @@ public final class Status {
     return tensor.values().get(0, 0);
   }
 
-  /** A copy of the array under the key, in the problem's data type and on its device. */
+  /**
+   * A copy of the array under the key, in the problem's data type and on its device.
+   *
+   * @throws IllegalArgumentException if the key is unknown
+   */
   public NDArray array(String key) {
     return schema
         .allocator()
         .handOut(tensor(key).values(), Arrays.stream(shape(key)).asLongStream().toArray());
   }
 
-  /** A row-major copy of the array under the key. */
+  /**
+   * A row-major copy of the array under the key.
+   *
+   * @throws IllegalArgumentException if the key is unknown
+   */
   public double[] vector(String key) {
     return tensor(key).values().toDoubles();
   }
 
-  /** The shape of the array under the key; empty for a number. */
+  /**
+   * The shape of the array under the key; empty for a number.
+   *
+   * @throws IllegalArgumentException if the key is unknown
+   */
   public int[] shape(String key) {
     return tensor(key).shape();
   }
 
-  /** A Double, an NDArray, or whatever else a hook returned. */
+  /**
+   * A Double, an NDArray, or whatever else a hook returned.
+   *
+   * @throws IllegalArgumentException if the key is unknown
+   */
   public Object get(String key) {
     return stored(key) instanceof Tensor ? array(key) : stored(key);
   }

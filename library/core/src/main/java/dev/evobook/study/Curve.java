@@ -1,6 +1,14 @@
 package dev.evobook.study;
 
-/** Values against ascending evaluation counts. Each value holds until the next count. */
+/**
+ * Values against ascending evaluation counts. Each value holds until the next count.
+ *
+ * <pre>{@code
+ * StudyResults results = Study.on(TestFunctions.sphere(5).seed(1).build())
+ *     .add("SNES", p -> Snes.on(p).build()).runs(3).maxEvaluations(200).quiet().run();
+ * results.ecdf("SNES").values();
+ * }</pre>
+ */
 public final class Curve {
   private final double[] evaluations;
   private final double[] values;

@@ -5,7 +5,15 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** One searcher's run on one problem with one seed, reduced to the steps at which it improved. */
+/**
+ * One searcher's run on one problem with one seed, reduced to the steps at which it improved.
+ *
+ * <pre>{@code
+ * StudyResults results = Study.on(TestFunctions.sphere(5).seed(1).build())
+ *     .add("SNES", p -> Snes.on(p).build()).runs(3).maxEvaluations(200).quiet().run();
+ * results.runs().get(0).finalValue();
+ * }</pre>
+ */
 public final class Run {
   private static final String VIOLATION = "best_violation";
 

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * Runs every searcher on every problem with several seeds, each to the same budget.
  *
  * <pre>{@code
- * Study.on(problem).add("SNES", p -> Snes.on(p).build()).runs(15).maxEvaluations(10_000).run();
+ * var problem = TestFunctions.sphere(5).build();
+ * Study.on(problem).add("SNES", p -> Snes.on(p).build()).runs(15).maxEvaluations(1_000).run();
  * }</pre>
  */
 public final class Study {
@@ -135,6 +136,8 @@ public final class Study {
   /**
    * Makes the runs. An interrupt returns those that are finished, and leaves the thread's flag set.
    * After an interrupt or a failure, calling this again makes only the missing runs.
+   *
+   * @throws IllegalStateException without a problem or a searcher
    */
   public StudyResults run() {
     if (problems.isEmpty() || searchers.isEmpty()) {

@@ -9,7 +9,15 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** The finished runs of a {@link Study}, and the statistics made from them. Immutable. */
+/**
+ * The finished runs of a {@link Study}, and the statistics made from them. Immutable.
+ *
+ * <pre>{@code
+ * StudyResults results = Study.on(TestFunctions.sphere(5).seed(1).build())
+ *     .add("SNES", p -> Snes.on(p).build()).runs(3).maxEvaluations(200).quiet().run();
+ * Tables.summary(results);
+ * }</pre>
+ */
 public final class StudyResults {
   private static final int GRID_POINTS = 200;
 
@@ -47,12 +55,20 @@ public final class StudyResults {
     return measure;
   }
 
-  /** Whether the measure is better when lower or higher on this problem. */
+  /**
+   * Whether the measure is better when lower or higher on this problem.
+   *
+   * @throws IllegalArgumentException if a name is unknown
+   */
   public Sense sense(String problem) {
     return subject(problem).sense();
   }
 
-  /** The problem's optimum, if the study was given it. */
+  /**
+   * The problem's optimum, if the study was given it.
+   *
+   * @throws IllegalArgumentException if a name is unknown
+   */
   public OptionalDouble optimum(String problem) {
     return subject(problem).optimum();
   }
@@ -81,12 +97,20 @@ public final class StudyResults {
         .toList();
   }
 
-  /** Each run's {@link Run#finalValue()}. */
+  /**
+   * Each run's {@link Run#finalValue()}.
+   *
+   * @throws IllegalArgumentException if a name is unknown
+   */
   public double[] finalValues(String problem, String searcher) {
     return runs(problem, searcher).stream().mapToDouble(Run::finalValue).toArray();
   }
 
-  /** A quantile of the final values: level 0.5 is the median. NaN with no run. */
+  /**
+   * A quantile of the final values: level 0.5 is the median. NaN with no run.
+   *
+   * @throws IllegalArgumentException if a name is unknown
+   */
   public double finalQuantile(String problem, String searcher, double level) {
     return Statistics.quantile(finalValues(problem, searcher), requireLevel(level));
   }
@@ -94,6 +118,8 @@ public final class StudyResults {
   /**
    * A quantile over the runs of the best value so far, at up to 400 evaluation counts that suit a
    * linear or a log axis. A run that stopped early keeps its last value.
+   *
+   * @throws IllegalArgumentException if a name is unknown
    */
   public Curve quantile(String problem, String searcher, double level) {
     requireLevel(level);
@@ -128,7 +154,11 @@ public final class StudyResults {
         .toArray();
   }
 
-  /** The runtime distribution of {@link #ecdf(String, String)} over all problems together. */
+  /**
+   * The runtime distribution of {@link #ecdf(String, String)} over all problems together.
+   *
+   * @throws IllegalArgumentException if a name is unknown
+   */
   public Curve ecdf(String searcher) {
     return ecdf(problems(), searcher);
   }
@@ -136,6 +166,8 @@ public final class StudyResults {
   /**
    * The share of (run, target) pairs reached against evaluations, for 51 targets from 1e2 to 1e-8
    * away from the optimum. With no optimum given, the study's best value stands in for it.
+   *
+   * @throws IllegalArgumentException if a name is unknown
    */
   public Curve ecdf(String problem, String searcher) {
     return ecdf(List.of(problem), searcher);
@@ -169,7 +201,11 @@ public final class StudyResults {
     return new Curve(counts, shares);
   }
 
-  /** How many runs came within a precision of the optimum (or of the study's best value). */
+  /**
+   * How many runs came within a precision of the optimum (or of the study's best value).
+   *
+   * @throws IllegalArgumentException if a name is unknown
+   */
   public int successes(String problem, String searcher, double precision) {
     double reference = referenceCost(problem);
     return (int)
@@ -181,6 +217,8 @@ public final class StudyResults {
   /**
    * The evaluations that all runs spent short of the target, for each of the {@link #successes}.
    * Infinite if there is none.
+   *
+   * @throws IllegalArgumentException if a name is unknown
    */
   public double expectedRunningTime(String problem, String searcher, double precision) {
     double reference = referenceCost(problem);
@@ -195,6 +233,8 @@ public final class StudyResults {
   /**
    * The searchers whose median run is the best; more than one only in a tie. Runs are compared by
    * final value, but those that came within a precision of a known optimum by how soon they did.
+   *
+   * @throws IllegalArgumentException if a name is unknown
    */
   public List<String> best(String problem, double precision) {
     double[] medians =
@@ -216,6 +256,8 @@ public final class StudyResults {
   /**
    * The two-sided rank-sum test of two searchers' runs, compared as by {@link #best}, and corrected
    * by Holm's method for all pairs of searchers on that problem. NaN for a searcher against itself.
+   *
+   * @throws IllegalArgumentException if a name is unknown
    */
   public double pValue(String problem, String searcher, String other, double precision) {
     require("searcher", searcher, searchers);

@@ -15,11 +15,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * The operating system's own count of a long run's memory, in a JVM whose heap cannot hide a leak.
  */
+@Tag("slow")
 class ProcessMemoryTest {
   private static final Path STATUS = Path.of("/proc/self/status");
   private static final int STEPS = 100_000;

@@ -30,6 +30,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -281,6 +282,7 @@ public abstract class SearcherContract {
   }
 
   @Test
+  @Tag("slow")
   void fiftyStepsASaveAndFiftyMoreInANewJvmEqualAHundred(@TempDir Path folder) throws Exception {
     Map<Route, Map<String, String>> unbroken = new HashMap<>();
     for (Route route : Route.values()) {

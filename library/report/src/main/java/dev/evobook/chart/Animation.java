@@ -6,7 +6,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** A run as a moving picture; see {@link Charts#animate}. It is immutable. */
+/**
+ * A run as a moving picture; see {@link Charts#animate}. It is immutable.
+ *
+ * <pre>{@code
+ * var snes = Snes.on(TestFunctions.sphere(5).seed(1).build()).build();
+ * snes.run(3);
+ * Charts.animate(snes).save("search.gif");
+ * }</pre>
+ */
 public final class Animation {
   private static final double DPI = 110;
 
@@ -28,7 +36,11 @@ public final class Animation {
     return new Animation(frames.stream().map(change).toList(), framesPerSecond);
   }
 
-  /** Sets the speed, which is 8 frames a second at first. */
+  /**
+   * Sets the speed, which is 8 frames a second at first.
+   *
+   * @throws IllegalArgumentException unless it is from 0.1 to 50
+   */
   public Animation withFramesPerSecond(double rate) {
     if (!(rate >= 0.1 && rate <= 50)) {
       throw new IllegalArgumentException(
@@ -42,12 +54,22 @@ public final class Animation {
     return Bitmaps.gif(frames.stream().map(Chart::drawing).toList(), DPI, framesPerSecond);
   }
 
-  /** Saves as GIF, and makes missing folders. */
+  /**
+   * Saves as GIF, and makes missing folders.
+   *
+   * @throws IllegalArgumentException unless the name ends in .gif
+   * @throws java.io.UncheckedIOException if the file cannot be written
+   */
   public Path save(String file) {
     return save(Path.of(file));
   }
 
-  /** Saves as GIF, and makes missing folders. */
+  /**
+   * Saves as GIF, and makes missing folders.
+   *
+   * @throws IllegalArgumentException unless the name ends in .gif
+   * @throws java.io.UncheckedIOException if the file cannot be written
+   */
   public Path save(Path file) {
     if (!Output.extension(file).equals("gif")) {
       throw new IllegalArgumentException(

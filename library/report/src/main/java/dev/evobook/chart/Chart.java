@@ -32,6 +32,11 @@ import tech.tablesaw.api.Table;
  * A figure: one immutable description that is shown in a notebook and saved for a paper alike.
  * {@link Charts} makes them. Each {@code with} method returns a changed copy; in a chart of several
  * panels it changes them all, unless it is used through {@link #withPanel}.
+ *
+ * <pre>{@code
+ * Charts.line("square", new double[] {0, 1, 2}, new double[] {0, 1, 4})
+ *     .withXLabel("x").save("square.pdf");
+ * }</pre>
  */
 public final class Chart {
   private static final double POINTS_PER_MM = 72 / 25.4;
@@ -71,7 +76,11 @@ public final class Chart {
     return reread("withXAxis", reading -> new Reading(against, reading.optimum()));
   }
 
-  /** Plots fitness as its distance from a known optimum. */
+  /**
+   * Plots fitness as its distance from a known optimum.
+   *
+   * @throws IllegalArgumentException unless it is finite
+   */
   public Chart withOptimum(double optimum) {
     if (!Double.isFinite(optimum)) {
       throw new IllegalArgumentException(
@@ -198,7 +207,11 @@ public final class Chart {
     return FigureData.table(figure);
   }
 
-  /** A new XChart object with the series of this chart's only panel, as for a Swing window. */
+  /**
+   * A new XChart object with the series of this chart's only panel, as for a Swing window.
+   *
+   * @throws IllegalStateException if the chart has several panels
+   */
   public XYChart toXChart() {
     if (panelCount() > 1) {
       throw new IllegalStateException(
@@ -211,22 +224,42 @@ public final class Chart {
     return XCharts.of(panel, (int) (widthMm() * pixelsPerMm), (int) (heightMm() * pixelsPerMm));
   }
 
-  /** Saves as PDF, SVG, EPS or PNG (300 dpi), by the extension, and makes missing folders. */
+  /**
+   * Saves as PDF, SVG, EPS or PNG (300 dpi), by the extension, and makes missing folders.
+   *
+   * @throws IllegalArgumentException if the name has no known extension
+   * @throws java.io.UncheckedIOException if the file cannot be written
+   */
   public Path save(String file) {
     return save(Path.of(file));
   }
 
-  /** Saves as PDF, SVG, EPS or PNG (300 dpi), by the extension, and makes missing folders. */
+  /**
+   * Saves as PDF, SVG, EPS or PNG (300 dpi), by the extension, and makes missing folders.
+   *
+   * @throws IllegalArgumentException if the name has no known extension
+   * @throws java.io.UncheckedIOException if the file cannot be written
+   */
   public Path save(Path file) {
     return save(file, PRINT_DPI);
   }
 
-  /** Saves with the resolution that a PNG file is to have. */
+  /**
+   * Saves with the resolution that a PNG file is to have.
+   *
+   * @throws IllegalArgumentException if the name has no known extension
+   * @throws java.io.UncheckedIOException if the file cannot be written
+   */
   public Path save(String file, double dpi) {
     return save(Path.of(file), dpi);
   }
 
-  /** Saves with the resolution that a PNG file is to have. */
+  /**
+   * Saves with the resolution that a PNG file is to have.
+   *
+   * @throws IllegalArgumentException if the name has no known extension
+   * @throws java.io.UncheckedIOException if the file cannot be written
+   */
   public Path save(Path file, double dpi) {
     byte[] bytes =
         switch (Output.extension(file)) {

@@ -6,6 +6,11 @@ import dev.evobook.chart.internal.figure.Numbers;
 /**
  * The size of a chart on the page. Text keeps its size in points whatever the chart's, so include
  * the file in a paper unscaled.
+ *
+ * <pre>{@code
+ * var snes = Snes.on(TestFunctions.sphere(5).seed(1).build()).build();
+ * Charts.convergence(snes).withSize(ChartSize.IEEE_ONE_COLUMN);
+ * }</pre>
  */
 public final class ChartSize {
   /** One column of an IEEE paper: 3.5 inches wide. */
@@ -38,7 +43,11 @@ public final class ChartSize {
     this.height = height;
   }
 
-  /** A size in millimetres. */
+  /**
+   * A size in millimetres.
+   *
+   * @throws IllegalArgumentException unless each side is from 20 to 5,000 mm
+   */
   public static ChartSize mm(double width, double height) {
     if (!(width >= 20 && height >= 20 && width <= 5000 && height <= 5000)) {
       throw new IllegalArgumentException(

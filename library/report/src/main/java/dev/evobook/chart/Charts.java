@@ -32,6 +32,12 @@ import java.util.function.Supplier;
 /**
  * Makes charts. Each holds the data as they were when it was made, and never changes the search.
  * Those made from a searcher's history may be made on any thread while it runs.
+ *
+ * <pre>{@code
+ * var snes = Snes.on(TestFunctions.sphere(5).seed(1).build()).build();
+ * snes.run(20);
+ * Charts.convergence(snes).save("convergence.pdf");
+ * }</pre>
  */
 public final class Charts {
   private static final double[][] NO_REFERENCE = {};
@@ -236,7 +242,11 @@ public final class Charts {
     return blank().withPoints(name, x, y);
   }
 
-  /** Charts in rows of so many columns, with their axes lined up. */
+  /**
+   * Charts in rows of so many columns, with their axes lined up.
+   *
+   * @throws IllegalArgumentException without a column or a chart
+   */
   public static Chart grid(int columns, Chart... charts) {
     if (columns < 1 || charts.length == 0) {
       throw new IllegalArgumentException(

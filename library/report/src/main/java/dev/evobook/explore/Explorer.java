@@ -20,6 +20,12 @@ import java.util.stream.Stream;
 /**
  * A run as one interactive piece of HTML that needs no kernel and no network. Immutable: it shows
  * the run as it was when it was made.
+ *
+ * <pre>{@code
+ * var snes = Snes.on(TestFunctions.sphere(5).seed(1).build()).build();
+ * snes.run(20);
+ * explore(snes).save("search.html");
+ * }</pre>
  */
 public final class Explorer {
   private static final int PICTURE_DPI = 110;
@@ -81,7 +87,12 @@ public final class Explorer {
     return html;
   }
 
-  /** Writes a standalone page, making missing folders, and returns its path. */
+  /**
+   * Writes a standalone page, making missing folders, and returns its path.
+   *
+   * @throws IllegalArgumentException unless the name ends in .html
+   * @throws java.io.UncheckedIOException if the file cannot be written
+   */
   public Path save(Path path) {
     if (!path.toString().matches("(?is).*\\.html?")) {
       throw new IllegalArgumentException("An explorer is a web page: end " + path + " in .html.");
@@ -97,7 +108,12 @@ public final class Explorer {
     return Output.write(path, page.getBytes(UTF_8));
   }
 
-  /** See {@link #save(Path)}. */
+  /**
+   * See {@link #save(Path)}.
+   *
+   * @throws IllegalArgumentException unless the name ends in .html
+   * @throws java.io.UncheckedIOException if the file cannot be written
+   */
   public Path save(String path) {
     return save(Path.of(path));
   }

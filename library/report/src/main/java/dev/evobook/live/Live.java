@@ -14,8 +14,9 @@ import java.util.function.Supplier;
  * elsewhere as a line of progress on standard error.
  *
  * <pre>{@code
+ * var snes = Snes.on(TestFunctions.sphere(5).build()).build();
  * live(snes).run(200);
- * live(snes, "best_eval", "my_key").runUntil(s -> s.status().number("best_eval") < 1e-9);
+ * live(snes, "best_eval", "median_eval").runUntil(s -> s.status().number("best_eval") < 1e-9);
  * }</pre>
  *
  * <p>Drawing happens on another thread. It never changes the result, and a chart that is slow or

@@ -7,6 +7,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Settles what a file leaves open. Most files need none of this; the message for one that does
  * names the option. Immutable: {@code ReadOptions.detect().encoding("windows-1250").headerRow(3)}.
+ *
+ * <pre>{@code
+ * Files.writeString(Path.of("lab.csv"), "t;y\n1;2,5\n");
+ * Tables.read("lab.csv", ReadOptions.detect().decimalMark(','));
+ * }</pre>
  */
 public final class ReadOptions {
   final @Nullable Charset encoding;
@@ -33,7 +38,11 @@ public final class ReadOptions {
     return new ReadOptions(null, null, null, null, List.of());
   }
 
-  /** The encoding of a text file with no byte-order mark, such as {@code "windows-1251"}. */
+  /**
+   * The encoding of a text file with no byte-order mark, such as {@code "windows-1251"}.
+   *
+   * @throws IllegalArgumentException if it is unknown
+   */
   public ReadOptions encoding(String name) {
     try {
       return new ReadOptions(Charset.forName(name), decimalMark, headerRow, sheet, textColumns);
@@ -43,7 +52,11 @@ public final class ReadOptions {
     }
   }
 
-  /** The decimal mark, {@code '.'} or {@code ','}. The other one may group thousands. */
+  /**
+   * The decimal mark, {@code '.'} or {@code ','}. The other one may group thousands.
+   *
+   * @throws IllegalArgumentException unless it is a point or a comma
+   */
   public ReadOptions decimalMark(char mark) {
     if (mark != '.' && mark != ',') {
       throw new IllegalArgumentException("The decimal mark is '.' or ',', not '" + mark + "'.");
@@ -51,7 +64,11 @@ public final class ReadOptions {
     return new ReadOptions(encoding, mark, headerRow, sheet, textColumns);
   }
 
-  /** The row with the column names, counted from 1 as in a spreadsheet; 0 if there is none. */
+  /**
+   * The row with the column names, counted from 1 as in a spreadsheet; 0 if there is none.
+   *
+   * @throws IllegalArgumentException if it is negative
+   */
   public ReadOptions headerRow(int row) {
     if (row < 0) {
       throw new IllegalArgumentException("headerRow counts from 1, or is 0 for none; got " + row);

@@ -9,7 +9,16 @@ import java.util.Arrays;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
-/** Tablesaw tables of batches, histories and studies, and the files that tables live in. */
+/**
+ * Tablesaw tables of batches, histories and studies, and the files that tables live in.
+ *
+ * <pre>{@code
+ * var problem = TestFunctions.sphere(5).seed(1).build();
+ * SolutionBatch batch = problem.generateBatch(4);
+ * Tables.write(batch, "batch.csv");
+ * Tables.readBatch(problem, "batch.csv");
+ * }</pre>
+ */
 public final class Tables {
   private static final double FINAL_PRECISION = 1e-8;
 
@@ -59,13 +68,19 @@ public final class Tables {
   /**
    * Writes {@link #of(SolutionBatch)}. The ids let {@code tell} take the rows back in any order. A
    * document has the best row in bold.
+   *
+   * @throws java.io.UncheckedIOException if the file cannot be written
    */
   public static Path write(SolutionBatch batch, Path path) {
     Table table = TableWriter.isDocument(path) ? BatchColumns.tableWithBest(batch) : of(batch);
     return TableWriter.write(table, batch::isEvaluated, path);
   }
 
-  /** See {@link #write(SolutionBatch, Path)}. */
+  /**
+   * See {@link #write(SolutionBatch, Path)}.
+   *
+   * @throws java.io.UncheckedIOException if the file cannot be written
+   */
   public static Path write(SolutionBatch batch, String path) {
     return write(batch, Path.of(path));
   }
@@ -76,12 +91,17 @@ public final class Tables {
    * show a boolean column named {@code best} by setting its true rows in bold.
    *
    * @return the file
+   * @throws java.io.UncheckedIOException if the file cannot be written
    */
   public static Path write(Table table, Path path) {
     return TableWriter.write(table, row -> false, path);
   }
 
-  /** See {@link #write(Table, Path)}. */
+  /**
+   * See {@link #write(Table, Path)}.
+   *
+   * @throws java.io.UncheckedIOException if the file cannot be written
+   */
   public static Path write(Table table, String path) {
     return write(table, Path.of(path));
   }
@@ -96,17 +116,29 @@ public final class Tables {
     return TableReader.read(path, options);
   }
 
-  /** See {@link #read(Path, ReadOptions)}. */
+  /**
+   * See {@link #read(Path, ReadOptions)}.
+   *
+   * @throws IllegalArgumentException if the file is not a table, or is ambiguous
+   */
   public static Table read(String path, ReadOptions options) {
     return read(Path.of(path), options);
   }
 
-  /** See {@link #read(Path, ReadOptions)}. */
+  /**
+   * See {@link #read(Path, ReadOptions)}.
+   *
+   * @throws IllegalArgumentException if the file is not a table, or is ambiguous
+   */
   public static Table read(Path path) {
     return read(path, ReadOptions.detect());
   }
 
-  /** See {@link #read(Path, ReadOptions)}. */
+  /**
+   * See {@link #read(Path, ReadOptions)}.
+   *
+   * @throws IllegalArgumentException if the file is not a table, or is ambiguous
+   */
   public static Table read(String path) {
     return read(Path.of(path));
   }
@@ -122,17 +154,29 @@ public final class Tables {
     return BatchReader.read(problem, path, options);
   }
 
-  /** See {@link #readBatch(Problem, Path, ReadOptions)}. */
+  /**
+   * See {@link #readBatch(Problem, Path, ReadOptions)}.
+   *
+   * @throws IllegalArgumentException if the file is not a table, or does not fit the problem
+   */
   public static SolutionBatch readBatch(Problem problem, String path, ReadOptions options) {
     return readBatch(problem, Path.of(path), options);
   }
 
-  /** See {@link #readBatch(Problem, Path, ReadOptions)}. */
+  /**
+   * See {@link #readBatch(Problem, Path, ReadOptions)}.
+   *
+   * @throws IllegalArgumentException if the file is not a table, or does not fit the problem
+   */
   public static SolutionBatch readBatch(Problem problem, Path path) {
     return readBatch(problem, path, ReadOptions.detect());
   }
 
-  /** See {@link #readBatch(Problem, Path, ReadOptions)}. */
+  /**
+   * See {@link #readBatch(Problem, Path, ReadOptions)}.
+   *
+   * @throws IllegalArgumentException if the file is not a table, or does not fit the problem
+   */
   public static SolutionBatch readBatch(Problem problem, String path) {
     return readBatch(problem, Path.of(path));
   }

@@ -10,8 +10,10 @@ import dev.evobook.problem.Problem;
 import java.io.IOException;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class ConnectionTest {
   private static final Fitness TRIPLE = Fitness.plain(x -> 3 * x[0]);
 

@@ -39,10 +39,12 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Neuroevolution on an embedded Spark, whose executors work on copies as a cluster's do. */
+@Tag("slow")
 class NeuroTest {
   private final SparkEvaluator spark = SparkEvaluator.on("local[2]").subBatches(3);
 

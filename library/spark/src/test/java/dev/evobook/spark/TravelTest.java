@@ -29,10 +29,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.spi.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** An embedded Spark loads the classes anew and works on copies, just as a cluster does. */
+@Tag("slow")
 class TravelTest {
   private final SparkEvaluator spark = SparkEvaluator.on("local[2]");
 

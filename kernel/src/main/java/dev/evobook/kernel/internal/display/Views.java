@@ -1,10 +1,10 @@
 package dev.evobook.kernel.internal.display;
 
-import dev.evobook.search.custom.StrategyReport;
 import ai.djl.ndarray.NDArray;
 import dev.evobook.chart.Animation;
 import dev.evobook.chart.Chart;
 import dev.evobook.explore.Explorer;
+import dev.evobook.search.custom.StrategyReport;
 import dev.evobook.solution.Solution;
 import dev.evobook.solution.SolutionBatch;
 import dev.evobook.status.History;
@@ -39,7 +39,7 @@ public final class Views {
     registry.register(Status.class, Views::status);
     registry.register(History.class, Views::history);
     registry.register(StrategyReport.class, Views::report);
-registry.register(NDArray.class, ArrayView::of);
+    registry.register(NDArray.class, ArrayView::of);
     registry.register(Table.class, Views::table);
     registry.register(Chart.class, Pictures::of);
     registry.register(Animation.class, Pictures::of);
@@ -52,14 +52,18 @@ registry.register(NDArray.class, ArrayView::of);
   }
 
   private static Bundle report(StrategyReport report) {
-  long held = report.checks().stream().filter(StrategyReport.Check::holds).count();
-  String caption = held + " of " + report.checks().size() + " checks hold";
-  TextTable grid = new TextTable(caption, List.of("The strategy", "holds", "finding")).asProse();
-  report.checks().forEach(check -> grid.add(List.of(check.name(), check.holds() ? "yes" : "NO", check.finding())));
-  return grid.bundle();
-}
+    long held = report.checks().stream().filter(StrategyReport.Check::holds).count();
+    String caption = held + " of " + report.checks().size() + " checks hold";
+    TextTable grid = new TextTable(caption, List.of("The strategy", "holds", "finding")).asProse();
+    report
+        .checks()
+        .forEach(
+            check ->
+                grid.add(List.of(check.name(), check.holds() ? "yes" : "NO", check.finding())));
+    return grid.bundle();
+  }
 
-private static Bundle status(Status status) {
+  private static Bundle status(Status status) {
     TextTable grid = new TextTable("Status", List.of("key", "value")).asProse();
     Map<String, Double> scalars = status.scalars();
     for (String key : status.keys()) {

@@ -23,9 +23,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The searchers that adapt a Gaussian, against pycma 4.6.0 and EvoTorch 0.6.1. Arguments choose
- * among the parts cma, nes, cem, restarts and designs; with none, all these run. The parts cma-100
- * and cma-1000 take minutes, and run only when named.
+ * The searchers that adapt a Gaussian. Arguments choose among the parts cma, nes, cem, restarts and
+ * designs; with none, all these run. The parts cma-100 and cma-1000 take minutes, and run only when
+ * named.
  */
 public final class DistributionQuality {
   private static final int SEEDS = Integer.getInteger("seeds", 31);
@@ -54,43 +54,40 @@ public final class DistributionQuality {
   }
 
   private static void cma() {
-    cma(SPHERE, 1_500, 1_260);
-    cma(ELLIPSOID, 4_140, 2_390);
-    cma(mirroredEllipsoid(10), 4_130, 3_960);
-    cma(mirroredEllipsoid(30), 27_720, 19_082);
-    cma(new Case("Rosenbrock", 10, TestFunctions::rosenbrock), 5_460, 5_040);
-  }
-
-  private static void cma(Case task, int pycma, int pycmaDecoding) {
-    medianCost("CMA-ES", CmaEs::on, task, TARGET, Math.min(pycma, 1.1 * pycmaDecoding));
+    smooth(10).forEach(task -> medianCost("CMA-ES", CmaEs::on, task, TARGET));
+    medianCost("CMA-ES", CmaEs::on, mirroredEllipsoid(30), TARGET);
   }
 
   private static void cmaAt100() {
-    longCma(new Case("sphere", 100, TestFunctions::sphere), 15, TARGET, 11_679);
-    longCma(new Case("ellipsoid", 100, TestFunctions::ellipsoid), 15, TARGET, 292_349);
-    longCma(mirroredEllipsoid(100), 15, TARGET, 299_404);
-    longCma(new Case("Rosenbrock", 100, TestFunctions::rosenbrock), 15, TARGET, 409_683);
+    smooth(100).forEach(task -> longCma(task, 15, TARGET));
   }
 
   private static void cmaAt1000() {
-    longCma(new Case("sphere", 1_000, TestFunctions::sphere), 1, TARGET, 65_520);
-    longCma(new Case("Rosenbrock", 1_000, TestFunctions::rosenbrock), 3, 1e5, 9_480);
+    longCma(new Case("sphere", 1_000, TestFunctions::sphere), 1, TARGET);
+    longCma(new Case("Rosenbrock", 1_000, TestFunctions::rosenbrock), 3, 1e5);
   }
 
-  /** Against pycma's defaults. */
-  private static void longCma(Case task, int seeds, double target, int pycma) {
-    medianCost("CMA-ES", CmaEs::on, task, target, pycma, seeds, 1_000_000);
+  private static List<Case> smooth(int length) {
+    return List.of(
+        new Case("sphere", length, TestFunctions::sphere),
+        new Case("ellipsoid", length, TestFunctions::ellipsoid),
+        mirroredEllipsoid(length),
+        new Case("Rosenbrock", length, TestFunctions::rosenbrock));
+  }
+
+  private static void longCma(Case task, int seeds, double target) {
+    medianCost("CMA-ES", CmaEs::on, task, target, seeds, 1_000_000);
   }
 
   private static void nes() {
-    medianCost("SNES", Snes::on, SPHERE, TARGET, 1.1 * 1_970);
-    medianCost("SNES", Snes::on, ELLIPSOID, TARGET, 1.1 * 2_790);
-    medianCost("XNES", Xnes::on, SPHERE, TARGET, 1.1 * 6_270);
-    medianCost("XNES", Xnes::on, mirroredEllipsoid(10), TARGET, 1.1 * 9_000);
+    medianCost("SNES", Snes::on, SPHERE, TARGET);
+    medianCost("SNES", Snes::on, ELLIPSOID, TARGET);
+    medianCost("XNES", Xnes::on, SPHERE, TARGET);
+    medianCost("XNES", Xnes::on, mirroredEllipsoid(10), TARGET);
   }
 
   private static void cem() {
-    medianCost("CEM", Cem::on, SPHERE, 1e-3, 100_000);
+    medianCost("CEM", Cem::on, SPHERE, 1e-3);
   }
 
   private static void restarts() {
@@ -104,12 +101,9 @@ public final class DistributionQuality {
                       CmaEs.on(problem(rastrigin, seed)).restarts(kind).centerInit(3).stdevInit(2),
                       TARGET,
                       300_000));
-      boolean bound = kind.equals("IPOP");
+
       Quality.report(
-          "CMA-ES with " + kind + ", Rastrigin 10, within 300,000 evaluations",
-          successes(costs),
-          bound ? "14 of 15" : "none",
-          !bound || Double.isFinite(costs[13]));
+          "CMA-ES with " + kind + ", Rastrigin 10, within 300,000 evaluations", successes(costs));
     }
   }
 
@@ -123,11 +117,12 @@ public final class DistributionQuality {
         Quality.overSeeds(
             SEEDS,
             seed -> cost(CmaEs.on(design.get().seed(seed).build()), 1.001 * optimum, 50_000));
-    Quality.report(
-        "CMA-ES, " + name + ", feasible and within 0.1%",
-        successes(costs),
-        "median 50,000",
-        Double.isFinite(Quality.median(costs)));
+    Quality.report("CMA-ES, " + name + ", feasible and within 0.1%", successes(costs));
+  }
+
+  private static void medianCost(
+      String searcher, Function<Problem, DistributionBuilder<?>> on, Case task, double target) {
+    medianCost(searcher, on, task, target, SEEDS, 100_000);
   }
 
   private static void medianCost(
@@ -135,16 +130,6 @@ public final class DistributionQuality {
       Function<Problem, DistributionBuilder<?>> on,
       Case task,
       double target,
-      double most) {
-    medianCost(searcher, on, task, target, most, SEEDS, 100_000);
-  }
-
-  private static void medianCost(
-      String searcher,
-      Function<Problem, DistributionBuilder<?>> on,
-      Case task,
-      double target,
-      double most,
       int seeds,
       int budget) {
     double[] costs =
@@ -153,9 +138,7 @@ public final class DistributionQuality {
             seed -> cost(on.apply(problem(task, seed)).centerInit(3).stdevInit(1), target, budget));
     Quality.report(
         String.format(Locale.ROOT, "%s, %s %d, to %.0e", searcher, task.name, task.length, target),
-        successes(costs),
-        String.format(Locale.ROOT, "median %,.0f", most),
-        Quality.median(costs) <= most);
+        successes(costs));
   }
 
   /** The evaluations that it takes to reach the target, or infinity if the budget is too small. */

@@ -16,7 +16,6 @@ public final class DiversityQuality {
   private static final int SEEDS = 3;
   private static final double EDGE = 5.12;
   private static final double OPTIMUM = 0.4 * EDGE;
-  private static final double ALLOWED_POINTS = 4;
 
   private DiversityQuality() {}
 
@@ -24,9 +23,9 @@ public final class DiversityQuality {
     for (String name :
         arguments.length > 0 ? arguments : new String[] {"map-elites", "line", "cma-mae"}) {
       switch (name) {
-        case "map-elites" -> measure("MAP-Elites", 50.7, options -> options.lineStdev(0));
-        case "line" -> measure("MAP-Elites with line steps", 60.4, options -> options);
-        case "cma-mae" -> measure("CMA-MAE", 81.0, options -> options.cmaMae(15));
+        case "map-elites" -> measure("MAP-Elites", options -> options.lineStdev(0));
+        case "line" -> measure("MAP-Elites with line steps", options -> options);
+        case "cma-mae" -> measure("CMA-MAE", options -> options.cmaMae(15));
         default ->
             throw new IllegalArgumentException(
                 "Unknown case \"" + name + "\": use map-elites, line or cma-mae.");
@@ -34,8 +33,7 @@ public final class DiversityQuality {
     }
   }
 
-  private static void measure(
-      String task, double published, UnaryOperator<MapElites.Builder> emitter) {
+  private static void measure(String task, UnaryOperator<MapElites.Builder> emitter) {
     double coverage =
         Quality.median(
             Quality.overSeeds(
@@ -54,11 +52,7 @@ public final class DiversityQuality {
                   return percent;
                 }));
     Quality.report(
-        task + ": coverage, median of " + SEEDS,
-        String.format(Locale.ROOT, "%.1f%%", coverage),
-        String.format(
-            Locale.ROOT, "at least %.1f%% (pyribs: %.1f%%)", published - ALLOWED_POINTS, published),
-        coverage >= published - ALLOWED_POINTS);
+        task + ": coverage, median of " + SEEDS, String.format(Locale.ROOT, "%.1f%%", coverage));
   }
 
   private static MapElites.Builder options(int seed) {

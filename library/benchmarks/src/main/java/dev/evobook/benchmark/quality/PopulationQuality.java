@@ -26,8 +26,7 @@ import java.util.Locale;
  */
 public final class PopulationQuality {
   private static final int SEEDS = 15;
-  private static final double PYMOO_HYPERVOLUME = 120.6532;
-  private static final double PYMOO_IGD = 0.00132;
+
   private static final double PR76_OPTIMUM = 108_159;
 
   private PopulationQuality() {}
@@ -54,11 +53,7 @@ public final class PopulationQuality {
                     spend(Nsga2.on(TestFunctions.zdt1(30).seed(seed).build()), 25_000).population(),
                     11,
                     11));
-    Quality.report(
-        "NSGA-II, ZDT1, 25,000 evaluations: hypervolume",
-        spread("%.4f", volumes),
-        "at least " + PYMOO_HYPERVOLUME,
-        Quality.median(volumes) >= PYMOO_HYPERVOLUME);
+    Quality.report("NSGA-II, ZDT1, 25,000 evaluations: hypervolume", spread("%.4f", volumes));
   }
 
   private static void dtlz2() {
@@ -71,11 +66,7 @@ public final class PopulationQuality {
                     spend(Nsga3.on(TestFunctions.dtlz2(12, 3).seed(seed).build()), 92 * 250)
                         .population(),
                     front));
-    Quality.report(
-        "NSGA-III, DTLZ2, 250 steps: IGD",
-        spread("%.5f", distances),
-        "at most 1.2 x " + PYMOO_IGD,
-        Quality.median(distances) <= 1.2 * PYMOO_IGD);
+    Quality.report("NSGA-III, DTLZ2, 250 steps: IGD", spread("%.5f", distances));
   }
 
   private static void design(ProblemBuilder design, double optimum) {

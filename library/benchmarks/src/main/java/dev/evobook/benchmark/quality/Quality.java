@@ -26,7 +26,12 @@ public final class Quality {
     return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
   }
 
-  /** Prints a row of a Markdown table. */
+  /** Prints a row of a Markdown table. The peers' rows follow, from quality_peers.py. */
+  static void report(String task, String measured) {
+    System.out.println("| " + task + " | " + measured + " |");
+  }
+
+  /** A row for a task that has a known goal. */
   static void report(String task, String measured, String target, boolean met) {
     System.out.println(
         "| " + task + " | " + measured + " | " + target + " | " + (met ? "met" : "MISSED") + " |");

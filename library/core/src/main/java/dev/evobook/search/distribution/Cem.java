@@ -17,6 +17,12 @@ import dev.evobook.search.Searcher;
  *
  * <p>The elite's spread is measured from the center that it was drawn from. Measured from its own
  * mean, the spread would shrink even on a slope, and the search would stall short of the optimum.
+ *
+ * <pre>{@code
+ * var searcher = Cem.on(TestFunctions.sphere(5).seed(1).build())
+ *     .parenthoodRatio(0.2).build();
+ * searcher.run(20);
+ * }</pre>
  */
 public final class Cem extends Searcher {
   private static final String NAME = "CEM";
@@ -25,7 +31,11 @@ public final class Cem extends Searcher {
     super(recipe);
   }
 
-  /** Starts the options of a searcher on the problem. */
+  /**
+   * Starts the options of a searcher on the problem.
+   *
+   * @throws IllegalArgumentException unless the problem has one objective and real variables
+   */
   public static Builder on(Problem problem) {
     return new Builder(problem);
   }
@@ -47,7 +57,11 @@ public final class Cem extends Searcher {
       return this;
     }
 
-    /** How far the variances move towards the elite's in a step: 1 is all the way, 0 not at all. */
+    /**
+     * How far the variances move towards the elite's in a step: 1 is all the way, 0 not at all.
+     *
+     * @throws IllegalArgumentException if {@code rate} is not from 0 to 1
+     */
     @Option(value = "how far the variances move towards the elite's in a step", byDefault = "0.5")
     public Builder stdevLearningRate(double rate) {
       stdevLearningRate = Checks.between("stdevLearningRate", rate, 0, 1);

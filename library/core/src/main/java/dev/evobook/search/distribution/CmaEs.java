@@ -16,6 +16,12 @@ import dev.evobook.search.Searcher;
  *
  * <p>It has stopping criteria of its own, so {@link #run()} needs no other. They end a run, but
  * {@link #step()} always goes on.
+ *
+ * <pre>{@code
+ * var searcher = CmaEs.on(TestFunctions.sphere(5).seed(1).build())
+ *     .restarts("ipop").build();
+ * searcher.run(20);
+ * }</pre>
  */
 public final class CmaEs extends Searcher {
   private static final String NAME = "CMA-ES";
@@ -24,7 +30,11 @@ public final class CmaEs extends Searcher {
     super(recipe);
   }
 
-  /** Starts the options of a searcher on the problem. */
+  /**
+   * Starts the options of a searcher on the problem.
+   *
+   * @throws IllegalArgumentException unless the problem has one objective and real variables
+   */
   public static Builder on(Problem problem) {
     return new Builder(problem);
   }
@@ -78,12 +88,20 @@ public final class CmaEs extends Searcher {
       return this;
     }
 
-    /** The restarts of that name, in any letter case. */
+    /**
+     * The restarts of that name, in any letter case.
+     *
+     * @throws IllegalArgumentException if there is none of that name
+     */
     public Builder restarts(String name) {
       return restarts(Checks.named("kind of restarts", name, Restarts.values()));
     }
 
-    /** The most restarts. The population doubles nine times at most. */
+    /**
+     * The most restarts. The population doubles nine times at most.
+     *
+     * @throws IllegalArgumentException if {@code count} is below 0
+     */
     @Option(value = "most restarts", byDefault = "until the population has doubled 9 times")
     public Builder maxRestarts(int count) {
       maxRestarts = Checks.atLeast("maxRestarts", count, 0);
@@ -97,7 +115,11 @@ public final class CmaEs extends Searcher {
       return this;
     }
 
-    /** A run has converged when its recent fitnesses differ by no more than this. */
+    /**
+     * A run has converged when its recent fitnesses differ by no more than this.
+     *
+     * @throws IllegalArgumentException if {@code tolerance} is negative or not finite
+     */
     @Option(
         value = "change of fitness that counts as none",
         byDefault = "1e-12, or less for a fitness in tiny units")
@@ -106,7 +128,11 @@ public final class CmaEs extends Searcher {
       return this;
     }
 
-    /** A run has converged when every deviation is below this share of its starting value. */
+    /**
+     * A run has converged when every deviation is below this share of its starting value.
+     *
+     * @throws IllegalArgumentException if {@code share} is not from 0 to 1
+     */
     @Option(value = "share of the starting deviations at which a run ends", byDefault = "1e-12")
     public Builder tolX(double share) {
       tolX = Checks.between("tolX", share, 0, 1);

@@ -17,7 +17,15 @@ import dev.evobook.search.SearcherBuilder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The options of searchers that adapt a Gaussian. */
+/**
+ * The options of searchers that adapt a Gaussian.
+ *
+ * <pre>{@code
+ * var searcher = CmaEs.on(TestFunctions.sphere(5).seed(1).build())
+ *     .centerInit(3).stdevInit(1).build();
+ * searcher.run(20);
+ * }</pre>
+ */
 public abstract class DistributionBuilder<B extends DistributionBuilder<B>>
     extends SearcherBuilder<B> {
   private double @Nullable [] centerInit;
@@ -32,7 +40,11 @@ public abstract class DistributionBuilder<B extends DistributionBuilder<B>>
     ProblemRequirements.realVariables(searcher, domain);
   }
 
-  /** Where the search starts: one value for each variable, or one for all. */
+  /**
+   * Where the search starts: one value for each variable, or one for all.
+   *
+   * @throws IllegalArgumentException if a value is not finite, or their number does not fit
+   */
   @Option(
       value = "starting center: one value for each variable, or one for all",
       byDefault = "drawn within the initial bounds")
@@ -42,12 +54,20 @@ public abstract class DistributionBuilder<B extends DistributionBuilder<B>>
     return self();
   }
 
-  /** Where the search starts. */
+  /**
+   * Where the search starts.
+   *
+   * @throws IllegalArgumentException if a value is not finite, or their number does not fit
+   */
   public final B centerInit(NDArray center) {
     return centerInit(Shapes.flatten(center));
   }
 
-  /** The starting standard deviation: one value for each variable, or one for all. */
+  /**
+   * The starting standard deviation: one value for each variable, or one for all.
+   *
+   * @throws IllegalArgumentException if a value is not above 0, or their number does not fit
+   */
   @Option(
       value = "starting standard deviation: one for each variable, or one for all",
       byDefault = "a quarter of the initial bounds' width")
@@ -57,12 +77,20 @@ public abstract class DistributionBuilder<B extends DistributionBuilder<B>>
     return self();
   }
 
-  /** The starting standard deviations. */
+  /**
+   * The starting standard deviations.
+   *
+   * @throws IllegalArgumentException if a value is not above 0, or their number does not fit
+   */
   public final B stdevInit(NDArray stdev) {
     return stdevInit(Shapes.flatten(stdev));
   }
 
-  /** The number of solutions in a step. */
+  /**
+   * The number of solutions in a step.
+   *
+   * @throws IllegalArgumentException if {@code popsize} is below 2
+   */
   @Option(
       value = "solutions in a step",
       byDefault = "the algorithm's own rule, mostly 4 + floor(3 ln length)")

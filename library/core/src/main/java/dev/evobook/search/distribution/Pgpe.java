@@ -20,6 +20,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>With no {@link Builder#centerLearningRate}, steps are measured in the current standard
  * deviations, so they need no tuning to the problem's scale and shrink as the search settles.
+ *
+ * <pre>{@code
+ * var searcher = Pgpe.on(TestFunctions.sphere(5).seed(1).build())
+ *     .optimizer("adam").build();
+ * searcher.run(20);
+ * }</pre>
  */
 public final class Pgpe extends Searcher {
   private static final String NAME = "PGPE";
@@ -28,7 +34,11 @@ public final class Pgpe extends Searcher {
     super(recipe);
   }
 
-  /** Starts the options of a searcher on the problem. */
+  /**
+   * Starts the options of a searcher on the problem.
+   *
+   * @throws IllegalArgumentException unless the problem has one objective and real variables
+   */
   public static Builder on(Problem problem) {
     return new Builder(problem);
   }
@@ -63,12 +73,20 @@ public final class Pgpe extends Searcher {
       return this;
     }
 
-    /** The optimizer of that name, in any letter case. */
+    /**
+     * The optimizer of that name, in any letter case.
+     *
+     * @throws IllegalArgumentException if there is none of that name
+     */
     public Builder optimizer(String name) {
       return optimizer(Checks.named("optimizer", name, Optimizer.values()));
     }
 
-    /** The optimizer's step size, in the units of the variables. */
+    /**
+     * The optimizer's step size, in the units of the variables.
+     *
+     * @throws IllegalArgumentException if {@code rate} is not a finite number above 0
+     */
     @Option(value = "the optimizer's step size", byDefault = "follows the standard deviations")
     public Builder centerLearningRate(double rate) {
       centerLearningRate = Checks.positive("centerLearningRate", rate);
@@ -77,6 +95,8 @@ public final class Pgpe extends Searcher {
 
     /**
      * ClipUp's longest step, in the units of the variables. Alone, it sets the rate to its half.
+     *
+     * @throws IllegalArgumentException if {@code speed} is not a finite number above 0
      */
     @Option(value = "ClipUp's longest step", byDefault = "twice the step size")
     public Builder maxSpeed(double speed) {
@@ -84,21 +104,33 @@ public final class Pgpe extends Searcher {
       return this;
     }
 
-    /** The share of the last step that carries over; for Adam, the decay of the first moment. */
+    /**
+     * The share of the last step that carries over; for Adam, the decay of the first moment.
+     *
+     * @throws IllegalArgumentException if {@code momentum} is not from 0 to 0.9999
+     */
     @Option(value = "share of the last step that carries over", byDefault = "0.9; 0 for SGD")
     public Builder momentum(double momentum) {
       this.momentum = Checks.between("momentum", momentum, 0, 0.9999);
       return this;
     }
 
-    /** The learning rate of the deviations; 0 keeps them fixed. */
+    /**
+     * The learning rate of the deviations; 0 keeps them fixed.
+     *
+     * @throws IllegalArgumentException if {@code rate} is negative or not finite
+     */
     @Option(value = "learning rate of the deviations", byDefault = "0.1")
     public Builder stdevLearningRate(double rate) {
       stdevLearningRate = rate == 0 ? 0 : Checks.positive("stdevLearningRate", rate);
       return this;
     }
 
-    /** The largest share by which a deviation changes in one step. */
+    /**
+     * The largest share by which a deviation changes in one step.
+     *
+     * @throws IllegalArgumentException if {@code share} is not from 0 to 0.99
+     */
     @Option(value = "largest share by which a deviation changes in a step", byDefault = "0.2")
     public Builder stdevMaxChange(double share) {
       stdevMaxChange = Checks.between("stdevMaxChange", share, 0, 0.99);

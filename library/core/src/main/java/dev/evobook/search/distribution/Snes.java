@@ -11,6 +11,12 @@ import dev.evobook.search.Searcher;
  * Separable natural evolution strategies (Schaul, Glasmachers and Schmidhuber, 2011): a Gaussian
  * with one deviation for each variable. A step costs time in proportion to the length, so it suits
  * large problems whose variables do not depend strongly on each other.
+ *
+ * <pre>{@code
+ * var searcher = Snes.on(TestFunctions.sphere(5).seed(1).build())
+ *     .popsize(20).build();
+ * searcher.run(20);
+ * }</pre>
  */
 public final class Snes extends Searcher {
   private static final String NAME = "SNES";
@@ -19,7 +25,11 @@ public final class Snes extends Searcher {
     super(recipe);
   }
 
-  /** Starts the options of a searcher on the problem. */
+  /**
+   * Starts the options of a searcher on the problem.
+   *
+   * @throws IllegalArgumentException unless the problem has one objective and real variables
+   */
   public static Builder on(Problem problem) {
     return new Builder(problem);
   }

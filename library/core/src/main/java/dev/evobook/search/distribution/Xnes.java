@@ -17,6 +17,12 @@ import org.jspecify.annotations.Nullable;
  * Exponential natural evolution strategies (Glasmachers, Schaul, Yi, Wierstra and Schmidhuber,
  * 2010): a Gaussian with a full covariance that follows the natural gradient. A step costs time in
  * proportion to the cube of the length, so it suits up to about a hundred variables.
+ *
+ * <pre>{@code
+ * var searcher = Xnes.on(TestFunctions.sphere(5).seed(1).build())
+ *     .stdevInit(1).build();
+ * searcher.run(20);
+ * }</pre>
  */
 public final class Xnes extends Searcher {
   private static final String NAME = "XNES";
@@ -25,7 +31,11 @@ public final class Xnes extends Searcher {
     super(recipe);
   }
 
-  /** Starts the options of a searcher on the problem. */
+  /**
+   * Starts the options of a searcher on the problem.
+   *
+   * @throws IllegalArgumentException unless the problem has one objective and real variables
+   */
   public static Builder on(Problem problem) {
     return new Builder(problem);
   }

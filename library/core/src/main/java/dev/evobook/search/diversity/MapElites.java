@@ -31,6 +31,12 @@ import org.jspecify.annotations.Nullable;
  * MAP-Elites (Mouret and Clune, 2015): a grid over some features of a solution, in each cell of
  * which the best solution found there is kept. The result is a map of how good a solution can be
  * for each combination of the features; {@link #population()} is these elites.
+ *
+ * <pre>{@code
+ * var searcher = MapElites.on(TestFunctions.sphere(5).seed(1).build())
+ *     .feature("x0", 10).feature("x1", 10).build();
+ * searcher.run(20);
+ * }</pre>
  */
 public final class MapElites extends Searcher {
   private static final String NAME = "MAP-Elites";
@@ -39,7 +45,11 @@ public final class MapElites extends Searcher {
     super(recipe);
   }
 
-  /** Starts the options of a searcher on the problem. */
+  /**
+   * Starts the options of a searcher on the problem.
+   *
+   * @throws IllegalArgumentException if the problem has several objectives
+   */
   public static Builder on(Problem problem) {
     return new Builder(problem);
   }
@@ -47,6 +57,8 @@ public final class MapElites extends Searcher {
   /**
    * A copy of the elite of the cell in which these features lie, if it has one. As in the search, a
    * value outside a feature's range counts for the nearest bin.
+   *
+   * @throws IllegalArgumentException unless there is one value for each feature
    */
   public Optional<Solution> eliteAt(double... features) {
     Status status = status();
@@ -108,7 +120,11 @@ public final class MapElites extends Searcher {
       return with(Feature.ofVariable(domain(), variable, bins));
     }
 
-    /** The number of new solutions in a step. */
+    /**
+     * The number of new solutions in a step.
+     *
+     * @throws IllegalArgumentException if {@code popsize} is below 1
+     */
     @Option(value = "new solutions in a step", byDefault = "100, or 36 for each run of CMA-MAE")
     public Builder popsize(int popsize) {
       this.popsize = Checks.atLeast("popsize", popsize, 1);
@@ -143,6 +159,8 @@ public final class MapElites extends Searcher {
     /**
      * The standard deviation of the step toward a second elite, as a share of the way; 0 leaves the
      * noise alone.
+     *
+     * @throws IllegalArgumentException if {@code stdev} is negative or not finite
      */
     @Option(
         value = "standard deviation of the step toward a second elite, as a share of the way",
@@ -155,6 +173,8 @@ public final class MapElites extends Searcher {
     /**
      * Makes new solutions by CMA-MAE (Fontaine and Nikolaidis, 2023): this many runs of CMA-ES,
      * which share the popsize and climb toward whatever improves the archive most.
+     *
+     * @throws IllegalArgumentException unless the variables are real and there is at least one run
      */
     @Option(
         value = "use the CMA-MAE emitter, with this many runs of CMA-ES side by side",
@@ -168,7 +188,11 @@ public final class MapElites extends Searcher {
       return this;
     }
 
-    /** How fast CMA-MAE tires of a cell: at 0 it only optimizes, and at 1 it explores most. */
+    /**
+     * How fast CMA-MAE tires of a cell: at 0 it only optimizes, and at 1 it explores most.
+     *
+     * @throws IllegalArgumentException if {@code rate} is not from 0 to 1
+     */
     @Option(
         value = "how fast CMA-MAE tires of a cell, from 0 (only optimize) to 1",
         byDefault = "0.01")

@@ -19,6 +19,12 @@ import org.jspecify.annotations.Nullable;
  * gradient, so the fitness function must be written in NDArray operations; it is called once a
  * step. The iterate is projected on the bounds and on the tangent planes of declared constraints,
  * and a post-iteration hook can project it on any other set. There is no ask and tell.
+ *
+ * <pre>{@code
+ * var searcher = GradientDescent.on(Problem.minimize(x -> x.square().sum()).solutionLength(5).build())
+ *     .stepSize(0.1).build();
+ * searcher.run(20);
+ * }</pre>
  */
 public final class GradientDescent extends Searcher {
   private static final String NAME = "Gradient descent";
@@ -27,7 +33,11 @@ public final class GradientDescent extends Searcher {
     super(recipe);
   }
 
-  /** Starts the options of a searcher on the problem. */
+  /**
+   * Starts the options of a searcher on the problem.
+   *
+   * @throws IllegalArgumentException unless the problem has one objective and real variables
+   */
   public static Builder on(Problem problem) {
     return new Builder(problem);
   }
@@ -65,7 +75,11 @@ public final class GradientDescent extends Searcher {
       return centerInit(Shapes.flatten(point));
     }
 
-    /** The fixed factor by which the gradient is multiplied. */
+    /**
+     * The fixed factor by which the gradient is multiplied.
+     *
+     * @throws IllegalArgumentException if {@code size} is not a finite number above 0
+     */
     @Option(
         value = "fixed factor of the gradient",
         byDefault = "adapted to the curvature in every step")

@@ -12,6 +12,11 @@ import java.util.function.LongToDoubleFunction;
  * place of z. Where a convex problem has many optima, the iterates tend to the one nearest the
  * anchor. The hook has no state and reads k from the searcher, so it goes on rightly after a
  * restore.
+ *
+ * <pre>{@code
+ * var snes = Snes.on(TestFunctions.sphere(5).seed(1).build()).build();
+ * snes.attach(Halpern.toward(1, 1, 1, 1, 1));
+ * }</pre>
  */
 public final class Halpern implements PostIteration {
   private final double[] anchor;

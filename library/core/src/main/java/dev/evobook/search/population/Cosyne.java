@@ -20,6 +20,12 @@ import dev.evobook.search.Searcher;
  * values form a subpopulation. In a step, children of the best quarter replace the worst quarter,
  * and the others trade values within each subpopulation, the more the worse they are. The whole
  * population is evaluated in every step, so a lucky draw of a noisy fitness does not last.
+ *
+ * <pre>{@code
+ * var searcher = Cosyne.on(TestFunctions.sphere(5).seed(1).build())
+ *     .popsize(40).build();
+ * searcher.run(20);
+ * }</pre>
  */
 public final class Cosyne extends Searcher {
   private static final String NAME = "CoSyNE";
@@ -28,7 +34,11 @@ public final class Cosyne extends Searcher {
     super(recipe);
   }
 
-  /** Starts the options of a searcher on the problem. */
+  /**
+   * Starts the options of a searcher on the problem.
+   *
+   * @throws IllegalArgumentException if the problem has several objectives or a permutation
+   */
   public static Builder on(Problem problem) {
     return new Builder(problem);
   }

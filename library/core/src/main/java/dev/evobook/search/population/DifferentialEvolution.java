@@ -22,6 +22,12 @@ import dev.evobook.search.Searcher;
  * Self-adaptive differential evolution: SHADE (Tanabe and Fukunaga, 2013). Each solution is moved
  * towards one of the best and along the difference of two others, and is replaced if the trial is
  * no worse. It takes real, integer and mixed variables, and is a good first choice for constraints.
+ *
+ * <pre>{@code
+ * var searcher = DifferentialEvolution.on(TestFunctions.sphere(5).seed(1).build())
+ *     .popsize(20).build();
+ * searcher.run(20);
+ * }</pre>
  */
 public final class DifferentialEvolution extends Searcher {
   private static final String NAME = "DE";
@@ -30,7 +36,11 @@ public final class DifferentialEvolution extends Searcher {
     super(recipe);
   }
 
-  /** Starts the options of a searcher on the problem. */
+  /**
+   * Starts the options of a searcher on the problem.
+   *
+   * @throws IllegalArgumentException if the problem has several objectives or a permutation
+   */
   public static Builder on(Problem problem) {
     return new Builder(problem);
   }
@@ -54,7 +64,11 @@ public final class DifferentialEvolution extends Searcher {
       return this;
     }
 
-    /** Fixes CR, the share of the variables that a trial changes. */
+    /**
+     * Fixes CR, the share of the variables that a trial changes.
+     *
+     * @throws IllegalArgumentException if {@code rate} is not from 0 to 1
+     */
     @Option(
         value = "CR, the share of the variables that a trial changes",
         byDefault = "adapts itself")

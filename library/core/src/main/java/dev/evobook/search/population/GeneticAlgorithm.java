@@ -17,6 +17,12 @@ import java.util.List;
  * An elitist genetic algorithm for one objective: the best distinct solutions among parents and
  * children survive. Its default operators follow the kind of the variables: real, integer, mixed,
  * binary or a permutation.
+ *
+ * <pre>{@code
+ * var searcher = GeneticAlgorithm.on(TestFunctions.sphere(5).seed(1).build())
+ *     .popsize(50).build();
+ * searcher.run(20);
+ * }</pre>
  */
 public final class GeneticAlgorithm extends Searcher {
   private static final String NAME = "GA";
@@ -25,7 +31,11 @@ public final class GeneticAlgorithm extends Searcher {
     super(recipe);
   }
 
-  /** Starts the options of a searcher on the problem. */
+  /**
+   * Starts the options of a searcher on the problem.
+   *
+   * @throws IllegalArgumentException if the problem has several objectives
+   */
   public static Builder on(Problem problem) {
     return new Builder(problem);
   }

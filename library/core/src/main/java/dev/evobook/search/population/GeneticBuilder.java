@@ -11,7 +11,15 @@ import dev.evobook.problem.Problem;
 import dev.evobook.search.Option;
 import java.util.List;
 
-/** The options of searchers that breed by selection, crossover and mutation. */
+/**
+ * The options of searchers that breed by selection, crossover and mutation.
+ *
+ * <pre>{@code
+ * var searcher = GeneticAlgorithm.on(TestFunctions.sphere(5).seed(1).build())
+ *     .crossover(Crossover.uniform()).mutation(Mutation.polynomial(20)).build();
+ * searcher.run(20);
+ * }</pre>
+ */
 public abstract class GeneticBuilder<B extends GeneticBuilder<B>> extends PopulationBuilder<B> {
   private Selection selection = Selection.tournament(2);
   private Crossover crossover;
@@ -43,7 +51,11 @@ public abstract class GeneticBuilder<B extends GeneticBuilder<B>> extends Popula
     return self();
   }
 
-  /** How two parents make two children. */
+  /**
+   * How two parents make two children.
+   *
+   * @throws IllegalArgumentException if it does not fit the variables
+   */
   @Option(
       value = "how two parents make two children",
       byDefault = "SBX; uniform for binary variables; order for a permutation")
@@ -53,7 +65,11 @@ public abstract class GeneticBuilder<B extends GeneticBuilder<B>> extends Popula
     return self();
   }
 
-  /** The mutations of each child, in order; none turns mutation off. */
+  /**
+   * The mutations of each child, in order; none turns mutation off.
+   *
+   * @throws IllegalArgumentException if one does not fit the variables
+   */
   @Option(
       value = "mutations of each child, in order",
       byDefault =

@@ -12,6 +12,13 @@ import dev.evobook.search.Searcher;
  * NSGA-II (Deb, Pratap, Agarwal and Meyarivan, 2002): of parents and children, those in the best
  * Pareto fronts survive, and within a front those with the most room around them. It suits two or
  * three objectives and any kind of variable. The result is {@code population().paretoFront()}.
+ *
+ * <pre>{@code
+ * var searcher = Nsga2.on(TestFunctions.zdt1(5).seed(1).build())
+ *     .popsize(40).build();
+ * searcher.run(20);
+ * searcher.population().paretoFront();
+ * }</pre>
  */
 public final class Nsga2 extends Searcher {
   private static final String NAME = "NSGA-II";

@@ -20,6 +20,12 @@ import org.jspecify.annotations.Nullable;
  * NSGA-III (Deb and Jain, 2014), for three or more objectives: the best Pareto fronts survive, and
  * from the last one that fits, the solutions that spread the population over reference directions.
  * The result is {@code population().paretoFront()}.
+ *
+ * <pre>{@code
+ * var searcher = Nsga3.on(TestFunctions.dtlz2(7, 3).build())
+ *     .divisions(6).build();
+ * searcher.run(20);
+ * }</pre>
  */
 public final class Nsga3 extends Searcher {
   private static final String NAME = "NSGA-III";

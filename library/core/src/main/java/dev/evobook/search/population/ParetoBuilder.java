@@ -7,7 +7,15 @@ import dev.evobook.operator.Crossover;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.Option;
 
-/** The options of searchers for several objectives. */
+/**
+ * The options of searchers for several objectives.
+ *
+ * <pre>{@code
+ * var searcher = Nsga2.on(TestFunctions.zdt1(5).seed(1).build())
+ *     .hypervolume(11, 11).build();
+ * searcher.run(20);
+ * }</pre>
+ */
 public abstract class ParetoBuilder<B extends ParetoBuilder<B>> extends GeneticBuilder<B> {
   private double[] reference = {};
   private HostMatrix front = HostMatrix.wrap(0, 0, new double[0]);

@@ -11,7 +11,15 @@ import dev.evobook.search.SearcherBuilder;
 import dev.evobook.solution.SolutionBatch;
 import org.jspecify.annotations.Nullable;
 
-/** The options of searchers that keep a population. */
+/**
+ * The options of searchers that keep a population.
+ *
+ * <pre>{@code
+ * var searcher = DifferentialEvolution.on(TestFunctions.sphere(5).seed(1).build())
+ *     .initialPopulation(new double[] {1, 1, 1, 1, 1}).build();
+ * searcher.run(20);
+ * }</pre>
+ */
 public abstract class PopulationBuilder<B extends PopulationBuilder<B>> extends SearcherBuilder<B> {
   private static final int SMALLEST = 4;
 
@@ -34,6 +42,8 @@ public abstract class PopulationBuilder<B extends PopulationBuilder<B>> extends 
   /**
    * Solutions for the first step, which evaluates them. If they are fewer than the population,
    * random ones join them; if they are more, the best survive.
+   *
+   * @throws IllegalArgumentException if a solution is outside the bounds, or of the wrong kind
    */
   @Option(
       value = "solutions for the first step; random ones fill up the rest",
@@ -44,7 +54,11 @@ public abstract class PopulationBuilder<B extends PopulationBuilder<B>> extends 
     return self();
   }
 
-  /** The values of a batch as the solutions for the first step. */
+  /**
+   * The values of a batch as the solutions for the first step.
+   *
+   * @throws IllegalArgumentException if a solution is outside the bounds, or of the wrong kind
+   */
   public final B initialPopulation(SolutionBatch batch) {
     return initialPopulation(batch.toDoubleArray());
   }
