@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * NetworkFactory linear = () -> Linear.builder().setUnits(1).build();
- * NeuroProblem.minimize(linear, new Shape(1), net -> Math.abs(net.forward(1.0)[0] - 3)).build();
+ * NeuroProblem.minimize(linear, new Shape(1),
+ *     net -> net.forward(net.manager().create(new double[][] {{1}})).sub(3).abs().sum()).build();
  * }</pre>
  */
 public final class NeuroProblem extends NetworkProblem {
