@@ -15,6 +15,8 @@ import java.util.stream.IntStream;
  * }</pre>
  */
 public final class Run {
+  static final String BEST = "best_eval";
+  private static final String WORST = "worst_eval";
   private static final String VIOLATION = "best_violation";
 
   private final Subject subject;
@@ -22,6 +24,7 @@ public final class Run {
   private final long seed;
   private final double[] times;
   private final double[] costs;
+  private final double firstCost;
   private final long evaluations;
   private final double seconds;
 
@@ -54,6 +57,9 @@ public final class Run {
     int[] kept = improving.build().toArray();
     times = IntStream.of(kept).mapToDouble(step -> counts[step]).toArray();
     costs = IntStream.of(kept).mapToDouble(step -> subject.cost(values[step])).toArray();
+    boolean ranked = measure.equals(BEST) && history.constraintNames().isEmpty();
+    double worst = ranked ? subject.cost(history.column(WORST)[0]) : Double.NaN;
+    firstCost = Double.isNaN(worst) ? Double.POSITIVE_INFINITY : worst;
     evaluations = (long) counts[steps - 1];
     seconds = history.seconds()[steps - 1];
   }
@@ -91,6 +97,11 @@ public final class Run {
   /** The best feasible value so far, at each step that improved it. */
   public Curve improvements() {
     return new Curve(times, DoubleStream.of(costs).map(subject::cost).toArray());
+  }
+
+  /** Stands for the first evaluation, which the history does not single out: its step's worst. */
+  double firstCost() {
+    return firstCost;
   }
 
   double costAt(double count) {

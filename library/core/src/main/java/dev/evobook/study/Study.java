@@ -1,8 +1,10 @@
 package dev.evobook.study;
 
+import dev.evobook.function.Bbob;
 import dev.evobook.problem.Problem;
 import dev.evobook.ranking.Sense;
 import dev.evobook.search.Searcher;
+import dev.evobook.study.Subject.BbobNumbers;
 import dev.evobook.study.Subject.Entry;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,7 +33,7 @@ public final class Study {
       new LinkedHashMap<>();
   private final Map<Trial, Run> finished = new ConcurrentHashMap<>();
   private OptionalDouble optimum = OptionalDouble.empty();
-  private String measure = "best_eval";
+  private String measure = Run.BEST;
   private @Nullable Sense measureSense;
   private int runs = 15;
   private long maxEvaluations;
@@ -75,7 +77,9 @@ public final class Study {
     return put(searchers, name, searcher);
   }
 
-  /** The best possible value of every problem that was added without one. */
+  /**
+   * The best possible value of every problem that was added without one, and is no {@link Bbob}.
+   */
   public Study optimum(double value) {
     optimum = finite(value);
     return this;
@@ -189,12 +193,19 @@ public final class Study {
               + " as in measure(\"hypervolume\", Sense.MAX).");
     }
     int length = problem.solutionLength();
+    OptionalDouble known = optimum;
+    BbobNumbers numbers = null;
+    if (problem instanceof Bbob bbob && measure.equals(Run.BEST)) {
+      known = OptionalDouble.of(bbob.optimum());
+      numbers = new BbobNumbers(bbob.function(), bbob.instance());
+    }
     return new Subject(
         name,
         length,
         measureSense != null ? measureSense : problem.senses().get(0),
-        entry.optimum().isPresent() ? entry.optimum() : optimum,
-        maxEvaluations > 0 ? maxEvaluations : EVALUATIONS_PER_VARIABLE * length);
+        entry.optimum().isPresent() ? entry.optimum() : known,
+        maxEvaluations > 0 ? maxEvaluations : EVALUATIONS_PER_VARIABLE * length,
+        numbers);
   }
 
   private <T> Study put(Map<String, T> named, String name, T value) {

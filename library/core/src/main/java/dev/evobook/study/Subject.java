@@ -3,9 +3,19 @@ package dev.evobook.study;
 import dev.evobook.problem.Problem;
 import dev.evobook.ranking.Sense;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** What a study's results need to know of a problem. They outlive the problem itself. */
-record Subject(String name, int length, Sense sense, OptionalDouble optimum, long budget) {
+record Subject(
+    String name,
+    int length,
+    Sense sense,
+    OptionalDouble optimum,
+    long budget,
+    @Nullable BbobNumbers bbob) {
+  /** Which of COCO's functions and instances a problem is. */
+  record BbobNumbers(int function, int instance) {}
+
   /** A problem as it was added to a study. */
   record Entry(Problem problem, OptionalDouble optimum) {}
 

@@ -7,17 +7,13 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.evobook.ranking.Sense;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class StudyResultsTest {
   private static final double[][] RUNS = {{1000, 1, 0}, {100, 0, 5}, {1000, 1000, 1}};
 
-  private static StudyResults threeRuns() {
+  static StudyResults threeRuns() {
     return Scripted.study(Sense.MIN, 3, 3).optimum(0).add("a", scores(RUNS)).run();
   }
 
@@ -83,27 +79,5 @@ class StudyResultsTest {
     assertThat(results.best("p", 1e-8)).containsExactly("soon");
     assertThat(results.best("p", 1e-10)).containsExactly("deep");
     assertThat(results.best("p", 1e-3)).containsExactly("soon", "never");
-  }
-
-  @Test
-  void cocoDataHoldEveryImprovementAndTheEnd(@TempDir Path folder) throws IOException {
-    Path home = threeRuns().exportCoco(folder).get(0);
-    assertThat(Files.readString(home.resolve("evobook.info")))
-        .contains("funcId = 1, DIM = 2,", "algId = 'a'")
-        .endsWith("data/f1_DIM2.dat, 1:30|0.0e+00, 2:30|0.0e+00, 3:30|1.0e+00\n");
-    assertThat(Files.readAllLines(home.resolve("data/f1_DIM2.dat")))
-        .map(line -> line.startsWith("%") ? "%" : line.substring(0, 9))
-        .containsExactly(
-            "%",
-            "10 0 +1.0",
-            "20 0 +1.0",
-            "30 0 +0.0",
-            "%",
-            "10 0 +1.0",
-            "20 0 +0.0",
-            "30 0 +0.0",
-            "%",
-            "10 0 +1.0",
-            "30 0 +1.0");
   }
 }
