@@ -5,6 +5,7 @@ import ai.djl.ndarray.types.DataType;
 import ai.djl.pytorch.engine.PtNDArray;
 import ai.djl.pytorch.jni.JniUtils;
 import dev.evobook.internal.memory.ArrayScope;
+import dev.evobook.internal.memory.Managers;
 import org.jspecify.annotations.Nullable;
 
 /** A numeric argument: a scalar, or an array that broadcasts. */
@@ -34,6 +35,6 @@ record Operand(double scalar, @Nullable NDArray array) {
   NDArray like(NDArray model, DataType type) {
     NDArray value =
         array == null ? model.getManager().create(scalar) : ArrayScope.requireLive(array);
-    return value.toDevice(model.getDevice(), false).toType(type, false);
+    return Managers.move(value, model.getDevice(), model.getManager()).toType(type, false);
   }
 }

@@ -15,6 +15,7 @@ import dev.evobook.internal.matrix.HostMatrix;
 import dev.evobook.internal.matrix.Shapes;
 import dev.evobook.internal.memory.ArrayScope;
 import dev.evobook.internal.memory.Engines;
+import dev.evobook.internal.memory.Managers;
 import dev.evobook.internal.memory.Reclaimer;
 import dev.evobook.internal.support.Text;
 import java.io.IOException;
@@ -168,7 +169,7 @@ public final class Network {
     ArrayScope.requireLive(solution);
     NDList placed = new NDList();
     for (NDArray input : inputs) {
-      NDArray moved = input.toDevice(solution.getDevice(), false);
+      NDArray moved = Managers.move(input, solution.getDevice(), manager());
       NDArray typed =
           moved.getDataType().isFloating() ? moved.toType(solution.getDataType(), false) : moved;
       placed.add(scaling == null ? typed : scaling.apply(typed, this));
@@ -196,7 +197,7 @@ public final class Network {
     try (Model model = Engines.engine().newModel(name, solution.getDevice())) {
       model.setBlock(block);
       model.setDataType(solution.getDataType());
-      model.save(folder, name);
+      ArrayScope.run(() -> model.save(folder, name)); // it copies each parameter off a GPU
       Files.copy(written, target, StandardCopyOption.REPLACE_EXISTING);
     } finally {
       Files.deleteIfExists(written);

@@ -1,6 +1,7 @@
 package dev.evobook.testing;
 
 import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.memory.Devices;
 import dev.evobook.problem.Problem;
 import dev.evobook.problem.ProblemBuilder;
 import java.util.function.Supplier;
@@ -11,7 +12,14 @@ public enum Route {
   PLAIN_ARRAYS;
 
   public Problem build(ProblemBuilder builder) {
-    return during(builder::build);
+    return during(() -> (isOnGpu() ? builder.device("cuda") : builder).build());
+  }
+
+  /**
+   * Plain arrays are on a GPU wherever there is one, real or {@linkplain PretendGpus pretended}.
+   */
+  public boolean isOnGpu() {
+    return this == PLAIN_ARRAYS && Devices.gpuCount() > 0;
   }
 
   public <T> T during(Supplier<T> make) {

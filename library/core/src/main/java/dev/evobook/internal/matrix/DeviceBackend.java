@@ -8,7 +8,7 @@ import ai.djl.ndarray.types.Shape;
 import ai.djl.pytorch.engine.PtNDArray;
 import ai.djl.pytorch.jni.JniUtils;
 import dev.evobook.internal.memory.ArrayScope;
-import dev.evobook.internal.memory.Engines;
+import dev.evobook.internal.memory.Managers;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -78,7 +78,7 @@ final class DeviceBackend extends Backend {
 
   DeviceBackend(Device device) {
     this.device = device;
-    this.manager = Engines.engine().newBaseManager(device);
+    this.manager = Managers.open(device);
   }
 
   @Override
@@ -105,9 +105,7 @@ final class DeviceBackend extends Backend {
             ? DataType.FLOAT32
             : DataType.FLOAT64;
     NDArray copy =
-        array
-            .stopGradient()
-            .toDevice(device, false)
+        Managers.move(array.stopGradient(), device, manager)
             .toType(type, false)
             .reshape(rows, cols)
             .duplicate();

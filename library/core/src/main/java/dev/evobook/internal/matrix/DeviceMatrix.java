@@ -10,6 +10,7 @@ import ai.djl.pytorch.engine.PtNDArray;
 import ai.djl.pytorch.jni.JniUtils;
 import dev.evobook.internal.memory.ArrayScope;
 import dev.evobook.internal.memory.GuardedArray;
+import dev.evobook.internal.memory.Managers;
 import dev.evobook.internal.memory.Reclaimer;
 import java.util.Objects;
 
@@ -64,7 +65,9 @@ public final class DeviceMatrix extends Matrix {
   public GuardedArray toArray(NDManager manager, Device device, Shape shape) {
     try (NDArray shaped = array.reshape(shape)) {
       return GuardedArray.takeOver(
-          device.equals(shaped.getDevice()) ? shaped.duplicate() : shaped.toDevice(device, false),
+          device.equals(shaped.getDevice())
+              ? shaped.duplicate()
+              : Managers.move(shaped, device, manager),
           manager);
     }
   }

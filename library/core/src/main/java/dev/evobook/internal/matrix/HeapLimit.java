@@ -18,6 +18,11 @@ public final class HeapLimit {
     }
   }
 
+  /** As the other form, but matrices that the engine holds take none of the heap. */
+  public static void require(Backend backend, long rows, long cols, DataType type, int copies) {
+    require(rows, cols, type, backend instanceof HostBackend ? copies : 0);
+  }
+
   public static double[] doubles(int rows, int cols) {
     return (double[]) allocate(rows, cols, DataType.FLOAT64);
   }

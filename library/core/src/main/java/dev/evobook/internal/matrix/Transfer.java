@@ -9,6 +9,7 @@ import ai.djl.ndarray.types.SparseFormat;
 import ai.djl.pytorch.engine.PtNDManager;
 import ai.djl.pytorch.jni.JniUtils;
 import dev.evobook.internal.memory.ArrayScope;
+import dev.evobook.internal.memory.Managers;
 import dev.evobook.internal.support.Text;
 import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
@@ -19,6 +20,11 @@ final class Transfer {
   private static final LongAdder FETCHED = new LongAdder();
 
   private Transfer() {}
+
+  /** Takes copies from a GPU. It is a class of its own so that only they start the engine. */
+  private static final class Landing {
+    static final NDManager MANAGER = Managers.open(Device.cpu());
+  }
 
   /** How many numbers have been copied from tensors to the heap so far. */
   static long fetched() {
@@ -67,12 +73,16 @@ final class Transfer {
     FETCHED.add((long) rows * cols);
     try {
       if (rows > 0 && cols > 0) {
-        ArrayScope.run(() -> copy(array.toType(type, false).toByteBuffer(true), matrix));
+        ArrayScope.run(() -> copy(onCpu(array).toType(type, false).toByteBuffer(true), matrix));
       }
       return matrix;
     } finally {
       Reference.reachabilityFence(array);
     }
+  }
+
+  private static NDArray onCpu(NDArray array) {
+    return array.getDevice().isGpu() ? Managers.move(array, Device.cpu(), Landing.MANAGER) : array;
   }
 
   private static void copy(ByteBuffer memory, HostMatrix target) {

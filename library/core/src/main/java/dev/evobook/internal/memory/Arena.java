@@ -35,7 +35,7 @@ public final class Arena {
   public synchronized NDManager managerOn(Device where) {
     NDManager manager = managers.get(where);
     if (manager == null || !manager.isOpen()) {
-      manager = Engines.engine().newBaseManager(where);
+      manager = Managers.open(where);
       managers.put(where, manager);
     }
     return manager;

@@ -23,11 +23,13 @@ public final class ArrayScope {
 
   /** Unchecked exceptions pass as they are; checked ones are wrapped with the same message. */
   public static <T extends @Nullable Object> T call(Callable<T> code) {
-    try (NDScope scope = new NDScope()) {
-      scope.suppressNotUsedWarning();
+    NDScope scope = new NDScope();
+    try {
       return code.call();
     } catch (Exception e) {
       throw unchecked(e);
+    } finally {
+      Managers.close(scope);
     }
   }
 
@@ -52,6 +54,9 @@ public final class ArrayScope {
     }
     if (DJL_FREED.equals(failure.getMessage())) {
       return new IllegalStateException(FREED, failure);
+    }
+    if (Devices.areMixedIn(failure)) {
+      return new IllegalStateException(Devices.MIXED, failure);
     }
     return failure instanceof RuntimeException runtime
         ? runtime

@@ -1,6 +1,7 @@
 package dev.evobook.internal.memory;
 
 import ai.djl.Device;
+import ai.djl.engine.EngineException;
 import java.util.Locale;
 import java.util.function.IntSupplier;
 import java.util.regex.Pattern;
@@ -9,6 +10,14 @@ import java.util.stream.IntStream;
 
 /** Device names, and which devices this machine has. */
 public final class Devices {
+  static final String MIXED =
+      "An operation got arrays on different devices: make yours where the solutions are, with"
+          + " problem.manager() or x.getManager(), or move it with array.toDevice(x.getDevice(), false).";
+
+  /** PyTorch's words for operands, for indices, and for a layer's weights. */
+  private static final Pattern MIXED_IN_ENGINE =
+      Pattern.compile("on the same device|is on (cpu|cuda)|torch\\.cuda\\.\\w+Tensor");
+
   private static final Pattern GPU = Pattern.compile("(?:cuda|gpu)(?:[:(]?(\\d{1,4})\\)?)?");
 
   private Devices() {}
@@ -28,6 +37,11 @@ public final class Devices {
 
   public static String name(Device device) {
     return device.isGpu() ? "cuda:" + device.getDeviceId() : device.getDeviceType();
+  }
+
+  static boolean areMixedIn(Exception failure) {
+    return failure instanceof EngineException
+        && MIXED_IN_ENGINE.matcher(String.valueOf(failure.getMessage())).find();
   }
 
   public static int gpuCount() {

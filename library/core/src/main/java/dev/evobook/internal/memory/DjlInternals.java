@@ -1,6 +1,8 @@
 package dev.evobook.internal.memory;
 
+import ai.djl.ndarray.BaseNDManager;
 import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.NDScope;
 import ai.djl.util.NativeResource;
 import java.lang.reflect.Field;
@@ -8,13 +10,15 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** The three private fields of DJL that reclaiming needs. They pin the DJL version. */
+/** The four private fields of DJL that reclaiming needs. They pin the DJL version. */
 final class DjlInternals {
   private static final Field HANDLE = field(NativeResource.class, "handle");
   private static final Field SCOPED_ARRAYS = field(NDScope.class, "resources");
+  private static final Field MANAGER_UID = field(BaseNDManager.class, "uid");
   private static final ThreadLocal<Deque<NDScope>> SCOPES =
       read(field(NDScope.class, "SCOPE_STACK"), null);
 
@@ -23,6 +27,17 @@ final class DjlInternals {
   /** The cell with the array's native pointer. It does not refer back to the array. */
   static AtomicReference<Long> handleOf(NDArray array) {
     return read(HANDLE, array);
+  }
+
+  /** The key under which a manager's parent holds it. */
+  static String uidOf(NDManager manager) {
+    return read(MANAGER_UID, manager);
+  }
+
+  /** The arrays that were made in the scope, even those that are closed by now. */
+  static Set<NDArray> arraysIn(NDScope scope) {
+    Map<NDArray, NDArray> arrays = read(SCOPED_ARRAYS, scope);
+    return arrays.keySet();
   }
 
   /**

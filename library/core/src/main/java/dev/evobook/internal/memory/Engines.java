@@ -1,6 +1,7 @@
 package dev.evobook.internal.memory;
 
 import ai.djl.engine.Engine;
+import ai.djl.pytorch.jni.JniUtils;
 
 /** Starts DJL's PyTorch engine on first need, with its telemetry off. */
 public final class Engines {
@@ -24,12 +25,23 @@ public final class Engines {
     boolean interrupted = Thread.interrupted();
     try {
       Engine engine = Engine.getEngine("PyTorch");
+      followProcessorLimit();
       started = true;
       return engine;
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();
       }
+    }
+  }
+
+  /** PyTorch counts the host's cores, and Java those that its container may use. */
+  private static void followProcessorLimit() {
+    int allowed = Runtime.getRuntime().availableProcessors();
+    if (System.getenv("OMP_NUM_THREADS") == null
+        && System.getProperty("ai.djl.pytorch.num_threads") == null
+        && JniUtils.getNumThreads() > allowed) {
+      JniUtils.setNumThreads(allowed);
     }
   }
 
