@@ -51,7 +51,11 @@ public final class Animation {
 
   /** The bytes of a GIF file that loops. */
   public byte[] toGif() {
-    return Bitmaps.gif(frames.stream().map(Chart::drawing).toList(), DPI, framesPerSecond);
+    // A frame whose labels call for more height than the others' must not make the picture jump.
+    Chart last = frames.get(frames.size() - 1);
+    ChartSize size = ChartSize.mm(last.widthMm(), last.heightMm());
+    return Bitmaps.gif(
+        frames.stream().map(f -> f.withSize(size).drawing()).toList(), DPI, framesPerSecond);
   }
 
   /**

@@ -4,11 +4,13 @@ import dev.evobook.chart.internal.Output;
 import dev.evobook.chart.internal.figure.Figure;
 import dev.evobook.chart.internal.figure.FigureData;
 import dev.evobook.chart.internal.figure.FigureEdits;
+import dev.evobook.chart.internal.figure.Note;
 import dev.evobook.chart.internal.figure.Panel;
 import dev.evobook.chart.internal.figure.Series;
 import dev.evobook.chart.internal.figure.Style;
+import dev.evobook.chart.internal.figure.UserSeries;
 import dev.evobook.chart.internal.figure.XCharts;
-import dev.evobook.chart.internal.paint.FigurePainter;
+import dev.evobook.chart.internal.paint.FigureLayout;
 import dev.evobook.chart.internal.surface.Bitmaps;
 import dev.evobook.chart.internal.surface.Drawing;
 import dev.evobook.chart.internal.surface.EpsSurface;
@@ -26,6 +28,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
+import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 
 /**
@@ -39,8 +42,28 @@ import tech.tablesaw.api.Table;
  * }</pre>
  */
 public final class Chart {
-  private static final double POINTS_PER_MM = 72 / 25.4;
+
   private static final double PRINT_DPI = 300;
+
+  /** Where a legend goes. */
+  public enum Legend {
+    /** Where it covers no data: in a free corner, or else above the plot. */
+    AUTO,
+    /** Outside the plot, above it. */
+    ABOVE,
+    /** Outside the plot, under the x axis. */
+    BELOW,
+    /** Outside the plot, on its right. */
+    RIGHT,
+    TOP_LEFT,
+    TOP,
+    TOP_RIGHT,
+    BOTTOM_LEFT,
+    BOTTOM,
+    BOTTOM_RIGHT,
+    /** No box: each name stands at the right end of its line. */
+    DIRECT
+  }
 
   /** What draws the course of a search again when the x axis or the optimum is changed. */
   private record Course(Function<Reading, Figure> source, Reading reading) {}
@@ -82,10 +105,7 @@ public final class Chart {
    * @throws IllegalArgumentException unless it is finite
    */
   public Chart withOptimum(double optimum) {
-    if (!Double.isFinite(optimum)) {
-      throw new IllegalArgumentException(
-          "The optimum must be a finite number, not " + optimum + ".");
-    }
+    FigureEdits.finite(optimum, "The optimum");
     return reread("withOptimum", reading -> new Reading(reading.against(), optimum));
   }
 
@@ -141,6 +161,51 @@ public final class Chart {
     return editPanels(p -> p.withLegend(shown ? Panel.Legend.AUTO : Panel.Legend.NONE));
   }
 
+  /** Shows the legend in a place of your choice. */
+  public Chart withLegendAt(Legend place) {
+    return editPanels(p -> p.withLegend(Panel.Legend.valueOf(place.name())));
+  }
+
+  /** Shows or hides the lines that run across the plot from the ticks. */
+  public Chart withGrid(boolean shown) {
+    return editPanels(p -> p.withGrid(shown));
+  }
+
+  /** Gives a unit of x the same length on the page as a unit of y, so that a circle is round. */
+  public Chart withEqualAspect(boolean equal) {
+    return editPanels(p -> p.withEqualAspect(equal));
+  }
+
+  /**
+   * Sets the size of axis labels and ticks, which is 9 points at first. Other text follows it.
+   *
+   * @throws IllegalArgumentException unless it is from 4 to 72 points
+   */
+  public Chart withFontSize(double points) {
+    if (!(points >= 4 && points <= 72)) {
+      throw new IllegalArgumentException("A font size is from 4 to 72 points, not " + points + ".");
+    }
+    return edit(f -> f.set(f.typography().sized(points)));
+  }
+
+  /** Sets all text in Liberation Serif, which has the widths of Times, or in Liberation Sans. */
+  public Chart withSerif(boolean serif) {
+    return edit(f -> f.set(f.typography().inSerif(serif)));
+  }
+
+  /**
+   * Reads what stands between dollar signs as a formula in the manner of TeX, with italic letters,
+   * subscripts, superscripts and Greek: {@code "$f(x_1) - f^*$"}. Without this, no text is markup.
+   */
+  public Chart withMathText(boolean read) {
+    return edit(f -> f.set(f.typography().withMath(read)));
+  }
+
+  /** Marks the panels (a), (b) and so on, in reading order. */
+  public Chart withPanelLetters(boolean shown) {
+    return edit(f -> f.set(f.typography().lettered(shown)));
+  }
+
   /** Renames a series, and the axis that is named after it. */
   public Chart withSeriesName(String oldName, String newName) {
     return edit(f -> FigureEdits.renamed(f, oldName, newName));
@@ -148,15 +213,87 @@ public final class Chart {
 
   /** Adds a line through the given points. */
   public Chart withLine(String name, double[] x, double[] y) {
-    Series line = FigureEdits.series(name, x, y);
-    return editPanels(p -> FigureEdits.added(p, line, Style::line));
+    Series line = UserSeries.of(name, x, y);
+    return editPanels(p -> UserSeries.added(p, line, Style::line));
+  }
+
+  /** Adds a line through two columns of a table, under the name of the second. */
+  public Chart withLine(NumericColumn<?> x, NumericColumn<?> y) {
+    return withLine(y.name(), TableCharts.numbers(x), TableCharts.numbers(y));
   }
 
   /** Adds the given points as markers. */
   public Chart withPoints(String name, double[] x, double[] y) {
-    Series points = FigureEdits.series(name, x, y);
+    Series points = UserSeries.of(name, x, y);
     return editPanels(
-        p -> FigureEdits.added(p, points, index -> Style.points(index, points.x().length)));
+        p -> UserSeries.added(p, points, index -> Style.points(index, points.x().length)));
+  }
+
+  /** Adds two columns of a table as markers, under the name of the second. */
+  public Chart withPoints(NumericColumn<?> x, NumericColumn<?> y) {
+    return withPoints(y.name(), TableCharts.numbers(x), TableCharts.numbers(y));
+  }
+
+  /**
+   * Adds a bar for each category, beside those that the chart has.
+   *
+   * @throws IllegalStateException if the x axis has numbers
+   */
+  public Chart withBars(String name, List<String> categories, double[] values) {
+    List<String> names = List.copyOf(categories);
+    double[] heights = values.clone();
+    return editPanels(p -> UserSeries.withBars(p, name, names, heights));
+  }
+
+  /** Adds the counts of the values, in the bins of the chart's first histogram if it has one. */
+  public Chart withHistogram(String name, double[] values) {
+    double[] sample = values.clone();
+    return editPanels(p -> UserSeries.withHistogram(p, name, sample, 0));
+  }
+
+  /** Gives a series error bars that reach so far above and below each of its points. */
+  public Chart withErrorBars(String series, double[] errors) {
+    double[] reach = errors.clone();
+    return edit(f -> FigureEdits.changed(f, series, s -> UserSeries.withErrors(s, reach)));
+  }
+
+  /** Gives each point of a series an error bar from a low value to a high one. */
+  public Chart withErrorBars(String series, double[] low, double[] high) {
+    return withSpread(series, low.clone(), high.clone(), true);
+  }
+
+  /** Shades a band around a series, from a low value to a high one at each of its points. */
+  public Chart withBand(String series, double[] low, double[] high) {
+    return withSpread(series, low.clone(), high.clone(), false);
+  }
+
+  /** Adds a dashed line across the plot at a value of y. Its label may be empty. */
+  public Chart withHorizontalLine(double y, String label) {
+    return with(Note.horizontal(FigureEdits.finite(y, "A line's y"), label));
+  }
+
+  /** Adds a dashed line up the plot at a value of x. Its label may be empty. */
+  public Chart withVerticalLine(double x, String label) {
+    return with(Note.vertical(FigureEdits.finite(x, "A line's x"), label));
+  }
+
+  /** Adds text near a point, where it covers no data, with a line to the point. */
+  public Chart withAnnotation(double x, double y, String text) {
+    return with(
+        Note.text(
+            FigureEdits.finite(x, "An annotation's x"),
+            FigureEdits.finite(y, "An annotation's y"),
+            text));
+  }
+
+  /**
+   * Puts another chart under this one, on this one's x axis, as for the residuals of a fit.
+   *
+   * @param share its height as a share of this one's, such as 0.3
+   * @throws IllegalArgumentException if either chart has several panels
+   */
+  public Chart withPanelBelow(Chart below, double share) {
+    return edit(f -> FigureEdits.over(f, below.figure, share));
   }
 
   /** Sets the size on the page. */
@@ -196,7 +333,9 @@ public final class Chart {
 
   /** The height in millimetres. */
   public double heightMm() {
-    return figure.height();
+    return figure.paper().exact()
+        ? figure.height()
+        : Math.rint(drawing().height() / FigureLayout.POINTS_PER_MM);
   }
 
   /**
@@ -298,10 +437,20 @@ public final class Chart {
   }
 
   Drawing drawing() {
-    return FigurePainter.layOut(figure, widthMm() * POINTS_PER_MM, heightMm() * POINTS_PER_MM);
+    return FigureLayout.of(figure);
   }
 
-  private Chart editPanels(UnaryOperator<Panel> change) {
+  private Chart withSpread(String series, double[] low, double[] high, boolean errorBars) {
+    return edit(
+        f -> FigureEdits.changed(f, series, s -> UserSeries.spread(s, low, high, errorBars)));
+  }
+
+  private Chart with(Note note) {
+    Objects.requireNonNull(note.text(), "text");
+    return editPanels(p -> p.with(note));
+  }
+
+  Chart editPanels(UnaryOperator<Panel> change) {
     return edit(f -> f.map(change));
   }
 

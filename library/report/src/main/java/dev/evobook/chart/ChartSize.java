@@ -13,34 +13,35 @@ import dev.evobook.chart.internal.figure.Numbers;
  * }</pre>
  */
 public final class ChartSize {
-  /** One column of an IEEE paper: 3.5 inches wide. */
-  public static final ChartSize IEEE_ONE_COLUMN = new ChartSize(88.9, Double.NaN);
+  /** One column of an IEEE paper: 252 of TeX's points, or 88.56 mm. */
+  public static final ChartSize IEEE_ONE_COLUMN = preset(88.56, Figure.PAGE_HEIGHT);
 
   /** Both columns of an IEEE paper: 7.14 inches wide. */
-  public static final ChartSize IEEE_TWO_COLUMNS = new ChartSize(181.3, Double.NaN);
+  public static final ChartSize IEEE_TWO_COLUMNS = preset(181.3, Figure.PAGE_HEIGHT);
 
   /** One column of an ACM conference paper: 3.33 inches wide. */
-  public static final ChartSize ACM_ONE_COLUMN = new ChartSize(84.6, Double.NaN);
+  public static final ChartSize ACM_ONE_COLUMN = preset(84.6, Figure.PAGE_HEIGHT);
 
   /** Both columns of an ACM conference paper: 7 inches wide. */
-  public static final ChartSize ACM_TWO_COLUMNS = new ChartSize(177.8, Double.NaN);
+  public static final ChartSize ACM_TWO_COLUMNS = preset(177.8, Figure.PAGE_HEIGHT);
 
   /** The text width of a paper in Springer's LNCS: 122 mm. */
-  public static final ChartSize LNCS = new ChartSize(122, Double.NaN);
+  public static final ChartSize LNCS = preset(122, 180);
 
   /** One of two figures side by side in LNCS: 60 mm wide. */
-  public static final ChartSize LNCS_HALF = new ChartSize(60, Double.NaN);
+  public static final ChartSize LNCS_HALF = preset(60, 180);
 
   private static final double MM_PER_INCH = 25.4;
 
-  private final double width;
+  private final Figure.Paper paper;
 
-  /** NaN where the height is to suit the chart. */
-  private final double height;
+  private ChartSize(Figure.Paper paper) {
+    this.paper = paper;
+  }
 
-  private ChartSize(double width, double height) {
-    this.width = width;
-    this.height = height;
+  /** A width, on a page that has room for a figure of that height and its caption. */
+  private static ChartSize preset(double width, double tallest) {
+    return new ChartSize(new Figure.Paper(width, tallest, false));
   }
 
   /**
@@ -57,7 +58,7 @@ public final class ChartSize {
               + Numbers.brief(height, 4)
               + " mm. Use ChartSize.mm for millimetres and ChartSize.inches for inches.");
     }
-    return new ChartSize(width, height);
+    return new ChartSize(new Figure.Paper(width, height, true));
   }
 
   /** A size in inches. */
@@ -67,17 +68,16 @@ public final class ChartSize {
 
   /** This width with a height in millimetres, where a preset would pick one to suit the chart. */
   public ChartSize withHeightMm(double height) {
-    return mm(width, height);
+    return mm(paper.width(), height);
   }
 
   Figure applyTo(Figure figure) {
-    double suitable = Math.max(width * figure.height() / figure.width(), 26 + 30 * figure.rows());
-    return figure.sized(width, Double.isNaN(height) ? Math.rint(suitable) : height);
+    return figure.on(paper);
   }
 
   @Override
   public String toString() {
-    return Numbers.brief(width, 4)
-        + (Double.isNaN(height) ? " mm wide" : " x " + Numbers.brief(height, 4) + " mm");
+    return Numbers.brief(paper.width(), 4)
+        + (paper.exact() ? " x " + Numbers.brief(paper.height(), 4) + " mm" : " mm wide");
   }
 }

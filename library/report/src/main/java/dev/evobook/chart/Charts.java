@@ -4,6 +4,7 @@ import dev.evobook.chart.internal.figure.Axis;
 import dev.evobook.chart.internal.figure.Field;
 import dev.evobook.chart.internal.figure.Figure;
 import dev.evobook.chart.internal.figure.Panel;
+import dev.evobook.chart.internal.figure.UserSeries;
 import dev.evobook.chart.internal.view.AnimationFrames;
 import dev.evobook.chart.internal.view.ArchiveView;
 import dev.evobook.chart.internal.view.ConvergenceView;
@@ -28,6 +29,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import tech.tablesaw.api.Table;
 
 /**
  * Makes charts. Each holds the data as they were when it was made, and never changes the search.
@@ -237,9 +239,65 @@ public final class Charts {
     return blank().withLine(name, x, y);
   }
 
+  /** A line for each of the columns y of a table, against its column x. */
+  public static Chart line(Table table, String x, String... y) {
+    return TableCharts.with(
+        blank(),
+        table,
+        x,
+        y,
+        (chart, column) -> chart.withLine(TableCharts.numeric(table, x), column));
+  }
+
   /** Your own numbers as markers; {@link Chart#withLine} and others add to it. */
   public static Chart points(String name, double[] x, double[] y) {
     return blank().withPoints(name, x, y);
+  }
+
+  /** Markers for each of the columns y of a table, against its column x. */
+  public static Chart points(Table table, String x, String... y) {
+    return TableCharts.with(
+        blank(),
+        table,
+        x,
+        y,
+        (chart, column) -> chart.withPoints(TableCharts.numeric(table, x), column));
+  }
+
+  /** A bar for each category; {@link Chart#withBars} sets others beside them. */
+  public static Chart bars(String name, List<String> categories, double[] values) {
+    return blank().withBars(name, categories, values);
+  }
+
+  /** Bars for each of the columns y of a table, named by its column of categories. */
+  public static Chart bars(Table table, String categories, String... y) {
+    List<String> names = TableCharts.texts(table, categories);
+    return TableCharts.with(
+        blank(),
+        table,
+        categories,
+        y,
+        (chart, column) -> chart.withBars(column.name(), names, TableCharts.numbers(column)));
+  }
+
+  /** How many of the values fall in each bin, with bins of a round width. */
+  public static Chart histogram(String name, double[] values) {
+    return counts(name).withHistogram(name, values);
+  }
+
+  /**
+   * The same with so many equal bins from the least value to the greatest.
+   *
+   * @throws IllegalArgumentException unless there are from 2 to 10,000
+   */
+  public static Chart histogram(String name, double[] values, int bins) {
+    UserSeries.checkBins(bins);
+    return counts(name).editPanels(p -> UserSeries.withHistogram(p, name, values, bins));
+  }
+
+  /** The histogram of a table's column. */
+  public static Chart histogram(Table table, String column) {
+    return histogram(column, TableCharts.numbers(TableCharts.numeric(table, column)));
   }
 
   /**
@@ -259,6 +317,12 @@ public final class Charts {
     return Chart.of(
         Figure.combine(
             Arrays.stream(charts).map(Chart::figure).toList(), Math.min(columns, charts.length)));
+  }
+
+  private static Chart counts(String name) {
+    return Chart.of(
+        Figure.of(
+            Panel.of(Axis.linear(name), Axis.linear("Count").with(Axis.Trait.WHOLE), List.of())));
   }
 
   private static Chart blank() {

@@ -56,7 +56,7 @@ class ChartTest {
   @Test
   void presetsHaveThePublishersWidths() {
     assertThat(chart.withSize(ChartSize.IEEE_ONE_COLUMN).widthMm())
-        .isCloseTo(3.5 * 25.4, within(0.01));
+        .isCloseTo(252 / 72.27 * 25.4, within(0.01));
     assertThat(chart.withSize(ChartSize.LNCS.withHeightMm(50)))
         .extracting(Chart::widthMm, Chart::heightMm)
         .containsExactly(122.0, 50.0);

@@ -1,8 +1,11 @@
 package dev.evobook.chart.internal.figure;
 
+import java.time.ZoneId;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +24,8 @@ public record Axis(
     List<Double> covered,
     Set<Trait> traits,
     List<Category> categories,
-    @Nullable Scale fixed) {
+    @Nullable Scale fixed,
+    Numbering numbering) {
 
   /** How values are spread along the axis. */
   public enum Spacing {
@@ -39,41 +43,90 @@ public record Axis(
     /** A neighbouring panel shows the labels. */
     SHARED,
     /** Lower values are better, so a colour ramp runs the other way. */
-    REVERSED
+    REVERSED,
+    /** It has no line, ticks or grid. */
+    HIDDEN,
+    /** Its ticks have no lines across the plot. */
+    NO_GRID,
+    /** Bars stand on zero, so the axis reaches it and leaves no margin there. */
+    GROUNDED,
+    /** Its categories run from the top down. */
+    DOWNWARD
   }
 
-  /** A named position. With finite ends it is an upright axis of its own, from low to high. */
-  public record Category(String name, double low, double high) {
+  /**
+   * How ticks are written.
+   *
+   * @param format the text of a value, in place of the usual one
+   * @param zone if given, values are milliseconds since 1970, and ticks follow its calendar
+   */
+  public record Numbering(@Nullable DoubleFunction<String> format, @Nullable ZoneId zone) {
+    public static final Numbering PLAIN = new Numbering(null, null);
+  }
+
+  /** A named position. In parallel coordinates each has an axis of its own, with both limits. */
+  public record Category(String name, @Nullable Axis own) {
     public static Category named(String name) {
-      return new Category(name, Double.NaN, Double.NaN);
+      return new Category(name, null);
     }
   }
 
   /** An axis that is logarithmic where that helps. */
   public static Axis auto(String label) {
     return new Axis(
-        label, Spacing.AUTO, Double.NaN, Double.NaN, List.of(), Set.of(), List.of(), null);
+        label,
+        Spacing.AUTO,
+        Double.NaN,
+        Double.NaN,
+        List.of(),
+        Set.of(),
+        List.of(),
+        null,
+        Numbering.PLAIN);
   }
 
   public static Axis linear(String label) {
     return auto(label).spaced(Spacing.LINEAR);
   }
 
+  /** An axis whose positions 0, 1, 2 and so on have these names. */
+  public static Axis named(String label, List<String> names) {
+    return linear(label).of(names.stream().map(Category::named).toList());
+  }
+
+  public Axis numbered(Numbering numbering) {
+    return new Axis(label, spacing, min, max, covered, traits, categories, fixed, numbering);
+  }
+
   public Axis labelled(String label) {
-    return new Axis(label, spacing, min, max, covered, traits, categories, fixed);
+    return new Axis(label, spacing, min, max, covered, traits, categories, fixed, numbering);
+  }
+
+  Axis reworded(UnaryOperator<String> change) {
+    return labelled(change.apply(label))
+        .of(
+            categories.stream()
+                .map(
+                    c ->
+                        new Category(
+                            change.apply(c.name), c.own == null ? null : c.own.reworded(change)))
+                .toList());
   }
 
   public Axis spaced(Spacing spacing) {
-    return new Axis(label, spacing, min, max, covered, traits, categories, null);
+    return new Axis(label, spacing, min, max, covered, traits, categories, null, numbering);
   }
 
   public Axis limited(double min, double max) {
     boolean same = Double.compare(min, this.min) == 0 && Double.compare(max, this.max) == 0;
-    return same ? this : new Axis(label, spacing, min, max, covered, traits, categories, null);
+    return same
+        ? this
+        : new Axis(label, spacing, min, max, covered, traits, categories, null, numbering);
   }
 
   public Axis covering(double from, double to) {
-    return new Axis(label, spacing, min, max, List.of(from, to), traits, categories, fixed);
+    return new Axis(
+        label, spacing, min, max, List.of(from, to), traits, categories, fixed, numbering);
   }
 
   public Axis with(Trait trait) {
@@ -87,15 +140,17 @@ public record Axis(
     } else {
       next.remove(trait);
     }
-    return new Axis(label, spacing, min, max, covered, Set.copyOf(next), categories, fixed);
+    return new Axis(
+        label, spacing, min, max, covered, Set.copyOf(next), categories, fixed, numbering);
   }
 
   public Axis of(List<Category> categories) {
-    return new Axis(label, spacing, min, max, covered, traits, List.copyOf(categories), fixed);
+    return new Axis(
+        label, spacing, min, max, covered, traits, List.copyOf(categories), fixed, numbering);
   }
 
   public Axis fixedTo(@Nullable Scale fixed) {
-    return new Axis(label, spacing, min, max, covered, traits, categories, fixed);
+    return new Axis(label, spacing, min, max, covered, traits, categories, fixed, numbering);
   }
 
   public boolean is(Trait trait) {
@@ -104,6 +159,6 @@ public record Axis(
 
   /** Whether each category is an upright axis, as in parallel coordinates. */
   public boolean isParallel() {
-    return !categories.isEmpty() && !Double.isNaN(categories.get(0).low());
+    return !categories.isEmpty() && categories.get(0).own() != null;
   }
 }

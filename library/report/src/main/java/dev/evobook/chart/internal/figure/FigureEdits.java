@@ -1,14 +1,8 @@
 package dev.evobook.chart.internal.figure;
 
-import java.awt.Color;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The changes to a figure that a user can ask for, with their checks. */
 public final class FigureEdits {
@@ -41,70 +35,66 @@ public final class FigureEdits {
 
   public static Figure renamed(Figure figure, String oldName, String newName) {
     Objects.requireNonNull(newName, "newName");
+    checkSeries(figure, oldName);
+    UnaryOperator<String> rename = name -> name.equals(oldName) ? newName : name;
+    return figure.map(p -> p.reworded(rename).titled(p.title()));
+  }
+
+  private static void checkSeries(Figure figure, String name) {
     List<String> known =
         figure.panels().stream()
             .flatMap(p -> p.series().stream())
             .map(Series::name)
             .distinct()
             .toList();
-    if (!known.contains(oldName)) {
+    if (!known.contains(name)) {
       throw new IllegalArgumentException(
           "This chart has no series named '"
-              + oldName
+              + name
               + "'. Its series are: "
               + String.join(", ", known.subList(0, Math.min(30, known.size())))
               + (known.size() > 30 ? ", ..." : "."));
     }
-    UnaryOperator<String> rename = name -> name.equals(oldName) ? newName : name;
+  }
+
+  /** Changes each series of that name. */
+  public static Figure changed(Figure figure, String name, UnaryOperator<Series> change) {
+    checkSeries(figure, name);
     return figure.map(
         p ->
-            p.withSeries(p.series().stream().map(s -> s.named(rename.apply(s.name()))).toList())
-                .withY(p.y().labelled(rename.apply(p.y().label())))
-                .withX(
-                    p.x()
-                        .of(
-                            p.x().categories().stream()
-                                .map(
-                                    c ->
-                                        new Axis.Category(
-                                            rename.apply(c.name()), c.low(), c.high()))
-                                .toList())));
+            p.withSeries(
+                p.series().stream()
+                    .map(s -> s.name().equals(name) ? change.apply(s) : s)
+                    .toList()));
   }
 
-  /** A series of a user's own numbers, which are copied. */
-  public static Series series(String name, double[] x, double[] y) {
-    if (x.length != y.length) {
-      throw new IllegalArgumentException(
-          "The series '"
-              + name
-              + "' has "
-              + x.length
-              + " x values and "
-              + y.length
-              + " y values. Give one y for each x.");
+  public static double finite(double value, String what) {
+    if (!Double.isFinite(value)) {
+      throw new IllegalArgumentException(what + " must be a finite number, not " + value + ".");
     }
-    return Series.of(Objects.requireNonNull(name, "name"), x.clone(), y.clone(), Style.line(0));
+    return value;
   }
 
-  /** The panel with one more series, in the first of the theme's styles that it has not used. */
-  public static Panel added(Panel panel, Series series, IntFunction<Style> styles) {
-    Set<Color> used =
-        panel.series().stream().map(s -> s.style().color()).collect(Collectors.toSet());
-    int count = panel.series().size();
-    int index =
-        IntStream.range(0, count)
-            .filter(i -> !used.contains(Theme.color(i)))
-            .findFirst()
-            .orElse(count);
-    // Dashes tell lines apart, so the first line needs none.
-    boolean firstLine = panel.series().stream().allMatch(s -> s.style().stroke() == null);
-    Style style = styles.apply(index);
-    style =
-        firstLine && style.stroke() != null
-            ? Style.line(style.color(), Theme.solid(Theme.LINE_WIDTH))
-            : style;
-    return panel.withSeries(
-        Stream.concat(panel.series().stream(), Stream.of(series.styled(style))).toList());
+  /** One panel over another whose height is a share of its own, on one x axis. */
+  public static Figure over(Figure upper, Figure lower, double share) {
+    if (upper.panels().size() != 1 || lower.panels().size() != 1) {
+      throw new IllegalArgumentException(
+          "withPanelBelow joins two charts of one panel each. Use Charts.grid for more.");
+    }
+    if (!(share >= 0.1 && share <= 2)) {
+      throw new IllegalArgumentException(
+          "The lower panel's height is a share of the upper one's from 0.1 to 2, such as 0.3, not "
+              + share
+              + ".");
+    }
+    Figure both = Figure.combine(List.of(upper.titled(""), lower), 1);
+    Panel top = both.panels().get(0);
+    Panel bottom = both.panels().get(1);
+    Axis x = bottom.x().label().isEmpty() ? top.x() : top.x().labelled(bottom.x().label());
+    return Figure.column(List.of(top.withX(x), bottom.withX(x)), 1, share)
+        .titled(upper.title())
+        .on(upper.paper())
+        .set(both.typography());
   }
 
   /** One panel as a figure, with the labels that its neighbours showed for it. */
@@ -119,13 +109,19 @@ public final class FigureEdits {
               + ".");
     }
     Panel panel = figure.panels().get(index);
-    return count == 1 ? figure : Figure.of(sharing(panel, false, false));
+    return count == 1
+        ? figure
+        : Figure.of(sharing(panel, false, false)).set(figure.typography().lettered(false));
   }
 
   public static Figure replaced(Figure figure, int index, Figure replacement) {
     if (replacement.cells().size() != 1) {
       throw new IllegalArgumentException(
           "A panel can only be changed into one panel. Use Charts.grid to combine charts.");
+    }
+    if (!replacement.typography().lettered(false).equals(figure.typography().lettered(false))) {
+      throw new IllegalArgumentException(
+          "Fonts and math text are set for the whole chart, so set them outside withPanel.");
     }
     Panel old = figure.panels().get(index);
     Panel panel = Figure.combine(List.of(replacement), 1).panels().get(0);

@@ -13,6 +13,7 @@ import java.util.stream.DoubleStream;
  */
 public record Scale(boolean log, int floor, double gap, double start, double end) {
   private static final double MARGIN = 0.04;
+  private static final double COLOR_SPAN = 1e6;
 
   /** The scale that shows the finite ones among the values as the axis asks. */
   public static Scale of(Axis axis, DoubleStream data) {
@@ -20,8 +21,7 @@ public record Scale(boolean log, int floor, double gap, double start, double end
       return axis.fixed();
     }
     if (!axis.categories().isEmpty()) {
-      double room = axis.isParallel() ? 0.35 : 0.6;
-      return new Scale(false, 0, 0, -room, axis.categories().size() - 1 + room);
+      return ofCategories(axis);
     }
     double[] values = data.filter(Double::isFinite).toArray();
     double[] sizes = Arrays.stream(values).map(Math::abs).filter(v -> v > 0).sorted().toArray();
@@ -34,6 +34,10 @@ public record Scale(boolean log, int floor, double gap, double start, double end
     axis.covered().stream()
         .filter(v -> Double.isFinite(v) && (!log || v > 0))
         .forEach(range::accept);
+    if (axis.is(Axis.Trait.GROUNDED) && range.getCount() > 0) {
+      // On a logarithmic axis the shortest bar needs some length.
+      range.accept(log ? Math.min(range.getMin(), range.getMin() / 3) : 0);
+    }
     double low = range.getCount() == 0 ? (log ? 1 : 0) : range.getMin();
     double high = range.getCount() == 0 ? (log ? 10 : 1) : range.getMax();
     low = Double.isNaN(axis.min()) ? Math.min(low, orElse(axis.max(), low)) : axis.min();
@@ -42,6 +46,31 @@ public record Scale(boolean log, int floor, double gap, double start, double end
     high = low == 0 && high == 0 && Double.isNaN(axis.max()) ? 1 : high;
     Scale transform = log ? logTransform(sizes, low, high) : new Scale(false, 0, 0, 0, 1);
     return transform.spanning(axis, low, high);
+  }
+
+  /**
+   * The scale of a colour bar. Colours cannot tell many decades apart, so what is tiny beside the
+   * largest value counts as zero, unless the axis has a limit that asks for it.
+   */
+  public static Scale ofColors(Axis axis, DoubleStream data) {
+    double[] values = data.filter(Double::isFinite).toArray();
+    double tiny = Arrays.stream(values).map(Math::abs).max().orElse(0) / COLOR_SPAN;
+    return of(axis, Arrays.stream(values).map(v -> Math.abs(v) < tiny ? 0 : v));
+  }
+
+  private static Scale ofCategories(Axis axis) {
+    double room = axis.isParallel() ? 0.35 : axis.is(Axis.Trait.TIGHT) ? 0.5 : 0.6;
+    double first = orElse(axis.min(), -room);
+    double last = orElse(axis.max(), axis.categories().size() - 1 + room);
+    return axis.is(Axis.Trait.DOWNWARD)
+        ? new Scale(false, 0, 0, last, first)
+        : new Scale(false, 0, 0, first, last);
+  }
+
+  /** The same scale, longer by a factor about its middle. */
+  public Scale widened(double factor) {
+    double more = (factor - 1) * (end / 2 - start / 2);
+    return new Scale(log, floor, gap, start - more, end + more);
   }
 
   /** True if a linear axis would press a good part of the values flat against zero. */
@@ -78,12 +107,15 @@ public record Scale(boolean log, int floor, double gap, double start, double end
       margin = log || size < Double.MIN_NORMAL ? 1 : size / 10;
     }
     boolean open = constant && from == to && axis.min() < axis.max();
+    boolean grounded = axis.is(Axis.Trait.GROUNDED) && !constant;
+    double below = grounded && low == 0 ? 0 : margin;
+    double above = grounded && high == 0 ? 0 : margin;
     return new Scale(
         log,
         floor,
         gap,
-        Double.isNaN(axis.min()) || open ? Math.max(from - margin, -Double.MAX_VALUE) : from,
-        Double.isNaN(axis.max()) || open ? Math.min(to + margin, Double.MAX_VALUE) : to);
+        Double.isNaN(axis.min()) || open ? Math.max(from - below, -Double.MAX_VALUE) : from,
+        Double.isNaN(axis.max()) || open ? Math.min(to + above, Double.MAX_VALUE) : to);
   }
 
   private static double orElse(double value, double fallback) {

@@ -1,11 +1,15 @@
 package dev.evobook.chart.internal.figure;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
  * Named points, and how to draw them. A point that is not finite is a gap in a line.
  *
  * @param listed whether the legend names the series
  * @param low the lower edge of a band around the line; empty for none, as is {@code high}
  * @param shade if not NaN, the value that colours the series by the panel's colour bar
+ * @param errorBars whether {@code low} and {@code high} are the ends of error bars instead
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Series(
@@ -17,7 +21,8 @@ public record Series(
     double[] high,
     Style style,
     boolean listed,
-    double shade) {
+    double shade,
+    boolean errorBars) {
 
   /** What the points stand for. */
   public enum Form {
@@ -26,43 +31,73 @@ public record Series(
     /** Each holds until the next. */
     STEPS,
     /** They are a sample, which a box sums up. */
-    BOX
+    BOX,
+    /** Each is the top of a bar that stands on zero, beside the bars of other series. */
+    BARS,
+    /** The same lying down: x is the length, and {@code low} and {@code high} lie along x. */
+    LEVEL_BARS,
+    /** Each is the middle of the top of a bar that touches its neighbours. */
+    BINS,
+    /** Each has a bar from {@code low} to {@code high}, as in a stack. */
+    SPANS,
+    /** They are the corners of a filled polygon. */
+    AREA;
+
+    /** Whether the series is painted as surfaces of its colour. */
+    public boolean isSolid() {
+      return this != PLAIN && this != STEPS && this != BOX;
+    }
   }
 
   public static Series of(String name, double[] x, double[] y, Style style) {
     return new Series(
-        name, Form.PLAIN, x, y, new double[0], new double[0], style, true, Double.NaN);
+        name, Form.PLAIN, x, y, new double[0], new double[0], style, true, Double.NaN, false);
   }
 
   public Series named(String name) {
-    return new Series(name, form, x, y, low, high, style, listed, shade);
+    return new Series(name, form, x, y, low, high, style, listed, shade, errorBars);
   }
 
   public Series as(Form form) {
-    return new Series(name, form, x, y, low, high, style, listed, shade);
+    return new Series(name, form, x, y, low, high, style, listed, shade, errorBars);
   }
 
   public Series at(double[] x, double[] y) {
-    return new Series(name, form, x, y, low, high, style, listed, shade);
+    return new Series(name, form, x, y, low, high, style, listed, shade, errorBars);
   }
 
   public Series withBand(double[] low, double[] high) {
-    return new Series(name, form, x, y, low, high, style, listed, shade);
+    return new Series(name, form, x, y, low, high, style, listed, shade, false);
+  }
+
+  public Series withErrorBars(double[] low, double[] high) {
+    return new Series(name, form, x, y, low, high, style, listed, shade, true);
   }
 
   public Series styled(Style style) {
-    return new Series(name, form, x, y, low, high, style, listed, shade);
+    return new Series(name, form, x, y, low, high, style, listed, shade, errorBars);
   }
 
   public Series unlisted() {
-    return new Series(name, form, x, y, low, high, style, false, shade);
+    return new Series(name, form, x, y, low, high, style, false, shade, errorBars);
   }
 
   public Series shaded(double shade) {
-    return new Series(name, form, x, y, low, high, style, listed, shade);
+    return new Series(name, form, x, y, low, high, style, listed, shade, errorBars);
   }
 
+  /** Whether it has {@code low} and {@code high}, however they are drawn. */
   public boolean hasBand() {
     return low.length > 0;
+  }
+
+  /** The least distance between two places, which is the room for a bar; 1 if there is only one. */
+  public static double pitch(double[] places) {
+    double[] sorted = Arrays.stream(places).filter(Double::isFinite).sorted().toArray();
+    return IntStream.range(1, sorted.length)
+        .mapToDouble(i -> sorted[i] - sorted[i - 1])
+        .filter(gap -> gap > 0)
+        .min()
+        .orElse(1);
   }
 }

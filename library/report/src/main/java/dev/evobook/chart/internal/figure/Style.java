@@ -30,4 +30,13 @@ public record Style(
   public static Style dots(Color color, double size) {
     return new Style(color, null, SeriesMarkers.CIRCLE, size);
   }
+
+  /** For bars and areas. */
+  public static Style fill(Color color) {
+    return new Style(color, null, null, 0);
+  }
+
+  public Style colored(Color color) {
+    return new Style(color, stroke, marker, markerSize);
+  }
 }

@@ -2,6 +2,7 @@ package dev.evobook.chart.internal.figure;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
@@ -69,6 +70,11 @@ public final class Theme extends AbstractBaseTheme {
   /** The same for a backdrop, on which the palette's colours must stand out. */
   public static Color pale(double share) {
     return ramp(PALE, share);
+  }
+
+  /** The same on a ramp of two or more given colours. */
+  public static Color ramp(List<Color> stops, double share) {
+    return ramp(stops.stream().mapToInt(Color::getRGB).toArray(), share);
   }
 
   private static Color ramp(int[] stops, double share) {

@@ -3,157 +3,268 @@ package dev.evobook.chart.internal.paint;
 import dev.evobook.chart.internal.figure.Axis;
 import dev.evobook.chart.internal.figure.Field;
 import dev.evobook.chart.internal.figure.Panel;
+import dev.evobook.chart.internal.figure.Panel.Legend;
 import dev.evobook.chart.internal.figure.Scale;
-import dev.evobook.chart.internal.figure.Series;
-import dev.evobook.chart.internal.figure.Style;
-import dev.evobook.chart.internal.figure.Theme;
 import dev.evobook.chart.internal.surface.Surface;
-import java.awt.Color;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Measures and draws one panel. */
+/** Measures and draws one panel, in whatever box the figure gives it. */
 final class PanelPainter {
-  /** Room for a tick label at the very top or bottom of an upright axis. */
-  private static final double OVERHANG = 7;
+  /** The height in points below which a plot is hard to read. */
+  private static final double LOWEST = 38;
+
+  private static final double LEGEND_GAP = 7;
 
   private final Panel panel;
+  private final Bay bay;
   private final Scale xScale;
   private final Scale yScale;
   private final @Nullable Shading shading;
-  private final List<Series> series;
+  private final @Nullable ParallelAxes parallel;
   private final List<LegendBox.Entry> entries;
-  private final int budget;
-  private boolean legendAbove;
+  private Legend legend;
 
-  /** The budget is about how many points each series may keep. */
-  PanelPainter(Panel panel, boolean ownLegend, int budget) {
-    this.panel = panel;
-    this.budget = budget;
-    shading = panel.hasColorBar() ? new Shading(panel) : null;
-    series = panel.series().stream().map(s -> asDrawn(s, panel.x(), shading)).toList();
+  /** The entries are those of the legend that this panel is to show. */
+  PanelPainter(Panel given, List<LegendBox.Entry> entries, Bay bay) {
+    this.bay = bay;
+    this.entries = entries;
+    Shading colors = given.hasColorBar() ? new Shading(given, bay) : null;
+    shading = colors;
+    parallel =
+        given.x().isParallel()
+            ? new ParallelAxes(
+                given.x(),
+                bay,
+                bay.width()
+                    - 20
+                    - (colors == null ? 0 : colors.barWidth(new Rectangle2D.Double(0, 0, 1, 120))))
+            : null;
+    Panel shaded =
+        colors == null
+            ? given
+            : given.withSeries(given.series().stream().map(colors::shaded).toList());
+    panel = parallel == null ? shaded : parallel.placed(shaded);
     xScale = Scale.of(panel.x(), panel.xValues());
-    yScale = Scale.of(panel.y(), panel.withSeries(series).yValues());
-    entries = ownLegend ? LegendBox.entries(panel) : List.of();
-    legendAbove =
-        !entries.isEmpty()
-            && (panel.legend() == Panel.Legend.ABOVE
-                || panel.field() != null
-                || panel.x().isParallel());
+    yScale = Scale.of(panel.y(), panel.yValues());
+    boolean full = panel.field() != null || parallel != null;
+    legend = full && panel.legend() == Legend.AUTO ? Legend.ABOVE : panel.legend();
   }
 
-  /** The series in its colour from the bar, and on parallel axes as shares of each. */
-  private static Series asDrawn(Series series, Axis x, @Nullable Shading shading) {
-    Style style = series.style();
-    if (shading != null && Double.isFinite(series.shade())) {
-      Color color =
-          Theme.translucent(shading.color(series.shade()), style.color().getAlpha() / 255.0);
-      style = new Style(color, style.stroke(), style.marker(), style.markerSize());
+  /** The panel in a box. */
+  Fitted in(Rectangle2D box) {
+    Plot plot = new Plot(box, xScale, yScale);
+    return new Fitted(
+        panel.equalAspect() ? plot.squared(isFree(panel.x()), isFree(panel.y())) : plot, plot);
+  }
+
+  private boolean isFree(Axis axis) {
+    return panel.field() == null
+        && axis.fixed() == null
+        && Double.isNaN(axis.min())
+        && Double.isNaN(axis.max());
+  }
+
+  /** Whether a word of the title or the x label is too long for the panel's share of the figure. */
+  boolean breaksAWord() {
+    return Math.max(bay.text().widestWord(panel.title()), bay.text().widestWord(panel.x().label()))
+        > bay.widestLabel();
+  }
+
+  /** The panel's parts, laid out around one plot. */
+  final class Fitted {
+    private final Plot plot;
+    private final Plot offered;
+    private final Rectangle2D box;
+    private final NoteLabels notes;
+    private final DirectLabels names;
+
+    /** The room next to the plot that is taken before the rulers' labels. */
+    private final Margins inner;
+
+    private final LevelRuler level;
+    private final UprightRuler upright;
+    private final Paragraph title;
+
+    private Fitted(Plot plot, Plot offered) {
+      this.plot = plot;
+      this.offered = offered;
+      box = plot.box();
+      notes =
+          new NoteLabels(
+              panel.notes(),
+              plot,
+              bay.text().small(),
+              () -> Tracer.traces(panel, plot, bay.budget()));
+      names =
+          new DirectLabels(
+              legend == Legend.DIRECT
+                  ? panel.series().stream().filter(LegendBox::isNamed).toList()
+                  : List.of(),
+              plot,
+              bay);
+      inner =
+          notes
+              .margins()
+              .atLeast(new Margins(0, names.width(), 0, 0))
+              .atLeast(parallel == null ? Margins.NONE : parallel.margins(plot));
+      level = new LevelRuler(panel.x(), plot, bay, inner.bottom());
+      upright = new UprightRuler(panel.y(), plot.yScale(), box, bay);
+      title = bay.across(panel.title(), box);
     }
-    double[] y = x.isParallel() ? series.y().clone() : series.y();
-    for (int i = 0; x.isParallel() && i < Math.min(y.length, x.categories().size()); i++) {
-      Axis.Category ends = x.categories().get(i);
-      y[i] =
-          ends.low() < ends.high()
-              ? new Scale(false, 0, 0, ends.low(), ends.high()).share(y[i])
-              : 0.5 + 0 * y[i];
+
+    Margins margins() {
+      // A tick label at the very top of an upright axis reaches above the plot.
+      double top =
+          Math.max(
+              0.78 * bay.text().size(), headroom() + legendHeight(Legend.ABOVE) + title.height());
+      double overhang =
+          (Math.max(title.width(), legendAt(Legend.ABOVE).width() + legendAt(Legend.BELOW).width())
+                  - box.getWidth())
+              / 2;
+      double legendWidth = legendAt(Legend.RIGHT).width();
+      return new Margins(
+              upright.width(inner.left()),
+              Math.max(2, rightOfBar() + (legendWidth > 0 ? LEGEND_GAP + legendWidth : 0)),
+              top,
+              Math.max(4, level.margins().bottom() + legendHeight(Legend.BELOW)))
+          .atLeast(level.margins())
+          .atLeast(new Margins(overhang, overhang, 0, 0));
     }
-    return series.styled(style).at(series.x(), y);
-  }
 
-  Margins margins(Rectangle2D box) {
-    LevelRuler level = new LevelRuler(panel.x(), plot(box));
-    double left = level.replacesY() ? 0 : new UprightRuler(panel.y(), yScale, box).width();
-    double top = headroom(level) + legendHeight(box) + title(box).size() * Label.LEADING;
-    return new Margins(
-            left, shading == null ? 2 : shading.barWidth(box), Math.max(top, OVERHANG), 4)
-        .atLeast(level.margins());
-  }
-
-  /**
-   * Moves the legend above the plot if it would cover data there; true if that changed anything.
-   */
-  boolean evictLegend(Rectangle2D box) {
-    if (legendAbove
-        || entries.isEmpty()
-        || LegendBox.inside(entries, box, traces(box)).isPresent()) {
-      return false;
+    /** How much taller the box would have to be for everything to be read with ease. */
+    double lackingHeight() {
+      double wanted =
+          DoubleStream.of(
+                  LOWEST,
+                  upright.wantedHeight(),
+                  names.wantedHeight(),
+                  legendAt(Legend.RIGHT).height(),
+                  shading == null ? 0 : shading.wantedHeight(box),
+                  parallel == null ? 0 : parallel.wantedHeight(),
+                  panel.equalAspect()
+                      ? Math.min(offered.squareHeight(), Math.min(offered.box().getWidth(), 240))
+                      : 0)
+              .filter(Double::isFinite)
+              .max()
+              .orElse(0);
+      return wanted - offered.box().getHeight();
     }
-    legendAbove = true;
-    return true;
-  }
 
-  void draw(Surface surface, Rectangle2D box, double leftMargin) {
-    LevelRuler level = new LevelRuler(panel.x(), plot(box));
-    UprightRuler upright = new UprightRuler(panel.y(), yScale, box);
-    if (panel.field() == null && !panel.x().isParallel()) {
-      level.drawGrid(surface);
-      upright.drawGrid(surface);
+    /** Moves the legend above the plot if there is no place for it inside; true if it did. */
+    boolean evictLegend() {
+      boolean evicted =
+          isLegendInside() && legendInside(Tracer.traces(panel, plot, bay.budget())).isEmpty();
+      legend = evicted ? Legend.ABOVE : legend;
+      return evicted;
     }
-    List<Trace> traces = traces(box);
-    drawData(surface, box, traces);
-    level.draw(surface);
-    if (!level.replacesY()) {
-      upright.drawLeft(surface, Math.max(leftMargin, upright.width()));
+
+    /** The margin is the room on the left, which the panels of a column have in common. */
+    void draw(Surface surface, double leftMargin) {
+      if (panel.field() == null) {
+        level.drawGrid(surface);
+        upright.drawGrid(surface);
+      }
+      List<Trace> traces = Tracer.traces(panel, plot, bay.budget());
+      drawData(surface, traces);
+      if (parallel != null) {
+        parallel.draw(surface, plot);
+      }
+      level.draw(surface);
+      upright.drawLeft(surface, Math.max(leftMargin, upright.width(inner.left())));
+      if (shading != null) {
+        shading.drawBar(surface, box, inner.right());
+      }
+      notes.draw(surface);
+      names.draw(surface);
+      drawLegend(surface, traces);
+      double top = box.getY() - headroom() - legendHeight(Legend.ABOVE) - title.height();
+      boolean flushLeft = bay.text().typography().letters() && title.width() <= box.getWidth();
+      title.draw(
+          surface,
+          flushLeft ? box.getX() : box.getCenterX(),
+          top,
+          flushLeft ? 0 : 0.5,
+          Surface.INK);
     }
-    if (shading != null) {
-      shading.drawBar(surface, box);
+
+    private void drawData(Surface surface, List<Trace> traces) {
+      // Where no limit cuts the data, a marker or a line on the very edge is drawn whole.
+      boolean cut =
+          DoubleStream.of(panel.x().min(), panel.x().max(), panel.y().min(), panel.y().max())
+              .anyMatch(Double::isFinite);
+      double bleed = cut ? 0 : 3;
+      surface.clip(
+          new Rectangle2D.Double(
+              box.getX() - bleed,
+              box.getY() - bleed,
+              box.getWidth() + 2 * bleed,
+              box.getHeight() + 2 * bleed));
+      Field field = panel.field();
+      if (field != null && shading != null) {
+        shading.drawField(surface, field, plot);
+      }
+      XChartPainter.paint(surface, traces);
+      surface.unclip();
+      if (field != null) {
+        surface.stroke(box, Surface.INK, UprightRuler.RULE);
+      }
     }
-    double top = box.getY() - headroom(level) - legendHeight(box);
-    if (legendAbove) {
-      LegendBox legend = LegendBox.across(entries, box.getWidth());
-      legend.draw(surface, box.getCenterX() - legend.width() / 2, top + 1);
-    } else if (!entries.isEmpty()) {
-      LegendBox.inside(entries, box, traces).ifPresent(placed -> placed.draw(surface));
+
+    private void drawLegend(Surface surface, List<Trace> traces) {
+      if (isLegendInside()) {
+        legendInside(traces).ifPresent(placed -> placed.draw(surface));
+      } else if (!entries.isEmpty()) {
+        LegendBox outside = legendAt(legend);
+        double centred = box.getCenterX() - outside.width() / 2;
+        switch (legend) {
+          case RIGHT ->
+              outside.draw(
+                  surface,
+                  box.getMaxX() + rightOfBar() + LEGEND_GAP,
+                  box.getCenterY() - outside.height() / 2);
+          case BELOW ->
+              outside.draw(surface, centred, box.getMaxY() + level.margins().bottom() + 1);
+          default -> outside.draw(surface, centred, box.getY() - headroom() - outside.height());
+        }
+      }
     }
-    Label.drawCentred(
-        surface, title(box), box.getCenterX(), top - title(box).size() * Label.LEADING);
-  }
 
-  private void drawData(Surface surface, Rectangle2D box, List<Trace> traces) {
-    // Where no limit cuts the data, a marker or a line on the very edge is drawn whole.
-    boolean cut =
-        DoubleStream.of(panel.x().min(), panel.x().max(), panel.y().min(), panel.y().max())
-            .anyMatch(Double::isFinite);
-    double bleed = cut ? 0 : 3;
-    surface.clip(
-        new Rectangle2D.Double(
-            box.getX() - bleed,
-            box.getY() - bleed,
-            box.getWidth() + 2 * bleed,
-            box.getHeight() + 2 * bleed));
-    Field field = panel.field();
-    if (field != null && shading != null) {
-      shading.drawField(surface, field, plot(box));
+    private boolean isLegendInside() {
+      return !entries.isEmpty()
+          && legend != Legend.ABOVE
+          && legend != Legend.BELOW
+          && legend != Legend.RIGHT;
     }
-    XChartPainter.paint(surface, traces);
-    surface.unclip();
-    if (field != null) {
-      surface.stroke(box, Surface.INK, UprightRuler.RULE);
+
+    private Optional<LegendBox.Placed> legendInside(List<Trace> traces) {
+      return LegendBox.inside(
+          entries, bay.text(), box, legend, Stream.concat(traces.stream(), notes.taken()).toList());
     }
-  }
 
-  private List<Trace> traces(Rectangle2D box) {
-    Tracer tracer = new Tracer(plot(box), budget);
-    series.forEach(tracer::add);
-    return tracer.traces();
-  }
+    /** The legend if it is on that side of the plot, and otherwise an empty one. */
+    private LegendBox legendAt(Legend side) {
+      List<LegendBox.Entry> there = legend == side ? entries : List.of();
+      return side == Legend.RIGHT
+          ? LegendBox.down(there, bay.text(), 0.35 * bay.width())
+          : LegendBox.across(there, bay.text(), box.getWidth());
+    }
 
-  private Plot plot(Rectangle2D box) {
-    return new Plot(box, xScale, yScale);
-  }
+    private double legendHeight(Legend side) {
+      double height = legendAt(side).height();
+      return height > 0 ? height + 1 : 0;
+    }
 
-  private static double headroom(LevelRuler level) {
-    return 4 + level.margins().top();
-  }
+    private double headroom() {
+      return 4 + inner.top();
+    }
 
-  private double legendHeight(Rectangle2D box) {
-    return legendAbove ? LegendBox.across(entries, box.getWidth()).height() + 1 : 0;
-  }
-
-  private List<Label> title(Rectangle2D box) {
-    return Label.wrap(panel.title(), Label.NORMAL, box.getWidth());
+    private double rightOfBar() {
+      return inner.right() + (shading == null ? 0 : shading.barWidth(box));
+    }
   }
 }

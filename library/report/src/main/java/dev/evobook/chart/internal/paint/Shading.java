@@ -4,6 +4,8 @@ import dev.evobook.chart.internal.figure.Axis;
 import dev.evobook.chart.internal.figure.Field;
 import dev.evobook.chart.internal.figure.Panel;
 import dev.evobook.chart.internal.figure.Scale;
+import dev.evobook.chart.internal.figure.Series;
+import dev.evobook.chart.internal.figure.Style;
 import dev.evobook.chart.internal.figure.Theme;
 import dev.evobook.chart.internal.surface.Surface;
 import java.awt.Color;
@@ -26,14 +28,26 @@ final class Shading {
   private final Panel panel;
   private final Scale scale;
   private final boolean smooth;
+  private final Bay bay;
 
-  Shading(Panel panel) {
+  Shading(Panel panel, Bay bay) {
+    this.bay = bay;
     this.panel = panel;
-    scale = Scale.of(panel.color(), panel.colorValues());
+    scale = Scale.ofColors(panel.color(), panel.colorValues());
     smooth = panel.field() != null && panel.field().smooth();
   }
 
-  Color color(double value) {
+  /** The series in its colour from the bar, if it takes one. */
+  Series shaded(Series series) {
+    Style style = series.style();
+    return Double.isFinite(series.shade())
+        ? series.styled(
+            style.colored(
+                Theme.translucent(color(series.shade()), style.color().getAlpha() / 255.0)))
+        : series;
+  }
+
+  private Color color(double value) {
     return Double.isFinite(value) ? level((int) (scale.share(value) * levels())) : CLEAR;
   }
 
@@ -41,12 +55,13 @@ final class Shading {
     return smooth ? CONTOUR_LEVELS : COLORS;
   }
 
-  /** The best values stand out: brightest in a field, darkest among lines on white. */
+  /** The best values are the brightest, in every chart. */
   private Color level(int level) {
     double share = level / (levels() - 1.0);
     double goodness = panel.color().is(Axis.Trait.REVERSED) ? 1 - share : share;
-    if (panel.field() == null) {
-      return Theme.vivid(0.93 * (1 - goodness));
+    Field field = panel.field();
+    if (field != null && !field.ramp().isEmpty()) {
+      return Theme.ramp(field.ramp(), share);
     }
     return smooth ? Theme.pale(1 - goodness) : Theme.vivid(goodness);
   }
@@ -115,23 +130,30 @@ final class Shading {
     return region;
   }
 
+  /** The room that the bar takes beside a plot. */
   double barWidth(Rectangle2D plot) {
-    return BAR_GAP + BAR_WIDTH + new UprightRuler(panel.color(), scale, bar(plot)).width();
+    return BAR_GAP + BAR_WIDTH + ruler(plot).width(0);
   }
 
-  void drawBar(Surface surface, Rectangle2D plot) {
-    Rectangle2D bar = bar(plot);
+  double wantedHeight(Rectangle2D plot) {
+    return ruler(plot).wantedHeight();
+  }
+
+  private UprightRuler ruler(Rectangle2D bar) {
+    return new UprightRuler(panel.color(), scale, bar, bay);
+  }
+
+  /** The inset is room on the plot's right that something else has taken. */
+  void drawBar(Surface surface, Rectangle2D plot, double inset) {
+    Rectangle2D bar =
+        new Rectangle2D.Double(
+            plot.getMaxX() + inset + BAR_GAP, plot.getY(), BAR_WIDTH, plot.getHeight());
     surface.cells(
         bar,
         IntStream.range(0, levels())
             .mapToObj(i -> new Color[] {level(levels() - 1 - i)})
             .toArray(Color[][]::new));
     surface.stroke(bar, Surface.INK, UprightRuler.RULE);
-    new UprightRuler(panel.color(), scale, bar).drawRight(surface);
-  }
-
-  private static Rectangle2D bar(Rectangle2D plot) {
-    return new Rectangle2D.Double(
-        plot.getMaxX() + BAR_GAP, plot.getY(), BAR_WIDTH, plot.getHeight());
+    ruler(bar).drawRight(surface);
   }
 }

@@ -1,14 +1,19 @@
 package dev.evobook.chart.internal.paint;
 
+import dev.evobook.chart.internal.figure.Axis;
 import dev.evobook.chart.internal.figure.Numbers;
 import dev.evobook.chart.internal.figure.Scale;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Round values along an axis, as many as have room for their labels. */
 record Ticks(List<Tick> major, List<Double> minor) {
@@ -18,22 +23,47 @@ record Ticks(List<Tick> major, List<Double> minor) {
   private static final int[] DECADE_STEPS = {1, 2, 3, 4, 5, 10, 20, 25, 50, 100, 200, 500};
 
   /** The ticks for an axis of that length in points. */
-  static Ticks choose(Scale scale, boolean whole, double length, boolean horizontal) {
-    Room room = new Room(length, horizontal);
+  static Ticks choose(Axis axis, Scale scale, Lettering text, double length, boolean horizontal) {
+    if (axis.is(Axis.Trait.HIDDEN)) {
+      return new Ticks(List.of(), List.of());
+    }
+    Room room = new Room(length, horizontal, text, axis.numbering().format());
+    ZoneId zone = axis.numbering().zone();
+    for (Map<Double, String> dates :
+        zone == null
+            ? List.<Map<Double, String>>of()
+            : CalendarTicks.between(scale.valueAt(0), scale.valueAt(1), zone)) {
+      List<Tick> ticks =
+          dates.entrySet().stream()
+              .map(
+                  date ->
+                      new Tick(
+                          scale.share(date.getKey()),
+                          room.label(date.getKey(), text.line(date.getValue()))))
+              .toList();
+      if (room.holds(ticks)) {
+        return new Ticks(ticks, List.of());
+      }
+    }
     if (scale.log()) {
       Ticks powers = powers(scale, room);
       if (powers.major.size() >= 2) {
         return powers;
       }
-      List<Tick> multiples = multiples(scale);
+      List<Tick> multiples = multiples(scale, room);
       if (multiples.size() >= 3 && room.holds(multiples)) {
         return new Ticks(multiples, powers.minor);
       }
     }
-    return new Ticks(even(scale, whole, room), List.of());
+    return new Ticks(even(scale, axis.is(Axis.Trait.WHOLE), room), List.of());
   }
 
-  private record Room(double length, boolean horizontal) {
+  private record Room(
+      double length, boolean horizontal, Lettering text, @Nullable DoubleFunction<String> format) {
+    Label label(double value, Label usual) {
+      return format == null ? usual : text.line(format.apply(value));
+    }
+
     boolean holds(List<Tick> ticks) {
       // Long axes get airier ticks; a short one takes all that it can hold.
       double pleasant =
@@ -47,13 +77,9 @@ record Ticks(List<Tick> major, List<Double> minor) {
     }
 
     boolean apart(Tick a, Tick b, double least) {
-      double needed = horizontal ? (a.label.width() + b.label.width()) / 2 + 7 : 13.5;
+      double needed = horizontal ? (a.label.width() + b.label.width()) / 2 + 7 : 1.5 * text.size();
       return Math.abs(a.share - b.share) * length >= Math.max(needed, least);
     }
-  }
-
-  List<Label> labels() {
-    return major.stream().map(Tick::label).toList();
   }
 
   private static List<Tick> even(Scale scale, boolean whole, Room room) {
@@ -63,7 +89,7 @@ record Ticks(List<Tick> major, List<Double> minor) {
     List<Tick> finer = List.of();
     for (power = whole ? Math.max(0, power) : power; ; power++) {
       for (int mantissa : MANTISSAS) {
-        List<Tick> ticks = multiplesOf(BigDecimal.valueOf(mantissa, -power), from, to, scale);
+        List<Tick> ticks = multiplesOf(BigDecimal.valueOf(mantissa, -power), from, to, scale, room);
         if (ticks.size() < 2 && finer.size() >= 2) {
           // One tick gives no sense of scale: take two of the finer ones if they have room.
           List<Tick> ends = List.of(finer.get(0), finer.get(finer.size() - 1));
@@ -78,7 +104,7 @@ record Ticks(List<Tick> major, List<Double> minor) {
   }
 
   private static List<Tick> multiplesOf(
-      BigDecimal step, BigDecimal from, BigDecimal to, Scale scale) {
+      BigDecimal step, BigDecimal from, BigDecimal to, Scale scale, Room room) {
     List<BigDecimal> values = new ArrayList<>();
     BigDecimal first = from.divide(step, 0, RoundingMode.FLOOR).multiply(step);
     for (BigDecimal v = first; v.compareTo(to.add(step)) < 0; v = v.add(step)) {
@@ -90,22 +116,22 @@ record Ticks(List<Tick> major, List<Double> minor) {
         Numbers.exponent(
             values.stream().map(BigDecimal::abs).reduce(BigDecimal.ZERO, BigDecimal::max));
     return values.stream()
-        .map(v -> new Tick(scale.share(v.doubleValue()), label(v, exponent)))
+        .map(v -> new Tick(scale.share(v.doubleValue()), label(v, exponent, room)))
         .toList();
   }
 
   /** The labels of one axis share their decimals, and their power of ten if they need one. */
-  private static Label label(BigDecimal value, int exponent) {
-    if (exponent >= -4 && exponent <= 5) {
-      String pattern = (exponent >= 4 ? "%,." : "%.") + Math.max(0, value.scale()) + "f";
-      return new Label(minus(String.format(Locale.ROOT, pattern, value)), "", Label.NORMAL);
-    }
-    return value.signum() == 0
-        ? Label.of("0", Label.NORMAL)
-        : new Label(
-            minus(value.scaleByPowerOfTen(-exponent).toPlainString()) + "×10",
-            minus(Integer.toString(exponent)),
-            Label.NORMAL);
+  private static Label label(BigDecimal value, int exponent, Room room) {
+    String pattern = (exponent >= 4 ? "%,." : "%.") + Math.max(0, value.scale()) + "f";
+    Label usual =
+        exponent >= -4 && exponent <= 5
+            ? room.text.line(minus(String.format(Locale.ROOT, pattern, value)))
+            : value.signum() == 0
+                ? room.text.line("0")
+                : room.text.power(
+                    minus(value.scaleByPowerOfTen(-exponent).toPlainString()) + "×10",
+                    minus(Integer.toString(exponent)));
+    return room.label(value.doubleValue(), usual);
   }
 
   private static Ticks powers(Scale scale, Room room) {
@@ -120,7 +146,7 @@ record Ticks(List<Tick> major, List<Double> minor) {
   }
 
   private static List<Tick> everyNthPower(Scale scale, int step, Room room) {
-    Tick zero = new Tick(scale.share(0), Label.of("0", Label.NORMAL));
+    Tick zero = new Tick(scale.share(0), label(BigDecimal.ZERO, 0, room));
     boolean hasZero = isOnAxis(zero.share);
     List<Tick> ticks = new ArrayList<>(hasZero ? List.of(zero) : List.of());
     for (int sign : new int[] {-1, 1}) {
@@ -128,7 +154,9 @@ record Ticks(List<Tick> major, List<Double> minor) {
       Tick outermost = null;
       for (int exponent : exponents(scale)) {
         Label label =
-            new Label(sign < 0 ? "−10" : "10", minus(Integer.toString(exponent)), Label.NORMAL);
+            room.label(
+                sign * Double.parseDouble("1e" + exponent),
+                room.text.power(sign < 0 ? "−10" : "10", minus(Integer.toString(exponent))));
         Tick tick = new Tick(scale.shareOfPower(sign, exponent), label);
         if (isOnAxis(tick.share) && (!hasZero || room.apart(zero, tick, 0))) {
           outermost = tick;
@@ -160,13 +188,13 @@ record Ticks(List<Tick> major, List<Double> minor) {
   }
 
   /** One, two and five times the powers of ten, for an axis of about one decade. */
-  private static List<Tick> multiples(Scale scale) {
+  private static List<Tick> multiples(Scale scale, Room room) {
     List<Tick> ticks = new ArrayList<>();
     for (int exponent : exponents(scale)) {
       for (int mantissa : new int[] {-5, -2, -1, 1, 2, 5}) {
         BigDecimal value = BigDecimal.valueOf(mantissa, -exponent);
         if (isOnAxis(scale.share(value.doubleValue()))) {
-          ticks.add(new Tick(scale.share(value.doubleValue()), label(value, exponent)));
+          ticks.add(new Tick(scale.share(value.doubleValue()), label(value, exponent, room)));
         }
       }
     }
@@ -179,7 +207,7 @@ record Ticks(List<Tick> major, List<Double> minor) {
     return IntStream.rangeClosed(scale.floor(), scale.floor() + (int) decades + 1).toArray();
   }
 
-  private static boolean isOnAxis(double share) {
+  static boolean isOnAxis(double share) {
     return share > -1e-9 && share < 1 + 1e-9;
   }
 

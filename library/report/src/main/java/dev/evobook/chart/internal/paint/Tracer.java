@@ -1,11 +1,14 @@
 package dev.evobook.chart.internal.paint;
 
+import dev.evobook.chart.internal.figure.Note;
+import dev.evobook.chart.internal.figure.Panel;
 import dev.evobook.chart.internal.figure.Series;
 import dev.evobook.chart.internal.figure.Style;
 import dev.evobook.chart.internal.figure.Theme;
 import dev.evobook.chart.internal.surface.Surface;
 import java.awt.Color;
 import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -23,17 +26,42 @@ final class Tracer {
   private final List<Trace> marks = new ArrayList<>();
 
   /** The budget is about how many points one series may keep. */
-  Tracer(Plot plot, int budget) {
+  private Tracer(Plot plot, int budget) {
     this.plot = plot;
     this.budget = budget;
   }
 
-  /** Areas first, so that none veils a line. */
-  List<Trace> traces() {
-    return Stream.concat(areas.stream(), marks.stream()).toList();
+  /** Areas come first, so that none veils a line. */
+  static List<Trace> traces(Panel panel, Plot plot, int budget) {
+    Tracer tracer = new Tracer(plot, budget);
+    BarTracer bars = new BarTracer(panel.series(), plot, tracer.areas, tracer.marks);
+    panel.notes().stream()
+        .filter(note -> note.isLine() && plot.shows(note))
+        .forEach(tracer::addRule);
+    for (Series series : panel.series()) {
+      if (series.form().isSolid()) {
+        bars.add(series);
+      } else {
+        tracer.add(series);
+      }
+    }
+    return Stream.concat(tracer.areas.stream(), tracer.marks.stream()).toList();
   }
 
-  void add(Series series) {
+  private void addRule(Note note) {
+    Rectangle2D box = plot.box();
+    double x = plot.x(note.x());
+    double y = plot.y(note.y());
+    marks.add(
+        new Trace(
+            Double.isNaN(x)
+                ? Trace.points(box.getMinX(), y, box.getMaxX(), y)
+                : Trace.points(x, box.getMinY(), x, box.getMaxY()),
+            note.style(),
+            false));
+  }
+
+  private void add(Series series) {
     if (series.form() == Series.Form.BOX) {
       addBox(series);
       return;
@@ -42,7 +70,18 @@ final class Tracer {
     boolean steps = series.form() == Series.Form.STEPS;
     double[] x = plot.x(series.x());
     double[] y = plot.y(series.y());
-    if (series.hasBand()) {
+    if (series.errorBars()) {
+      for (int i = 0; i < x.length; i++) {
+        marks.addAll(
+            Trace.errorBar(
+                x[i],
+                plot.y(series.low()[i]),
+                x[i],
+                plot.y(series.high()[i]),
+                x.length > 60 ? 0 : 2,
+                style.color()));
+      }
+    } else if (series.hasBand()) {
       addBand(x, plot.y(series.low()), plot.y(series.high()), steps, style.color());
     }
     if (style.stroke() != null) {

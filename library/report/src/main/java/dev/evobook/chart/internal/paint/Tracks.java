@@ -32,6 +32,10 @@ final class Tracks {
     return edge(start)[1];
   }
 
+  double marginAfter(double end) {
+    return edge(end)[0];
+  }
+
   /** Where the plots that start at this edge start. */
   double start(double share) {
     return end(share) + room(key(share));

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageTypeSpecifier;
@@ -18,6 +19,8 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 /** Writes drawings as PNG and as animated GIF. */
 public final class Bitmaps {
   private static final double MAX_PIXELS = 2e8;
+  private static final int BYTES_A_PIXEL = 4;
+  private static final int MEGABYTE = 1 << 20;
 
   private Bitmaps() {}
 
@@ -91,12 +94,41 @@ public final class Bitmaps {
               + Paths.number(dpi)
               + " dpi. Give a positive resolution that keeps it under 200 megapixels, such as 300.");
     }
+    checkHeap(width * height, dpi);
     BufferedImage image = new BufferedImage((int) width, (int) height, BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = image.createGraphics();
     graphics.scale(width / drawing.width(), height / drawing.height());
     Java2dSurface.paint(drawing, graphics);
     graphics.dispose();
     return image;
+  }
+
+  /** Refuses an image that the heap cannot hold, where allocating it would end in a bare error. */
+  private static void checkHeap(double pixels, double dpi) {
+    double needed = BYTES_A_PIXEL * pixels;
+    if (needed > roomInHeap() && needed < Runtime.getRuntime().maxMemory()) {
+      System.gc();
+    }
+    double room = roomInHeap();
+    if (needed > room) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "At %s dpi this chart needs %.0f MB, and an image may take %.0f MB of Java's heap of %d MB."
+                  + " The limit is about %.0f dpi. Save it as PDF or SVG, which have no resolution,"
+                  + " or give Java a larger heap with -Xmx.",
+              Paths.number(dpi),
+              needed / MEGABYTE,
+              room / MEGABYTE,
+              Runtime.getRuntime().maxMemory() / MEGABYTE,
+              Math.floor(0.097 * dpi * Math.sqrt(room / needed)) * 10));
+    }
+  }
+
+  /** One array must fit in the old generation, which some collectors hold to two thirds. */
+  private static double roomInHeap() {
+    Runtime runtime = Runtime.getRuntime();
+    return 0.6 * (runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory());
   }
 
   private static IIOImage annotated(

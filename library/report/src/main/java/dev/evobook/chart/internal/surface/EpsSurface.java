@@ -7,8 +7,6 @@ import java.awt.Color;
 import java.awt.Shape;
 import java.awt.geom.Rectangle2D;
 import java.nio.charset.StandardCharsets;
-import java.util.Set;
-import java.util.TreeSet;
 
 /** Writes Encapsulated PostScript with real text in an embedded font. */
 public final class EpsSurface implements Surface {
@@ -19,7 +17,7 @@ public final class EpsSurface implements Surface {
       %%%%BoundingBox: 0 0 %s %s
       %%%%HiResBoundingBox: 0 0 %s %s
       %%%%LanguageLevel: 2
-      %%%%DocumentSuppliedResources: font LiberationSans
+      %%%%DocumentSuppliedResources: font%s
       %%%%EndComments
       %%%%BeginProlog
       """;
@@ -30,12 +28,12 @@ public final class EpsSurface implements Surface {
       /M {moveto} bind def /L {lineto} bind def /C {curveto} bind def /Z {closepath} bind def
       /O {0 360 arc closepath} bind def /F {eofill} bind def /S {stroke} bind def
       /K {3 {255 div 3 1 roll} repeat setrgbcolor} bind def
-      /T {gsave translate rotate 1 -1 scale /LiberationSans exch selectfont 0 0 moveto} bind def
+      /T {gsave translate rotate 1 -1 scale selectfont 0 0 moveto} bind def
       1 setlinejoin
       """;
 
   private final StringBuilder body = new StringBuilder();
-  private final Set<Integer> characters = new TreeSet<>();
+  private final UsedGlyphs glyphs = new UsedGlyphs();
   private final Tints tints = new Tints();
   private String currentColor = "";
 
@@ -50,8 +48,9 @@ public final class EpsSurface implements Surface {
                 number(Math.ceil(drawing.width())),
                 number(Math.ceil(drawing.height())),
                 width,
-                height)
-            + Type42Font.define(eps.characters)
+                height,
+                eps.glyphs.describe((face, used) -> " " + face.postScriptName()))
+            + eps.glyphs.describe(Type42Font::define)
             + PROCEDURES
             + ("0 " + height + " translate 1 -1 scale\n")
             + eps.body
@@ -81,17 +80,19 @@ public final class EpsSurface implements Surface {
 
   @Override
   public void text(PlacedText text) {
-    color(INK);
+    color(text.color());
+    glyphs.add(text);
     body.append(
         String.join(
             " ",
+            "/" + text.face().postScriptName(),
             number(text.size()),
             text.turned() ? "-90" : "0",
             number(text.x()),
             number(text.y()),
             "T ("));
     for (int c : text.string().codePoints().toArray()) {
-      characters.add(c);
+
       if (c > '~') {
         body.append(") show\n/").append(Type42Font.glyphName(c)).append(" glyphshow (");
       } else {

@@ -44,7 +44,7 @@ public final class Java2dSurface implements Surface {
 
   @Override
   public void text(PlacedText text) {
-    fill(text.outline(), INK);
+    fill(text.outline(), text.color());
   }
 
   @Override

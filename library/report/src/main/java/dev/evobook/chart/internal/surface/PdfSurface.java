@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.fontbox.ttf.TrueTypeFont;
@@ -22,10 +23,11 @@ import org.apache.pdfbox.pdmodel.font.PDType0Font;
 import org.apache.pdfbox.pdmodel.graphics.state.PDExtendedGraphicsState;
 import org.apache.pdfbox.util.Matrix;
 
-/** Writes a one-page PDF with an embedded subset of the font, and no date. */
+/** Writes a one-page PDF with embedded subsets of its fonts, and no date. */
 public final class PdfSurface implements Surface {
   private final PDPageContentStream page;
-  private final PDFont font;
+  private final PDDocument document;
+  private final Map<Typeface, PDFont> fonts = new EnumMap<>(Typeface.class);
   private final Map<Integer, PDExtendedGraphicsState> opacities = new HashMap<>();
   private int alpha = 255;
   private int alphaOutsideClip = 255;
@@ -34,20 +36,19 @@ public final class PdfSurface implements Surface {
     void write() throws IOException;
   }
 
-  private PdfSurface(PDPageContentStream page, PDFont font) {
+  private PdfSurface(PDDocument document, PDPageContentStream page) {
     this.page = page;
-    this.font = font;
+    this.document = document;
   }
 
   public static byte[] write(Drawing drawing) {
-    try (PDDocument document = new PDDocument();
-        TrueTypeFont typeface = Typeface.load()) {
+    try (PDDocument document = new PDDocument()) {
       PDPage page = new PDPage(new PDRectangle((float) drawing.width(), (float) drawing.height()));
       document.addPage(page);
       try (PDPageContentStream content = new PDPageContentStream(document, page)) {
         content.transform(new Matrix(1, 0, 0, -1, 0, (float) drawing.height()));
         content.setLineJoinStyle(BasicStroke.JOIN_ROUND);
-        drawing.drawOn(new PdfSurface(content, PDType0Font.load(document, typeface, true)));
+        drawing.drawOn(new PdfSurface(document, content));
       }
       document.getDocumentInformation().setTitle(Typeface.printable(drawing.title()));
       document.getDocumentInformation().setCreator("Evobook");
@@ -95,10 +96,10 @@ public final class PdfSurface implements Surface {
     float minusSin = cos - 1;
     emit(
         () -> {
-          opacity(INK);
-          page.setNonStrokingColor(INK);
+          opacity(text.color());
+          page.setNonStrokingColor(text.color());
           page.beginText();
-          page.setFont(font, (float) text.size());
+          page.setFont(font(text.face()), (float) text.size());
           page.setTextMatrix(
               new Matrix(cos, minusSin, minusSin, -cos, (float) text.x(), (float) text.y()));
           page.showText(text.string());
@@ -121,6 +122,17 @@ public final class PdfSurface implements Surface {
   public void unclip() {
     alpha = alphaOutsideClip;
     emit(page::restoreGraphicsState);
+  }
+
+  private PDFont font(Typeface face) throws IOException {
+    PDFont font = fonts.get(face);
+    if (font == null) {
+      TrueTypeFont file = face.load();
+      document.registerTrueTypeFontForClosing(file);
+      font = PDType0Font.load(document, file, true);
+      fonts.put(face, font);
+    }
+    return font;
   }
 
   private void opacity(Color color) throws IOException {

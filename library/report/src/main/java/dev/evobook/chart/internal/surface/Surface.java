@@ -20,7 +20,7 @@ public interface Surface {
 
   /** Sets one character that {@link Typeface} lacks. */
   default void foreignText(PlacedText text) {
-    fill(text.outline(), INK);
+    fill(text.outline(), text.color());
   }
 
   /** Limits drawing to a box, until {@link #unclip}. */

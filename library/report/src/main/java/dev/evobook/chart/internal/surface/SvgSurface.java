@@ -13,15 +13,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** Writes SVG with real text, and the glyphs that it needs as an embedded font. */
 public final class SvgSurface implements Surface {
   private static final List<String> CAPS = List.of("butt", "round", "square");
 
+  /** Opens serif text until the font's name is known. Users' text is escaped, so cannot hold it. */
+  private static final String SERIF = "<g serif ";
+
   private final StringBuilder body = new StringBuilder();
-  private final Set<Integer> characters = new TreeSet<>();
+  private final UsedGlyphs glyphs = new UsedGlyphs();
   private String openStyle = "";
 
   private SvgSurface() {}
@@ -30,24 +32,41 @@ public final class SvgSurface implements Surface {
     SvgSurface svg = new SvgSurface();
     drawing.drawOn(svg);
     svg.style("");
-    // Charts inlined in one page share their font names, so the name follows the subset.
-    String family = "chart-" + Integer.toHexString(svg.characters.toString().hashCode());
+    // Charts inlined in one page share their font names, so the name follows the subsets.
+    String name =
+        "chart-"
+            + Integer.toHexString(
+                svg.glyphs.describe((face, used) -> face.name() + used).hashCode());
     return """
         <svg xmlns="http://www.w3.org/2000/svg" width="%1$spt" height="%2$spt" \
         viewBox="0 0 %1$s %2$s" role="img" xml:space="preserve" fill-rule="evenodd" \
         stroke-linejoin="round" text-rendering="geometricPrecision" style="font-kerning:none" \
         font-family="'%3$s', 'Liberation Sans', Arial, Helvetica, sans-serif">
         <title>%4$s</title>
-        <style>@font-face{font-family:'%3$s';src:url(data:font/ttf;base64,%5$s)}</style>
+        <style>%5$s</style>
         %6$s</svg>
         """
         .formatted(
             number(drawing.width()),
             number(drawing.height()),
-            family,
+            name,
             escape(Typeface.printable(drawing.title())),
-            Base64.getEncoder().encodeToString(Typeface.subset(svg.characters)),
-            svg.body);
+            svg.glyphs.describe((face, used) -> fontFace(name, face, used)),
+            svg.body.toString().replace(SERIF, serifFamily(name)));
+  }
+
+  private static String serifFamily(String name) {
+    return "<g font-family=\"'"
+        + name
+        + "-serif', 'Liberation Serif', 'Times New Roman', Times, serif\" ";
+  }
+
+  private static String fontFace(String name, Typeface face, Set<Integer> used) {
+    return "@font-face{font-family:'%s';%ssrc:url(data:font/ttf;base64,%s)}"
+        .formatted(
+            face.isSerif() ? name + "-serif" : name,
+            face.isItalic() ? "font-style:italic;" : "",
+            Base64.getEncoder().encodeToString(face.subset(used)));
   }
 
   @Override
@@ -70,13 +89,17 @@ public final class SvgSurface implements Surface {
 
   @Override
   public void text(PlacedText text) {
-    text.string().codePoints().forEach(characters::add);
+    glyphs.add(text);
     foreignText(text);
   }
 
   @Override
   public void foreignText(PlacedText text) {
-    style(paint("fill", INK) + attribute("font-size", number(text.size())));
+    style(
+        (text.face().isSerif() ? "serif " : "")
+            + paint("fill", text.color())
+            + attribute("font-size", number(text.size()))
+            + (text.face().isItalic() ? attribute("font-style", "italic") : ""));
     String x = number(text.x());
     String y = number(text.y());
     body.append("<text").append(attribute("x", x)).append(attribute("y", y));

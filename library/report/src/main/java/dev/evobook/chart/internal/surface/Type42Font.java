@@ -19,19 +19,20 @@ final class Type42Font {
 
   private Type42Font() {}
 
-  /** A program that defines LiberationSans, with ASCII at its usual codes. */
-  static String define(Set<Integer> characters) {
-    byte[] file = Typeface.subset(characters);
+  /** A program that defines the font, with ASCII at its usual codes. */
+  static String define(Typeface face, Set<Integer> characters) {
+    byte[] file = face.subset(characters);
     StringBuilder out =
         new StringBuilder(
             """
-            %%BeginResource: font LiberationSans
+            %%%%BeginResource: font %1$s
             12 dict begin
-            /FontName /LiberationSans def /FontType 42 def /PaintType 0 def
+            /FontName /%1$s def /FontType 42 def /PaintType 0 def
             /FontMatrix [1 0 0 1 0 0] def /FontBBox [-0.55 -0.31 1.31 0.98] def
             /Encoding 256 array def 0 1 255 {Encoding exch /.notdef put} for
             /CharStrings 256 dict def CharStrings /.notdef 0 put
-            """);
+            """
+                .formatted(face.postScriptName()));
     try (TrueTypeFont font = new TTFParser(true).parse(new RandomAccessReadBuffer(file))) {
       for (int c : characters) {
         out.append("CharStrings /")

@@ -22,18 +22,22 @@ import org.apache.fontbox.ttf.TTFParser;
 import org.apache.fontbox.ttf.TTFSubsetter;
 import org.apache.fontbox.ttf.TrueTypeFont;
 import org.apache.pdfbox.io.RandomAccessReadBuffer;
-import org.apache.pdfbox.pdmodel.PDDocument;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Liberation Sans, read from PDFBox's jar. AWT's font classes are avoided: they fail on a machine
- * with no fonts, even for a font loaded from a file, and their metrics vary between machines.
+ * The Liberation fonts, read from jars. AWT's font classes are avoided: they fail on a machine with
+ * no fonts, even for a font loaded from a file, and their metrics vary between machines.
  */
-public final class Typeface {
+@SuppressWarnings("ImmutableEnumChecker") // Each caches what it has read of its file.
+public enum Typeface {
+  SANS("LiberationSans", "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf"),
+  SANS_ITALIC("LiberationSans-Italic", "/liberation/LiberationSans-Italic.ttf"),
+  SERIF("LiberationSerif", "/liberation/LiberationSerif-Regular.ttf"),
+  SERIF_ITALIC("LiberationSerif-Italic", "/liberation/LiberationSerif-Italic.ttf");
+
   /** The height of capitals and digits, as a share of the size. */
   public static final double CAP_HEIGHT = 0.69;
 
-  private static final String RESOURCE =
-      "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
   private static final List<String> SUBSET_TABLES =
       List.of(
           "head", "hhea", "loca", "maxp", "cvt ", "prep", "glyf", "hmtx", "fpgm", "gasp", "cmap",
@@ -42,16 +46,44 @@ public final class Typeface {
   /** The font lacks some of these, which users type for powers; they are made from plain ones. */
   private static final String SUPERSCRIPTS = "⁰⁴⁵⁶⁷⁸⁹⁺⁻";
 
-  private static final TrueTypeFont FONT = load();
-  private static final Map<Integer, Glyph> GLYPHS = new ConcurrentHashMap<>();
+  private final String postScriptName;
+  private final String resource;
+  private final Map<Integer, Glyph> glyphs = new ConcurrentHashMap<>();
+  private @Nullable TrueTypeFont shared;
 
   private record Glyph(boolean known, double width, Shape outline) {}
 
-  private Typeface() {}
+  Typeface(String postScriptName, String resource) {
+    this.postScriptName = postScriptName;
+    this.resource = resource;
+  }
+
+  public static Typeface of(boolean serif, boolean italic) {
+    return serif ? (italic ? SERIF_ITALIC : SERIF) : (italic ? SANS_ITALIC : SANS);
+  }
+
+  boolean isSerif() {
+    return this == SERIF || this == SERIF_ITALIC;
+  }
+
+  boolean isItalic() {
+    return this == SANS_ITALIC || this == SERIF_ITALIC;
+  }
+
+  String postScriptName() {
+    return postScriptName;
+  }
+
+  private synchronized TrueTypeFont font() {
+    if (shared == null) {
+      shared = load();
+    }
+    return shared;
+  }
 
   /** A copy of the font for one user: FontBox's fonts are not safe to share between threads. */
-  static TrueTypeFont load() {
-    try (InputStream in = Objects.requireNonNull(PDDocument.class.getResourceAsStream(RESOURCE))) {
+  TrueTypeFont load() {
+    try (InputStream in = Objects.requireNonNull(Typeface.class.getResourceAsStream(resource))) {
       TrueTypeFont font = new TTFParser().parse(new RandomAccessReadBuffer(in.readAllBytes()));
       // Ligatures would change the widths that the layout was made with.
       font.setEnableGsub(false);
@@ -68,16 +100,16 @@ public final class Typeface {
         .replaceAll("\\p{Cf}", "");
   }
 
-  public static double width(String text, double size) {
+  public double width(String text, double size) {
     return size * text.codePoints().mapToDouble(c -> glyph(c).width).sum();
   }
 
-  static boolean has(int codePoint) {
+  boolean has(int codePoint) {
     return glyph(codePoint).known;
   }
 
   /** The text at size 1, from the origin. */
-  static Shape outline(String text) {
+  Shape outline(String text) {
     Path2D path = new Path2D.Double();
     double x = 0;
     for (int codePoint : text.codePoints().toArray()) {
@@ -89,9 +121,9 @@ public final class Typeface {
   }
 
   /** A TrueType file with the given characters alone. */
-  static synchronized byte[] subset(Set<Integer> codePoints) {
+  synchronized byte[] subset(Set<Integer> codePoints) {
     try {
-      TTFSubsetter subsetter = new TTFSubsetter(FONT, SUBSET_TABLES);
+      TTFSubsetter subsetter = new TTFSubsetter(font(), SUBSET_TABLES);
       subsetter.add(' ');
       subsetter.addAll(codePoints);
       ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -102,13 +134,13 @@ public final class Typeface {
     }
   }
 
-  private static Glyph glyph(int codePoint) {
-    return GLYPHS.computeIfAbsent(codePoint, Typeface::read);
+  private Glyph glyph(int codePoint) {
+    return glyphs.computeIfAbsent(codePoint, this::read);
   }
 
-  private static synchronized Glyph read(int codePoint) {
+  private synchronized Glyph read(int codePoint) {
     try {
-      int id = FONT.getUnicodeCmapLookup().getGlyphId(codePoint);
+      int id = font().getUnicodeCmapLookup().getGlyphId(codePoint);
       if (id == 0 && SUPERSCRIPTS.indexOf(codePoint) >= 0) {
         Glyph plain =
             read(
@@ -120,12 +152,12 @@ public final class Typeface {
       if (id == 0) {
         return new Glyph(false, 1, systemOutline(codePoint));
       }
-      double unit = 1.0 / FONT.getUnitsPerEm();
-      GlyphData data = FONT.getGlyph().getGlyph(id);
+      double unit = 1.0 / font().getUnitsPerEm();
+      GlyphData data = font().getGlyph().getGlyph(id);
       Shape path = data == null ? new Path2D.Double() : data.getPath();
       return new Glyph(
           true,
-          FONT.getAdvanceWidth(id) * unit,
+          font().getAdvanceWidth(id) * unit,
           AffineTransform.getScaleInstance(unit, -unit).createTransformedShape(path));
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -51,7 +51,12 @@ public final class AnimationFrames {
     Axis y = last.x().isParallel() ? last.y() : fixed(last.y(), all, Panel::yValues);
     return last.withX(fixed(last.x(), all, Panel::xValues))
         .withY(y)
-        .withColor(fixed(last.color(), all, Panel::colorValues));
+        .withColor(
+            last.color()
+                .fixedTo(
+                    Scale.ofColors(
+                        last.color().fixedTo(null),
+                        all.stream().flatMapToDouble(Panel::colorValues))));
   }
 
   private static Axis fixed(Axis axis, List<Panel> panels, Function<Panel, DoubleStream> values) {

@@ -57,7 +57,7 @@ public final class ArchiveView {
         colors.fixedTo(
             shape.length == 2
                 ? null
-                : Scale.of(colors.with(Axis.Trait.TIGHT), Arrays.stream(evals)));
+                : Scale.ofColors(colors.with(Axis.Trait.TIGHT), Arrays.stream(evals)));
     List<Panel> panels = new ArrayList<>();
     for (int y = 1; y < shape.length; y++) {
       for (int x = 0; x < y; x++) {
@@ -75,7 +75,7 @@ public final class ArchiveView {
                 .withColor(colors));
       }
     }
-    return panels.size() == 1 ? Figure.of(panels.get(0)).sized(120, 96) : Figure.grid(panels, 2);
+    return panels.size() == 1 ? Figure.of(panels.get(0)).sized(120, 96) : Figure.flow(panels);
   }
 
   /** The status names the features, in the grid's order, by its keys for their coverage. */

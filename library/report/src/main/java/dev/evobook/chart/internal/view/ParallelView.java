@@ -52,9 +52,12 @@ public final class ParallelView {
               ? population.goals().label(objectives.indexOf(axes.get(i)))
               : axes.get(i);
       categories.add(
-          range.getCount() == 0
-              ? new Axis.Category(name, 0, 1)
-              : new Axis.Category(name, range.getMin(), range.getMax()));
+          new Axis.Category(
+              name,
+              Axis.linear("")
+                  .limited(
+                      range.getCount() == 0 ? 0 : range.getMin(),
+                      range.getCount() == 0 ? 1 : range.getMax())));
     }
     List<Series> lines = lines(population, shown);
     StringJoiner note = new StringJoiner(", ");
@@ -64,7 +67,7 @@ public final class ParallelView {
     if (names.isEmpty() && objectives.size() <= 2 && variables.size() < variableCount) {
       note.add("first " + variables.size() + " of " + variableCount + " variables");
     }
-    Axis y = Axis.linear("Share of each range").covering(0, 1).with(Axis.Trait.TIGHT);
+    Axis y = Axis.linear("").covering(0, 1).with(Axis.Trait.TIGHT);
     return Figure.of(
         Panel.of(Axis.linear(note.toString()).of(categories), y, lines)
             .withColor(population.goals().colors()));

@@ -26,24 +26,9 @@ public final class ParetoView {
     int count = population.goals().count();
     check(count, reference);
     BitSet front = population.front();
-    List<Figure.Cell> cells = new ArrayList<>();
-    for (int y = 1; y < count; y++) {
-      for (int x = 0; x < y; x++) {
-        Panel panel = panel(population, front, reference, x, y);
-        if (count <= 3) {
-          cells.add(Figure.Cell.at(panel, 0, 1, cells.size(), count == 2 ? 1 : 3));
-        } else {
-          Panel inner =
-              panel
-                  .withX(panel.x().with(Axis.Trait.SHARED, y < count - 1))
-                  .withY(panel.y().with(Axis.Trait.SHARED, x > 0));
-          cells.add(Figure.Cell.at(inner, y - 1, count - 1, x, count - 1));
-        }
-      }
-    }
-    double width = count == 2 ? 120 : Math.max(Figure.WIDTH, 28 * count);
-    return new Figure(
-        "", List.copyOf(cells), width, count == 2 ? 90 : count == 3 ? 58 : 0.9 * width);
+    return count == 2
+        ? Figure.of(panel(population, front, reference, 0, 1)).sized(120, 90)
+        : Figure.pairs(count, (x, y) -> panel(population, front, reference, x, y));
   }
 
   private static void check(int count, double[][] reference) {

@@ -28,11 +28,7 @@ public final class ProgressView {
     if (!keys.isEmpty()) {
       figures.add(Figure.stack(ConvergenceView.panels(run, keys, reading)));
     }
-    if (figures.size() == 1) {
-      return figures.get(0);
-    }
-    Figure combined = Figure.combine(figures, 2);
-    return combined.sized(Math.max(200, combined.width()), Math.max(84, combined.height()));
+    return figures.size() == 1 ? figures.get(0) : Figure.beside(figures);
   }
 
   /** The views and keys that suit the searcher. */

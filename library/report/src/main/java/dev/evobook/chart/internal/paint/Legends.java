@@ -1,0 +1,43 @@
+package dev.evobook.chart.internal.paint;
+
+import dev.evobook.chart.internal.figure.Panel;
+import dev.evobook.chart.internal.figure.Panel.Legend;
+import dev.evobook.chart.internal.figure.Plan;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Who shows which legend, so that none is shown twice where once will do.
+ *
+ * @param common the entries of the figure's own legend, which lies on that side of all the panels
+ * @param own the entries that each panel shows
+ */
+record Legends(List<LegendBox.Entry> common, Legend side, List<List<LegendBox.Entry>> own) {
+  private static final Set<Legend> OUTSIDE =
+      Set.of(Legend.AUTO, Legend.ABOVE, Legend.BELOW, Legend.RIGHT);
+
+  static Legends of(List<Panel> panels, Plan plan) {
+    List<List<LegendBox.Entry>> own =
+        new ArrayList<>(panels.stream().map(LegendBox::entries).toList());
+    List<LegendBox.Entry> fullest = Collections.max(own, Comparator.comparingInt(List::size));
+    Legend asked = panels.get(own.indexOf(fullest)).legend();
+    boolean shared =
+        own.stream().filter(entries -> !entries.isEmpty()).count() > 1
+            && own.stream().allMatch(fullest::containsAll);
+    if (shared && OUTSIDE.contains(asked)) {
+      return new Legends(
+          fullest,
+          asked == Legend.AUTO ? Legend.ABOVE : asked,
+          Collections.nCopies(own.size(), List.of()));
+    }
+    for (int i = own.size() - 1; i > 0; i--) {
+      if (own.subList(shared ? 0 : plan.firstOfFamily(i), i).contains(own.get(i))) {
+        own.set(i, List.of());
+      }
+    }
+    return new Legends(List.of(), Legend.ABOVE, own);
+  }
+}
