@@ -1,5 +1,6 @@
 package dev.evobook.indicator;
 
+import dev.evobook.internal.support.Interrupts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,6 +12,8 @@ import java.util.stream.IntStream;
  * point adds its own box, less the part that the points before it already cover.
  */
 final class Hypervolume {
+  private static final int MANY_CORNERS = 1000;
+
   private Hypervolume() {}
 
   static double of(double[][] points, double[] reference) {
@@ -34,6 +37,7 @@ final class Hypervolume {
     List<double[]> earlier = new ArrayList<>();
     double total = 0;
     for (double[] point : points) {
+      Interrupts.check();
       if (isCovered(point, earlier, last)) {
         continue;
       }
@@ -54,6 +58,9 @@ final class Hypervolume {
   private static List<double[]> overlaps(double[] point, List<double[]> others, int axes) {
     List<double[]> corners = new ArrayList<>();
     for (double[] other : others) {
+      if (corners.size() > MANY_CORNERS) {
+        Interrupts.check();
+      }
       double[] corner = new double[axes];
       for (int i = 0; i < axes; i++) {
         corner[i] = Math.max(point[i], other[i]);

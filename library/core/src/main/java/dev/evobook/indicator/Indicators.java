@@ -5,6 +5,7 @@ import dev.evobook.internal.batch.Inputs;
 import dev.evobook.internal.batch.Rows;
 import dev.evobook.internal.matrix.HostMatrix;
 import dev.evobook.internal.support.Checks;
+import dev.evobook.internal.support.Interrupts;
 import dev.evobook.ranking.Sense;
 import dev.evobook.solution.SolutionBatch;
 import java.util.stream.IntStream;
@@ -76,6 +77,7 @@ public final class Indicators {
     Inputs.table("With this front, igd", points, points.length, objectives);
     double sum = 0;
     for (double[] target : front) {
+      Interrupts.check();
       double nearest = Double.POSITIVE_INFINITY;
       for (double[] point : points) {
         double square = 0;

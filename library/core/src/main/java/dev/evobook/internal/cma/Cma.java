@@ -36,8 +36,12 @@ public final class Cma implements Stateful {
     SEPARABLE
   }
 
+  /** The share of their starting values at which the deviations count as exhausted. */
+  public static final double USUAL_TOL_X = 1e-12;
+
   private final Backend backend;
   private final int length;
+  private final Matrix real;
   private final double limit;
   private final double resolution;
   private final EvolutionPath stepPath;
@@ -57,6 +61,7 @@ public final class Cma implements Stateful {
   public Cma(Matrix mean, Matrix stdev, int popsize, Model model, Domain domain) {
     this.backend = mean.backend();
     this.length = mean.cols();
+    this.real = domain.wholeMask().not();
     this.limit = domain.limit();
     this.resolution = domain.schema().dataType() == DataType.FLOAT32 ? 0x1p25 : 0x1p53;
     this.model = model;
@@ -74,6 +79,11 @@ public final class Cma implements Stateful {
 
   public int popsize() {
     return usual.parentWeights.rows();
+  }
+
+  /** Each place's share in the new mean, as a column from best to worst. */
+  Matrix parentWeights() {
+    return usual.parentWeights;
   }
 
   public Matrix mean() {
@@ -229,18 +239,32 @@ public final class Cma implements Stateful {
 
   /** Whether the distribution has shrunk, grown or degenerated so far that a new run is due. */
   public boolean converged() {
-    return exhaustion(1e-12) != null;
+    return exhaustion(USUAL_TOL_X) != null;
+  }
+
+  /** The narrowest extent of the real variables, as a share of their {@link #yardsticks}. */
+  double narrowness() {
+    double shortestAxis = correlations == null ? 1 : correlations.lengths().at(0);
+    return real.sum() == 0
+        ? 0
+        : shortestAxis * real.select(scales.abs().div(yardsticks()), limit).smallest();
+  }
+
+  /** The first deviations; but those of a vast box say nothing of the precision that is wanted. */
+  private Matrix yardsticks() {
+    return firstScales.min(mean.abs().max(1));
   }
 
   /** Why the distribution is of no more use, or null; {@code tolX} is a share of its first size. */
   public @Nullable String exhaustion(double tolX) {
     Matrix sizes = scales.abs();
-    double spread = sizes.div(firstScales).largest();
-    if (spread < tolX) {
+    // The deviations of whole numbers never vanish, so only the others can tell of convergence.
+    double spread = sizes.div(tolX == USUAL_TOL_X ? yardsticks() : firstScales).mul(real).largest();
+    if (spread > 0 && spread < tolX) {
       return "the deviations are below " + Text.number(tolX) + " of their starting values (tolX)";
-    } else if (spread > 1e20 || sizes.largest() >= limit) {
+    } else if (sizes.div(firstScales).largest() > 1e20 || sizes.largest() >= limit) {
       return "the deviations grow without end, so the fitness may have no optimum (tolXUp)";
-    } else if (mean.abs().div(sizes).smallest() > resolution) {
+    } else if (spread > 0 && real.select(mean.abs().div(sizes), limit).smallest() > resolution) {
       return "the steps are too small to change the center (noEffect)";
     } else if (correlations != null
         && correlations.axisRatio() > 0.99 * Math.sqrt(Correlations.LARGEST_CONDITION)) {

@@ -1,11 +1,13 @@
 package dev.evobook.internal.cma;
 
 import ai.djl.ndarray.types.DataType;
+import dev.evobook.internal.batch.EvaluatedRows;
 import dev.evobook.internal.checkpoint.State;
 import dev.evobook.internal.checkpoint.Stateful;
 import dev.evobook.internal.history.StatusEntries;
 import dev.evobook.internal.history.Tensor;
 import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.operator.ChoiceColumns;
 import dev.evobook.internal.problem.BoxMap;
 import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.random.Rng;
@@ -21,8 +23,13 @@ public final class CmaRuns extends Algorithm {
   /** Stands for no limit on restarts but that on doublings. */
   public static final int USUAL_LIMIT = -1;
 
+  /** The most variables for which the surrogate can be fitted. */
+  public static final int LONGEST_FOR_SURROGATE = QuadraticModel.MOST_TERMS / 2;
+
   private final Domain domain;
   private final RestartPlan plan;
+  private final IntegerMargin integers;
+  private final Matrix choiceMask;
   private Cma.Model model;
   private boolean ranked;
   private Ranker ranker;
@@ -34,6 +41,8 @@ public final class CmaRuns extends Algorithm {
   private Matrix firstStdev;
   private @Nullable BoxMap box;
   private Cma cma;
+  private ChoiceOdds choices;
+  private @Nullable Screening screening;
   private FitnessTrend trend;
   private PrincipalAxes axes;
   private Matrix center;
@@ -52,6 +61,7 @@ public final class CmaRuns extends Algorithm {
    * @param ranker null for the usual weights
    * @param tolFun NaN for the usual tolerance
    * @param fixedStart whether every run starts at {@code center}
+   * @param surrogate whether a step evaluates only as much of a population as a model needs
    */
   public record Settings(
       Cma.Model model,
@@ -64,7 +74,8 @@ public final class CmaRuns extends Algorithm {
       int maxRestarts,
       boolean stops,
       double tolFun,
-      double tolX) {}
+      double tolX,
+      boolean surrogate) {}
 
   public CmaRuns(Domain domain, Settings settings) {
     this.domain = domain;
@@ -78,7 +89,9 @@ public final class CmaRuns extends Algorithm {
     fixedStart = settings.fixedStart;
     firstCenter = settings.center;
     firstStdev = settings.stdev;
-    box = boxMap();
+    choiceMask = ChoiceColumns.mask(domain);
+    integers = new IntegerMargin(domain);
+    screening = settings.surrogate ? new Screening(domain) : null;
     start(firstCenter, new RestartPlan.Run(settings.popsize, 1));
   }
 
@@ -88,8 +101,11 @@ public final class CmaRuns extends Algorithm {
 
   private void start(Matrix from, RestartPlan.Run run) {
     center = from;
+    box = boxMap();
     cma = new Cma(outward(from), firstStdev.mul(run.stdevFactor()), run.popsize(), model, domain);
-    trend = new FitnessTrend();
+    choices = new ChoiceOdds(domain, from, fixedStart);
+    screening = screening == null ? null : new Screening(domain);
+    trend = new FitnessTrend(!domain.isReal());
     axes = new PrincipalAxes(domain);
   }
 
@@ -108,17 +124,52 @@ public final class CmaRuns extends Algorithm {
 
   @Override
   public Matrix propose(Rng rng) {
-    return inward(cma.ask(rng));
+    if (screening == null) {
+      return choices.draw(inward(cma.ask(rng)), rng);
+    } else if (!screening.isOpen()) {
+      Matrix samples = inward(cma.ask(rng));
+      Matrix optimum = screening.optimum(cma.scales());
+      if (optimum != null) {
+        Matrix first = domain.backend().range(popsize()).not();
+        replace(first, first.select(optimum, samples));
+        samples = inward(cma.asked());
+      }
+      screening.begin(choices.draw(samples, rng));
+    }
+    return screening.portion();
   }
 
   @Override
   public void learn(Generation generation, Rng rng) {
     Matrix utilities = ranked ? generation.weights(ranker) : null;
-    if (generation.edited()) {
-      cma.replace(generation.differsFrom(inward(cma.asked())), outward(generation.samples()));
+    plan.count(generation.size());
+    if (screening == null) {
+      if (generation.edited()) {
+        adopt(generation.samples());
+      }
+      update(generation.solutions(), utilities, rng);
+    } else if (screening.learn(generation.samples(), generation.solutions())) {
+      adopt(screening.samples());
+      update(screening.ranking(), null, rng);
     }
+  }
+
+  /** Lets the Gaussian learn from these rows where they are not the ones that it drew. */
+  private void adopt(Matrix samples) {
+    Matrix same = samples.equalTo(inward(cma.asked())).max(choiceMask);
+    replace(same.rowMinima().not(), samples);
+  }
+
+  private void replace(Matrix changed, Matrix points) {
+    cma.replace(changed, choiceMask.select(cma.asked(), outward(points)));
+  }
+
+  /** Learns from a whole population, and starts the next run if this one is over. */
+  private void update(EvaluatedRows solutions, @Nullable Matrix utilities, Rng rng) {
+    Matrix order = utilities == null ? solutions.order(0) : utilities.mul(-1).order();
+    integers.center(cma, order);
     if (utilities == null) {
-      cma.tell(generation.order());
+      cma.tell(order);
     } else {
       cma.tellUtilities(utilities);
     }
@@ -126,11 +177,13 @@ public final class CmaRuns extends Algorithm {
       BoxMap.Gaussian image = box.bringBack(cma.mean(), cma.scales());
       cma.setMean(image.mean());
       cma.setScales(image.scales());
+      box = image.box();
     }
+    integers.keep(cma);
+    choices.learn(solutions, order, cma);
     center = inward(cma.mean());
     axes.follow(cma);
-    plan.count(generation.size());
-    String found = trend.add(generation.solutions(), tolFun);
+    String found = trend.add(solutions, cma, tolFun, plan.hasNext());
     found = found != null ? found : cma.exhaustion(tolX);
     if (plan.isOverdue() || (found != null && plan.hasNext())) {
       Matrix from = fixedStart ? firstCenter : domain.sample(1, rng.nextLong());
@@ -204,8 +257,15 @@ public final class CmaRuns extends Algorithm {
     cma.visit(state.within("gaussian"));
     trend.visit(state.within("trend"));
     axes.visit(state.within("principal_axes"));
+    choices.visit(state.within("choices"));
+    boolean surrogate = state.has("surrogate") && state.flag("surrogate", screening != null);
     if (state.isRestoring()) {
       box = boxMap();
+      screening = surrogate ? new Screening(domain) : null;
+    }
+    box = box == null ? null : box.visit(state);
+    if (screening != null) {
+      screening.visit(state.within("screening"));
     }
   }
 

@@ -20,6 +20,10 @@ final class FitnessTrend implements Stateful {
   private static final int VIOLATION = 1;
   private static final int SERIES = 3;
 
+  /** At this share of its first extent, a quadratic has fallen below the usual tolerance. */
+  private static final double NARROW = 1e-7;
+
+  private final boolean discrete;
   private double[] notes = new double[0];
   private int used;
   private long steps;
@@ -27,12 +31,18 @@ final class FitnessTrend implements Stateful {
   /** The first spread of fitnesses, so that one in tiny units does not look settled at once. */
   private double firstSpread;
 
+  /** With {@code discrete} variables, some samples differ however long the run lasts. */
+  FitnessTrend(boolean discrete) {
+    this.discrete = discrete;
+  }
+
   /**
    * Notes a step, and returns the criterion that holds, or null.
    *
    * @param tolFun the least change that counts, or NaN for the usual one
+   * @param mayRestart whether another run would follow, so that a slow one is worth giving up
    */
-  @Nullable String add(EvaluatedRows solutions, double tolFun) {
+  @Nullable String add(EvaluatedRows solutions, Cma cma, double tolFun, boolean mayRestart) {
     Matrix order = solutions.order(0);
     Matrix costs = solutions.costs(0).take(order);
     note(costs.at(0));
@@ -40,7 +50,7 @@ final class FitnessTrend implements Stateful {
     note(costs.at(costs.rows() / 2));
     steps++;
     double best = recent(BEST, 0);
-    Matrix distances = costs.sub(best).abs();
+    Matrix distances = (discrete ? costs.rowRange(0, costs.rows() / 2) : costs).sub(best).abs();
     double spread = distances.isFinite().select(distances, 0).largest();
     firstSpread = firstSpread > 0 ? firstSpread : spread;
     double rounding =
@@ -52,7 +62,10 @@ final class FitnessTrend implements Stateful {
     int length = solutions.schema().length();
     double pace = (double) length / solutions.size();
     int brief = (int) Math.min(LONGEST_WINDOW, 10 + Math.ceil(30 * pace));
-    if (spread <= tolerance && isLevel(brief, tolerance)) {
+    if (spread <= tolerance
+        && isLevel(brief, tolerance)
+        // A penalty in the first step hides tiny units, but then the distribution is still wide.
+        && (!Double.isNaN(tolFun) || spread <= 4 * rounding || cma.narrowness() < NARROW)) {
       return "the fitness has changed by at most "
           + Text.number(tolerance)
           + " in "
@@ -68,7 +81,22 @@ final class FitnessTrend implements Stateful {
         && IntStream.range(0, SERIES).noneMatch(series -> improves(series, window))) {
       return "the fitness has not improved in " + window + " steps (stagnation)";
     }
-    return null;
+    return mayRestart && steps >= 4 * patience && steps % (window / 10) == 0 && creeps()
+        ? "the fitness improves ever more slowly (creeping)"
+        : null;
+  }
+
+  /**
+   * Whether the last half of the run gained less than the quarter before it, but not far less.
+   * Steady progress gains twice as much, and convergence next to nothing. What lies between is a
+   * valley that flattens without end.
+   */
+  private boolean creeps() {
+    int quarter = (int) Math.min(steps, LONGEST_WINDOW) / 4;
+    double halfway = recent(BEST, 2 * quarter);
+    double earlier = recent(BEST, 3 * quarter) - halfway;
+    double later = halfway - recent(BEST, 0);
+    return later < earlier && later > earlier / 10;
   }
 
   private boolean isLevel(int window, double tolerance) {

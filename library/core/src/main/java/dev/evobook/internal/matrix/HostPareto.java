@@ -1,9 +1,12 @@
 package dev.evobook.internal.matrix;
 
+import dev.evobook.internal.support.Interrupts;
 import java.util.Arrays;
 
 /** Non-dominated sorting of costs (lower is better), given as one array for each objective. */
 final class HostPareto {
+  private static final int ROWS_BETWEEN_CHECKS = 512;
+
   private HostPareto() {}
 
   /**
@@ -21,7 +24,11 @@ final class HostPareto {
     int[] lastOfFront = new int[order.length];
     int[] previous = new int[order.length];
     int count = 0;
+    int sorted = 0;
     for (int row : order) {
+      if (++sorted % ROWS_BETWEEN_CHECKS == 0) {
+        Interrupts.check();
+      }
       int low = 0;
       int high = count;
       while (low < high) {

@@ -1,14 +1,17 @@
 package dev.evobook.internal.operator;
 
+import ai.djl.ndarray.types.DataType;
+import dev.evobook.internal.batch.EvaluatedRows;
 import dev.evobook.internal.batch.Inputs;
 import dev.evobook.internal.matrix.HostMatrix;
+import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.support.Checks;
 import dev.evobook.internal.support.Text;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Checks of solutions that come from users. */
+/** Checks of solutions, most of all those that come from users. */
 public final class Candidates {
   private Candidates() {}
 
@@ -17,6 +20,15 @@ public final class Candidates {
     double[] upper = domain.upper();
     return IntStream.range(0, domain.length())
         .allMatch(i -> domain.kind(i) == Domain.Kind.INTEGER && lower[i] == 0 && upper[i] == 1);
+  }
+
+  /**
+   * A column with 1 for each solution whose violation is known and above 0. It shows the way to the
+   * feasible region even if its fitness is NaN.
+   */
+  public static Matrix showTheWay(EvaluatedRows solutions) {
+    Matrix violations = solutions.violations();
+    return violations.greater(0).mul(violations.isFinite());
   }
 
   /**
@@ -50,11 +62,17 @@ public final class Candidates {
   public static HostMatrix requireValid(String option, double[][] solutions, Domain domain) {
     double[] lower = domain.lower();
     double[] upper = domain.upper();
+    boolean single = domain.schema().dataType() == DataType.FLOAT32;
     for (int row = 0; row < solutions.length; row++) {
       String what = "Row " + row + " of " + option;
       double[] x = requireWellFormed(what, solutions[row], domain);
       for (int i = 0; i < x.length; i++) {
-        boolean outside = x[i] < lower[i] || x[i] > upper[i];
+        // FLOAT32 cannot hold every bound, so a searcher's own solutions may lie a rounding
+        // outside.
+        boolean outside =
+            single
+                ? (float) x[i] < (float) lower[i] || (float) x[i] > (float) upper[i]
+                : x[i] < lower[i] || x[i] > upper[i];
         if (outside || (domain.kind(i) == Domain.Kind.INTEGER && x[i] != Math.rint(x[i]))) {
           throw new IllegalArgumentException(
               what

@@ -3,6 +3,7 @@ package dev.evobook.search.distribution;
 import dev.evobook.internal.cma.Cma;
 import dev.evobook.internal.cma.CmaRuns;
 import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.search.ProblemRequirements;
 import dev.evobook.internal.search.Recipe;
 import dev.evobook.internal.support.Checks;
 import dev.evobook.problem.Problem;
@@ -12,7 +13,8 @@ import dev.evobook.search.Searcher;
 /**
  * The covariance matrix adaptation evolution strategy, with the active update and diagonal decoding
  * (Hansen's tutorial, 2016; Akimoto and Hansen, 2020). It learns how the variables depend on each
- * other, and is the first choice for real variables up to some hundreds.
+ * other, and is the first choice for real variables up to some hundreds. It takes integers and
+ * choices too, through a margin that keeps them from freezing (Hamano and others, 2022 and 2025).
  *
  * <p>It has stopping criteria of its own, so {@link #run()} needs no other. They end a run, but
  * {@link #step()} always goes on.
@@ -33,7 +35,7 @@ public final class CmaEs extends Searcher {
   /**
    * Starts the options of a searcher on the problem.
    *
-   * @throws IllegalArgumentException unless the problem has one objective and real variables
+   * @throws IllegalArgumentException if the problem has several objectives or a permutation
    */
   public static Builder on(Problem problem) {
     return new Builder(problem);
@@ -55,12 +57,15 @@ public final class CmaEs extends Searcher {
     private int maxRestarts = CmaRuns.USUAL_LIMIT;
     private boolean stoppingCriteria = true;
     private double tolFun = Double.NaN;
-    private double tolX = 1e-12;
+    private double tolX = Cma.USUAL_TOL_X;
     private boolean diagonalDecoding = true;
     private boolean separable;
+    private boolean surrogate;
 
     private Builder(Problem problem) {
-      super(NAME, problem);
+      super(problem);
+      ProblemRequirements.oneObjective(NAME, domain());
+      ProblemRequirements.noPermutation(NAME, domain());
       // Ranking feasible first can narrow a run against a constraint before it has slid along it.
       restarts = problem.constraintNames().isEmpty() ? Restarts.NONE : Restarts.IPOP;
     }
@@ -76,6 +81,20 @@ public final class CmaEs extends Searcher {
     @Option(value = "learn no correlations, for very long solutions", byDefault = "false")
     public Builder separable(boolean on) {
       separable = on;
+      return this;
+    }
+
+    /**
+     * Whether a quadratic model of the latest solutions ranks most samples in the fitness
+     * function's place (Hansen, 2019). On a smooth function that saves most evaluations. A step
+     * then evaluates only a part of a population, often one solution, and costs a least-squares
+     * fit.
+     */
+    @Option(
+        value = "let a quadratic model rank most samples, to save evaluations",
+        byDefault = "false")
+    public Builder surrogate(boolean on) {
+      surrogate = on;
       return this;
     }
 
@@ -153,7 +172,8 @@ public final class CmaEs extends Searcher {
               maxRestarts,
               stoppingCriteria,
               tolFun,
-              tolX));
+              tolX,
+              surrogate));
     }
 
     private Cma.Model model() {
@@ -167,6 +187,18 @@ public final class CmaEs extends Searcher {
       if (maxRestarts > 0 && restarts == Restarts.NONE) {
         throw new IllegalArgumentException(
             "maxRestarts needs a kind of restarts: add restarts(\"ipop\") or restarts(\"bipop\").");
+      }
+      if (surrogate && givenRanker() != null) {
+        throw new IllegalArgumentException(
+            "With surrogate(true) most samples have no fitness for a ranker to weigh: leave out one of the two.");
+      }
+      if (surrogate && domain().length() > CmaRuns.LONGEST_FOR_SURROGATE) {
+        throw new IllegalArgumentException(
+            "surrogate(true) takes at most "
+                + CmaRuns.LONGEST_FOR_SURROGATE
+                + " variables, but this problem has "
+                + domain().length()
+                + ": leave it out.");
       }
       if (!separable) {
         requireRoomForCovariance("separable(true)");

@@ -51,14 +51,14 @@ abstract class DiagonalGaussian extends Algorithm {
   final Matrix.Moments moments(Generation generation, Matrix weights) {
     Matrix samples = generation.samples();
     if (generation.edited()) {
-      EditedNoise edited = EditedNoise.of(standardized(samples), weights);
+      EditedNoise edited = EditedNoise.of(standardized(samples, center), weights);
       return edited.noise().mul(stdev).add(center).moments(center, stdev, edited.weights());
     }
     return samples.moments(center, stdev, weights);
   }
 
-  final Matrix standardized(Matrix points) {
-    return points.sub(center).div(stdev).max(-1e50).min(1e50);
+  final Matrix standardized(Matrix points, Matrix mean) {
+    return points.sub(mean).div(stdev).max(-1e50).min(1e50);
   }
 
   @Override

@@ -33,6 +33,11 @@ public abstract class DistributionBuilder<B extends DistributionBuilder<B>>
   private int popsize;
   private @Nullable Ranker ranker;
 
+  DistributionBuilder(Problem problem) {
+    super(problem);
+  }
+
+  /** For a searcher that takes one objective and real variables alone. */
   DistributionBuilder(String searcher, Problem problem) {
     super(problem);
     Domain domain = Facades.open(problem).domain();
@@ -115,14 +120,12 @@ public abstract class DistributionBuilder<B extends DistributionBuilder<B>>
 
   /** Initial bounds of no width give no scale, so 1 stands in. */
   final Matrix startingStdev() {
-    return domain()
-        .backend()
-        .row(
-            stdevInit != null
-                ? stdevInit
-                : Arrays.stream(domain().initialRange())
-                    .map(range -> range > 0 ? range / 4 : 1)
-                    .toArray());
+    Domain domain = domain();
+    if (stdevInit != null) {
+      return domain.backend().row(stdevInit);
+    }
+    Matrix range = domain.backend().row(domain.initialRange()).add(domain.wholeMask());
+    return range.select(range.div(4), 1);
   }
 
   final int popsizeOr(int byDefault) {

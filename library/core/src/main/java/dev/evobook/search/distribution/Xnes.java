@@ -5,6 +5,7 @@ import dev.evobook.internal.history.StatusEntries;
 import dev.evobook.internal.history.Tensor;
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.matrix.SampleRecipe;
+import dev.evobook.internal.problem.BoxMap;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.search.Generation;
 import dev.evobook.internal.search.Recipe;
@@ -53,15 +54,21 @@ public final class Xnes extends Searcher {
     }
   }
 
-  /** A sample is center + stdev * (s A) for standard noise s; the columns of A have length 1. */
+  /**
+   * A sample is center + stdev * (s A) for standard noise s; the columns of A have length 1. With
+   * bounds it passes through a {@link BoxMap}: on the plateau that clipping leaves outside them, A
+   * would grow without end.
+   */
   private static final class Update extends NaturalGradient {
 
     private Matrix shape;
     private @Nullable Matrix noise;
+    private @Nullable BoxMap box;
 
     Update(Builder options, Rng rng) {
       super(options, rng, usualRate(options.searchSpace().length()));
       shape = domain.backend().identity(domain.length());
+      box = domain.isBounded() ? new BoxMap(domain, stdev) : null;
     }
 
     /** The paper's rule; for one variable it exceeds 1, and the deviation collapses by chance. */
@@ -76,7 +83,13 @@ public final class Xnes extends Searcher {
     }
 
     private Matrix samples(Matrix standard) {
-      return SampleRecipe.affine(SampleRecipe.product(standard, shape), stdev, center);
+      Matrix rows =
+          SampleRecipe.affine(SampleRecipe.product(standard, shape), stdev, outward(center));
+      return box == null ? rows : box.inward(rows);
+    }
+
+    private Matrix outward(Matrix points) {
+      return box == null ? points : box.outward(points);
     }
 
     @Override
@@ -99,13 +112,20 @@ public final class Xnes extends Searcher {
       Matrix growth = stretched.square().columnSums().sqrt();
       shape = stretched.div(growth);
       noise = null;
-      moveTo(center.add(step), stdev.mul(growth));
+      if (box == null) {
+        moveTo(center.add(step), stdev.mul(growth));
+        return;
+      }
+      BoxMap.Gaussian image = box.bringBack(box.outward(center).add(step), stdev.mul(growth));
+      box = image.box();
+      shape = image.scales().less(0).select(shape.mul(-1), shape);
+      moveTo(box.inward(image.mean()), image.scales().abs());
     }
 
     /** The noise that would have given these points: with y = s A, it is y (A' A)^-1 A'. */
     private Matrix noiseOf(Matrix points) {
       Matrix.Eigen square = shape.transpose().matmul(shape).eigen();
-      Matrix y = standardized(points);
+      Matrix y = standardized(outward(points), outward(center));
       return y.matmul(square.vectors())
           .div(square.values().max(1e-15))
           .matmul(shape.matmul(square.vectors()).transpose());
@@ -125,6 +145,7 @@ public final class Xnes extends Searcher {
       super.visit(state);
       shape = state.matrix("shape", shape);
       noise = state.optionalMatrix("noise", noise);
+      box = box == null ? null : box.visit(state);
     }
   }
 }

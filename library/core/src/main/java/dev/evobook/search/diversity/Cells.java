@@ -1,5 +1,6 @@
 package dev.evobook.search.diversity;
 
+import ai.djl.ndarray.types.DataType;
 import dev.evobook.internal.checkpoint.State;
 import dev.evobook.internal.matrix.Backend;
 import dev.evobook.internal.matrix.Matrix;
@@ -51,12 +52,16 @@ final class Cells {
   /**
    * The cell of each row's point, the nearest if it is outside the grid, or -1 if a feature is NaN.
    */
-  Matrix of(Matrix points) {
+  Matrix of(Matrix points, DataType type) {
     Matrix cells = points.backend().row(0);
     for (int feature = 0; feature < bins.length; feature++) {
       double low = bounds[2 * feature];
-      Matrix places =
-          points.column(feature).sub(low).mul(bins[feature]).div(bounds[2 * feature + 1] - low);
+      double high = bounds[2 * feature + 1];
+      // An edge such as 0.29 belongs to the bin above it, also where it has been rounded down.
+      double rounding =
+          (type == DataType.FLOAT32 ? 0x1p-23 : 0x1p-50) * Math.max(Math.abs(low), Math.abs(high));
+      double slack = Math.min(0.01, rounding / (high - low) * bins[feature]);
+      Matrix places = points.column(feature).sub(low).div(high - low).mul(bins[feature]).add(slack);
       cells = cells.mul(bins[feature]).add(places.min(bins[feature] - 1).max(0).floor());
     }
     return cells.isNumber().select(cells, -1);

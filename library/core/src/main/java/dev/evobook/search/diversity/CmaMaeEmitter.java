@@ -6,6 +6,7 @@ import dev.evobook.internal.cma.Cma;
 import dev.evobook.internal.matrix.Backend;
 import dev.evobook.internal.matrix.EqualStretches;
 import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.operator.Candidates;
 import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.search.Generation;
@@ -60,7 +61,8 @@ final class CmaMaeEmitter implements Emitter {
     Matrix gains = solutions.costs(0).mul(-1).add(floor);
     // Minus the paper's improvement, f - t, so that the best sorts first and NaN last.
     Matrix shortfalls = hasCell.select(thresholds.take(cells.max(0)).sub(gains), Double.NaN);
-    Matrix violations = hasCell.select(solutions.violations(), Double.NaN);
+    Matrix violations =
+        hasCell.max(Candidates.showTheWay(solutions)).select(solutions.violations(), Double.NaN);
     Matrix accepted = violations.not().mul(shortfalls.less(0)).mul(gains.isFinite()).nonzero();
     raiseThresholds(cells.take(accepted), gains.take(accepted));
     for (int run = 0, first = 0; run < runs.size(); first += runs.get(run++).popsize()) {
@@ -78,7 +80,7 @@ final class CmaMaeEmitter implements Emitter {
       boolean flat =
           violations.at(best) == violations.at(worst)
               && shortfalls.at(worst) - shortfalls.at(best) <= 1e-14 * Math.abs(gains.at(best));
-      if (flat || cells.at(best) < 0 || cma.converged()) {
+      if (flat || Double.isNaN(violations.at(best)) || cma.converged()) {
         runs.set(run, start(elites.drawValues(1, rng), cma.popsize()));
       }
     }

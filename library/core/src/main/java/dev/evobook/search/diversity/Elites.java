@@ -10,6 +10,7 @@ import dev.evobook.internal.matrix.EqualStretches;
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.matrix.RandomColumns;
 import dev.evobook.internal.matrix.SharedRows;
+import dev.evobook.internal.operator.Candidates;
 import dev.evobook.internal.random.Rng;
 import java.util.List;
 
@@ -55,8 +56,9 @@ final class Elites {
    * @return the cell of each, or -1 for one that failed or has no cell
    */
   Matrix offer(EvaluatedRows solutions, Matrix features) {
-    Matrix places =
-        solutions.costs(0).less(Double.POSITIVE_INFINITY).select(cells.of(features), -1);
+    Matrix counts =
+        solutions.costs(0).less(Double.POSITIVE_INFINITY).max(Candidates.showTheWay(solutions));
+    Matrix places = counts.select(cells.of(features, schema.dataType()), -1);
     Matrix order = places.order(solutions.keys(0).toArray(Matrix[]::new));
     Matrix leads =
         new EqualStretches(places.take(order)).starts().placedAt(order).mul(places.greater(-1));

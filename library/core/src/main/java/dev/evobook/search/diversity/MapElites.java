@@ -72,7 +72,8 @@ public final class MapElites extends Searcher {
               + ".");
     }
     Matrix point = Backend.host().row(Checks.finite("The features", features));
-    int row = (int) status.vector("archive_rows")[(int) cells.of(point).at(0)];
+    int row =
+        (int) status.vector("archive_rows")[(int) cells.of(point, problem().dataType()).at(0)];
     return row < 0 ? Optional.empty() : Optional.of(population().get(row).copy());
   }
 

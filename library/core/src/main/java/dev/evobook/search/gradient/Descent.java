@@ -81,7 +81,14 @@ final class Descent extends Algorithm {
     if (!Double.isFinite(generation.solutions().evals().at(0))
         || !Double.isFinite(gradientNorm)
         || !found.tangents.areFinite()) {
-      retreat(point, rng);
+      if (lastPoint == null
+          && found.tangents.areFinite()
+          && generation.solutions().violations().at(0) > 0) {
+        // The fitness may exist only inside the constraints, and they show the way there.
+        center = found.tangents.project(generation.samples()).point();
+      } else {
+        retreat(point, rng);
+      }
       return;
     }
     if (adaptive) {

@@ -7,7 +7,7 @@ import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.matrix.RandomColumns;
 import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.internal.search.Generation;
+import dev.evobook.internal.search.Algorithm;
 import dev.evobook.internal.search.ProblemRequirements;
 import dev.evobook.internal.search.Recipe;
 import dev.evobook.operator.Crossover;
@@ -62,8 +62,13 @@ public final class Cosyne extends Searcher {
     }
 
     @Override
+    public Algorithm algorithm() {
+      return new Update(this);
+    }
+
+    @Override
     public Cosyne build() {
-      return new Cosyne(recipe(NAME, (options, rng) -> new Update(options)));
+      return new Cosyne(recipe(NAME, (options, rng) -> options.algorithm()));
     }
   }
 
@@ -72,7 +77,7 @@ public final class Cosyne extends Searcher {
     private boolean permuteAll;
 
     Update(Builder options) {
-      super(options, options.popsizeOr(40));
+      super(options, options.popsizeOr(40), 5);
       breeding = options.breeding();
       permuteAll = options.permuteAll;
     }
@@ -103,8 +108,8 @@ public final class Cosyne extends Searcher {
     }
 
     @Override
-    EvaluatedRows survivors(Generation generation, Rng rng) {
-      return generation.solutions().take(generation.order().rowRange(0, size));
+    EvaluatedRows survivors(EvaluatedRows solutions, Matrix samples, Rng rng) {
+      return solutions.take(solutions.order(0).rowRange(0, size));
     }
 
     @Override

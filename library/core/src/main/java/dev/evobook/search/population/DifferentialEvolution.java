@@ -10,7 +10,7 @@ import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.matrix.RandomColumns;
 import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.internal.search.Generation;
+import dev.evobook.internal.search.Algorithm;
 import dev.evobook.internal.search.ProblemRequirements;
 import dev.evobook.internal.search.Recipe;
 import dev.evobook.internal.support.Checks;
@@ -78,8 +78,13 @@ public final class DifferentialEvolution extends Searcher {
     }
 
     @Override
+    public Algorithm algorithm() {
+      return new Update(this);
+    }
+
+    @Override
     public DifferentialEvolution build() {
-      return new DifferentialEvolution(recipe(NAME, (options, rng) -> new Update(options)));
+      return new DifferentialEvolution(recipe(NAME, (options, rng) -> options.algorithm()));
     }
   }
 
@@ -99,7 +104,8 @@ public final class DifferentialEvolution extends Searcher {
     Update(Builder options) {
       super(
           options,
-          options.popsizeOr(Math.max(40, 10 * Math.min(10, options.searchSpace().length()))));
+          options.popsizeOr(Math.max(40, 10 * Math.min(10, options.searchSpace().length()))),
+          12);
       scaleFactor = options.scaleFactor;
       crossoverRate = options.crossoverRate;
     }
@@ -138,11 +144,10 @@ public final class DifferentialEvolution extends Searcher {
     }
 
     @Override
-    EvaluatedRows survivors(Generation generation, Rng rng) {
-      EvaluatedRows trials = generation.solutions();
-      Matrix trialGenes = generation.samples().toType(DataType.FLOAT64);
+    EvaluatedRows survivors(EvaluatedRows trials, Matrix samples, Rng rng) {
+      Matrix trialGenes = samples.toType(DataType.FLOAT64);
       if (ranked.size() == 0) {
-        Matrix best = generation.order().rowRange(0, size);
+        Matrix best = trials.order(0).rowRange(0, size);
         genes = trialGenes.takeRows(best);
         return trials.take(best);
       }

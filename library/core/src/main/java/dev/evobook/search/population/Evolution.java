@@ -3,6 +3,8 @@ package dev.evobook.search.population;
 import ai.djl.ndarray.types.DataType;
 import dev.evobook.internal.batch.EvaluatedRows;
 import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.matrix.HeapLimit;
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.operator.Candidates;
 import dev.evobook.internal.problem.Domain;
@@ -23,8 +25,14 @@ abstract class Evolution extends Algorithm {
   /** For open bounds: an endless slope must not carry solutions to infinity. */
   private final double limit;
 
-  Evolution(PopulationBuilder<?> options, int size) {
+  /** A step holds about {@code copies} arrays of the population's size at once. */
+  Evolution(PopulationBuilder<?> options, int size, int copies) {
     this.domain = options.searchSpace();
+    if (domain.backend() == Backend.host()) {
+      // Evals, ids and orders count too where solutions are short.
+      HeapLimit.require(
+          size, domain.length(), domain.schema().dataType(), copies + 2 * copies / domain.length());
+    }
     this.size = size;
     this.ranked = EvaluatedRows.empty(domain.schema());
     this.initial = options.initial();
@@ -41,7 +49,7 @@ abstract class Evolution extends Algorithm {
   abstract Matrix offspring(Rng rng);
 
   /** The next population, from best to worst. Before the first step the current one is empty. */
-  abstract EvaluatedRows survivors(Generation generation, Rng rng);
+  abstract EvaluatedRows survivors(EvaluatedRows solutions, Matrix samples, Rng rng);
 
   @Override
   public final int popsize() {
@@ -66,7 +74,7 @@ abstract class Evolution extends Algorithm {
       Candidates.requireValid(
           "the changed batch", generation.solutions().values().toHost().toRows(), domain);
     }
-    ranked = survivors(generation, rng);
+    ranked = survivors(generation.solutions(), generation.samples(), rng);
     initial = null;
   }
 

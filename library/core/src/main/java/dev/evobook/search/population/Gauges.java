@@ -8,33 +8,35 @@ import dev.evobook.internal.checkpoint.Stateful;
 import dev.evobook.internal.history.StatusEntries;
 import dev.evobook.internal.matrix.HostMatrix;
 import dev.evobook.solution.SolutionBatch;
-import java.util.function.ToDoubleFunction;
 
 /** The indicators that the status was asked for. An empty reference or front leaves one out. */
 final class Gauges implements Stateful {
   private double[] reference;
   private HostMatrix front;
+  private double hypervolume = Double.NaN;
+  private double igd = Double.NaN;
 
   Gauges(double[] reference, HostMatrix front) {
     this.reference = reference;
     this.front = front;
   }
 
-  void describe(EvaluatedRows population, StatusEntries status) {
-    if (reference.length > 0) {
-      status.number(
-          "hypervolume", measure(population, batch -> Indicators.hypervolume(batch, reference)));
-    }
-    if (front.rows() > 0) {
-      status.number("igd", measure(population, batch -> Indicators.igd(batch, front.toRows())));
+  /** It can take long and be interrupted, so it is done before the step counts. */
+  void measure(EvaluatedRows population) {
+    if (reference.length > 0 || front.rows() > 0) {
+      SolutionBatch batch = new SolutionBatch(Rows.of(population));
+      hypervolume = reference.length > 0 ? Indicators.hypervolume(batch, reference) : Double.NaN;
+      igd = front.rows() > 0 ? Indicators.igd(batch, front.toRows()) : Double.NaN;
     }
   }
 
-  private static double measure(
-      EvaluatedRows population, ToDoubleFunction<SolutionBatch> indicator) {
-    return population.size() == 0
-        ? Double.NaN
-        : indicator.applyAsDouble(new SolutionBatch(Rows.of(population)));
+  void describe(StatusEntries status) {
+    if (reference.length > 0) {
+      status.number("hypervolume", hypervolume);
+    }
+    if (front.rows() > 0) {
+      status.number("igd", igd);
+    }
   }
 
   @Override

@@ -2,16 +2,15 @@ package dev.evobook.search.population;
 
 import dev.evobook.internal.Facades;
 import dev.evobook.internal.batch.EvaluatedRows;
-import dev.evobook.internal.matrix.EqualStretches;
 import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.operator.Candidates;
 import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.search.Algorithm;
 import dev.evobook.internal.search.ProblemRequirements;
 import dev.evobook.internal.search.Recipe;
 import dev.evobook.operator.Crossover;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.Searcher;
-import java.util.ArrayList;
-import java.util.List;
 
 /**
  * An elitist genetic algorithm for one objective: the best distinct solutions among parents and
@@ -48,8 +47,13 @@ public final class GeneticAlgorithm extends Searcher {
     }
 
     @Override
+    public Algorithm algorithm() {
+      return new Update(this);
+    }
+
+    @Override
     public GeneticAlgorithm build() {
-      return new GeneticAlgorithm(recipe(NAME, (options, rng) -> new Update(options)));
+      return new GeneticAlgorithm(recipe(NAME, (options, rng) -> options.algorithm()));
     }
   }
 
@@ -60,25 +64,12 @@ public final class GeneticAlgorithm extends Searcher {
 
     /** Copies go to the back, or they would soon fill the population and leave nothing to cross. */
     @Override
-    Matrix rank(EvaluatedRows pool, Rng rng) {
-      List<Matrix> identity = new ArrayList<>(pool.keys(0));
-      // Many orderings describe one thing, such as a tour from another start, so for permutations
-      // equal fitness alone marks a copy.
-      if (!domain.isPermutation()) {
-        identity.add(fingerprints(pool.values()));
-      }
-      Matrix sorted = pool.backend().order(identity);
-      Matrix copies =
-          new EqualStretches(identity.stream().map(column -> column.take(sorted)).toList())
-              .starts()
-              .not();
+    EvaluatedRows select(EvaluatedRows pool, Rng rng) {
       Matrix order = pool.order(0);
-      return order.take(pool.succeeded().select(copies.placedAt(sorted), 2).take(order).order());
-    }
-
-    /** A number that equal rows share. */
-    private static Matrix fingerprints(Matrix rows) {
-      return rows.mul(rows.backend().fractions(0, rows.cols()).transpose()).rowSums();
+      Matrix worthless = pool.succeeded().max(Candidates.showTheWay(pool)).not();
+      Matrix tiers = Copies.of(pool.values(), order).max(worthless.mul(2));
+      return pool.take(
+          order.take(tiers.take(order).order()).rowRange(0, Math.min(size, pool.size())));
     }
   }
 }

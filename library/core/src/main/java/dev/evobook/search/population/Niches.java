@@ -1,14 +1,18 @@
 package dev.evobook.search.population;
 
-import dev.evobook.internal.matrix.Backend;
 import dev.evobook.internal.matrix.EqualStretches;
 import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.support.Interrupts;
 import dev.evobook.internal.support.Simplex;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** NSGA-III's reference directions, and the choice of solutions that spreads them over these. */
 final class Niches {
+  private static final int PAIRS_AT_ONCE = 1 << 20;
+
   private Niches() {}
 
   /**
@@ -45,14 +49,21 @@ final class Niches {
    * and after that the one that is given first, so give them shuffled.
    */
   static Matrix turns(Matrix points, Matrix settled, Matrix directions) {
-    Backend backend = points.backend();
-    int count = directions.rows();
-    // A point's niche is the direction along which it reaches farthest.
-    Matrix along = points.matmul(directions.div(directions.square().rowSums().sqrt()).transpose());
-    Matrix longest = along.rowMaxima();
-    Matrix niches =
-        along.equalTo(longest).select(backend.range(count).transpose(), count - 1).rowMinima();
-    Matrix distances = points.square().rowSums().sub(longest.square());
+    Matrix units = directions.div(directions.square().rowSums().sqrt()).transpose();
+    Matrix numbers = points.backend().range(directions.rows()).transpose();
+    List<Matrix> nicheParts = new ArrayList<>();
+    List<Matrix> reachParts = new ArrayList<>();
+    int portion = Math.max(1, PAIRS_AT_ONCE / directions.rows());
+    for (int from = 0; from < points.rows(); from += portion) {
+      Interrupts.check();
+      // A point's niche is the direction along which it reaches farthest.
+      Matrix along = points.rowRange(from, Math.min(points.rows(), from + portion)).matmul(units);
+      Matrix longest = along.rowMaxima();
+      nicheParts.add(along.equalTo(longest).select(numbers, directions.rows() - 1).rowMinima());
+      reachParts.add(longest);
+    }
+    Matrix niches = Matrix.stack(nicheParts);
+    Matrix distances = points.square().rowSums().sub(Matrix.stack(reachParts).square());
     Matrix byDistance = niches.order(settled.not(), distances);
     Matrix first = new EqualStretches(niches.take(byDistance)).starts().placedAt(byDistance);
     Matrix byTurn = niches.order(first.not());

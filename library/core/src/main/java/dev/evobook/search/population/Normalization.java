@@ -47,7 +47,9 @@ final class Normalization implements Stateful {
     extremes =
         candidates.takeRows(
             IntStream.range(0, objectives).map(axis -> nearestToAxis(shares, axis)).toArray());
-    return shifted.div(intercepts(extent));
+    // Where the front's corners are far from the axes, as in DTLZ7, the plane cuts these far beyond
+    // every solution, and most directions would miss the front.
+    return shifted.div(intercepts(extent).min(whole.max(extent)));
   }
 
   /** The row with the least achievement scalarizing function along the axis. */

@@ -3,6 +3,7 @@ package dev.evobook.search.population;
 import dev.evobook.internal.batch.EvaluatedRows;
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.search.Algorithm;
 import dev.evobook.internal.search.Recipe;
 import dev.evobook.operator.Crossover;
 import dev.evobook.problem.Problem;
@@ -39,8 +40,13 @@ public final class Nsga2 extends Searcher {
     }
 
     @Override
+    public Algorithm algorithm() {
+      return new Update(this);
+    }
+
+    @Override
     public Nsga2 build() {
-      return new Nsga2(recipe(NAME, (options, rng) -> new Update(options)));
+      return new Nsga2(recipe(NAME, (options, rng) -> options.algorithm()));
     }
   }
 
@@ -50,9 +56,23 @@ public final class Nsga2 extends Searcher {
     }
 
     @Override
-    Matrix rank(EvaluatedRows pool, Rng rng) {
+    Matrix rank(EvaluatedRows pool, int count, Rng rng) {
       Matrix fronts = pool.fronts();
-      return fronts.order(pool.backend().crowding(pool.costs(), fronts).mul(-1));
+      Matrix room = pool.backend().crowding(pool.costs(), fronts);
+      Matrix order = fronts.order(room.mul(-1));
+      Matrix sortedFronts = fronts.take(order);
+      double last = sortedFronts.at(count - 1);
+      // Solutions with the costs of another have negative room, and go before any is pruned.
+      Matrix rivals =
+          order.rowsWhere(sortedFronts.equalTo(last).mul(room.take(order).less(0).not()));
+      int settled = (int) fronts.less(last).sum();
+      int surplus = settled + rivals.rows() - count;
+      Matrix costs = pool.costs().takeRows(rivals);
+      if (surplus < 2 || costs.isFinite().smallest() == 0) {
+        return order.rowRange(0, count);
+      }
+      Matrix kept = rivals.rowsWhere(new Pruning(costs).remove(surplus).not());
+      return order.rowRange(0, settled).concat(kept);
     }
   }
 }

@@ -6,14 +6,17 @@ import dev.evobook.internal.checkpoint.State;
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.matrix.RandomColumns;
 import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.search.Algorithm;
 import dev.evobook.internal.search.Recipe;
 import dev.evobook.internal.support.Checks;
+import dev.evobook.internal.support.Console;
 import dev.evobook.internal.support.Simplex;
 import dev.evobook.operator.Crossover;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.Option;
 import dev.evobook.search.Searcher;
 import java.util.Arrays;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +46,8 @@ public final class Nsga3 extends Searcher {
    * The options of {@link Nsga3}. The population is by default as large as the directions are many.
    */
   public static final class Builder extends ParetoBuilder<Builder> {
+    private static final double MANY_PAIRS = 5e7;
+
     private double @Nullable [][] directions;
 
     private Builder(Problem problem) {
@@ -79,9 +84,36 @@ public final class Nsga3 extends Searcher {
     }
 
     @Override
+    public Algorithm algorithm() {
+      return new Update(this, chosenDirections());
+    }
+
+    @Override
     public Nsga3 build() {
-      return new Nsga3(
-          recipe(NAME, (options, rng) -> new Update(options, options.chosenDirections())));
+      if (directions != null) {
+        requireFewEnough(directions.length);
+      }
+      return new Nsga3(recipe(NAME, (options, rng) -> options.algorithm()));
+    }
+
+    /** Each step holds every parent and child against every direction. */
+    private void requireFewEnough(int count) {
+      int size = popsizeOr(count);
+      double pairs = 2.0 * size * count;
+      String cost =
+          String.format(
+              Locale.ROOT,
+              "NSGA-III would compare %,d solutions with each of %,d directions in every step",
+              2L * size,
+              count);
+      String advice =
+          "use fewer divisions or directions, or leave them out for a lattice that fits popsize.";
+      if (pairs > Integer.MAX_VALUE) {
+        throw new IllegalArgumentException(
+            cost + ", and takes at most 2.1 billion pairs: " + advice);
+      } else if (pairs > MANY_PAIRS) {
+        new Console().print(cost + ", which is slow: " + advice + "\n");
+      }
     }
 
     private double[][] chosenDirections() {
@@ -108,16 +140,16 @@ public final class Nsga3 extends Searcher {
 
     /** The order within a front is random, so that tournaments prefer no part of it. */
     @Override
-    Matrix rank(EvaluatedRows pool, Rng rng) {
+    Matrix rank(EvaluatedRows pool, int count, Rng rng) {
       RandomColumns chance = new RandomColumns(pool.backend(), rng);
       Matrix fronts = pool.fronts();
       Matrix order = fronts.order(chance.uniform(pool.size()));
-      double last = fronts.take(order).at(size - 1);
+      double last = fronts.take(order).at(count - 1);
       // Only feasible, finite solutions have a place among the directions.
       Matrix hasPlace = pool.violations().not().mul(pool.evals().isFinite().rowMinima());
       Matrix placed = order.rowsWhere(hasPlace.mul(fronts.less(last + 1)).take(order));
       if (placed.rows() == 0) {
-        return order;
+        return order.rowRange(0, count);
       }
       Matrix placedFronts = fronts.take(placed);
       int leading = (int) placedFronts.equalTo(placedFronts.at(0)).sum();
@@ -127,8 +159,8 @@ public final class Nsga3 extends Searcher {
               .filled(pool.size(), 1, pool.size())
               .with(placed, Niches.turns(points, placedFronts.less(last), directions));
       // Chance orders the niches within a turn.
-      Matrix chosen = fronts.order(turns.add(chance.uniform(pool.size()))).rowRange(0, size);
-      return chosen.take(fronts.take(chosen).order(chance.uniform(size)));
+      Matrix chosen = fronts.order(turns.add(chance.uniform(pool.size()))).rowRange(0, count);
+      return chosen.take(fronts.take(chosen).order(chance.uniform(count)));
     }
 
     @Override

@@ -1,7 +1,10 @@
 package dev.evobook.search.population;
 
+import dev.evobook.internal.batch.EvaluatedRows;
 import dev.evobook.internal.checkpoint.State;
 import dev.evobook.internal.history.StatusEntries;
+import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.random.Rng;
 
 /** A generational algorithm for several objectives, with its indicators. */
 abstract class ParetoEvolution extends Generational {
@@ -12,9 +15,24 @@ abstract class ParetoEvolution extends Generational {
     gauges = options.gauges();
   }
 
+  /** The {@code count} rows of the pool that survive, from best to worst. */
+  abstract Matrix rank(EvaluatedRows pool, int count, Rng rng);
+
+  /**
+   * Copies are dropped, even if that leaves places empty: they would count as points of the front.
+   */
+  @Override
+  final EvaluatedRows select(EvaluatedRows pool, Rng rng) {
+    Matrix originals = Copies.of(pool.values(), pool.succeeded().not().order()).not().nonzero();
+    EvaluatedRows distinct = originals.rows() == pool.size() ? pool : pool.take(originals);
+    EvaluatedRows next = distinct.takeLeading(rank(distinct, Math.min(size, distinct.size()), rng));
+    gauges.measure(next);
+    return next;
+  }
+
   @Override
   public final void describeResult(StatusEntries status) {
-    gauges.describe(ranked, status);
+    gauges.describe(status);
   }
 
   @Override

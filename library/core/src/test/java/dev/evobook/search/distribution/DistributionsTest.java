@@ -151,9 +151,12 @@ class DistributionsTest {
 
   @ParameterizedTest
   @EnumSource
-  void refusesIntegersAndSeveralObjectivesNamingASearcherThatFits(Kind kind) {
-    assertThatThrownBy(() -> kind.on(TestFunctions.sphere(2).bounds(-9, 9).integers()))
-        .hasMessageContaining("GeneticAlgorithm");
+  void refusesWhatItCannotSearchNamingASearcherThatFits(Kind kind) {
+    ProblemBuilder discrete =
+        kind.name().contains("CMA")
+            ? Problem.minimize(x -> x.sum()).solutionLength(2).permutation()
+            : TestFunctions.sphere(2).bounds(-9, 9).integers();
+    assertThatThrownBy(() -> kind.on(discrete)).hasMessageContaining("GeneticAlgorithm");
     assertThatThrownBy(() -> kind.on(TestFunctions.zdt1(2))).hasMessageContaining("Nsga2");
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import ai.djl.ndarray.types.DataType;
 import dev.evobook.internal.matrix.Backend;
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.operator.Mutation;
@@ -172,7 +173,7 @@ class ElitesTest {
     Cells cells = new Cells(new int[] {200, 200, 200}, new double[] {0, 200, -200, 0, 0, 1});
     Matrix points =
         Backend.host().of(2, 3, new double[] {7.5, -0.5, 0.5, Double.POSITIVE_INFINITY, 0, 1});
-    assertThat(cells.of(points).toInts())
+    assertThat(cells.of(points, DataType.FLOAT64).toInts())
         .containsExactly(7 * 40_000 + 199 * 200 + 100, 8_000_000 - 1);
   }
 
