@@ -27,10 +27,12 @@ class ArchitectureTest {
           "call",
           "batch",
           "history",
+          "journal",
           "problem",
           "operator",
           "search",
-          "cma");
+          "cma",
+          "model");
 
   @Test
   void anInternalLayerUsesNoneAboveIt() {
@@ -41,6 +43,7 @@ class ArchitectureTest {
           .should()
           .dependOnClassesThat()
           .resideInAnyPackage(layers(LAYERS.subList(layer + 1, LAYERS.size())))
+          .allowEmptyShould(true)
           .check(CORE);
     }
   }

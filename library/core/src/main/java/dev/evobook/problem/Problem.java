@@ -11,6 +11,7 @@ import dev.evobook.internal.Facades;
 import dev.evobook.internal.batch.Inputs;
 import dev.evobook.internal.batch.Rows;
 import dev.evobook.internal.batch.Schema;
+import dev.evobook.internal.call.Outputs;
 import dev.evobook.internal.call.UserFunction;
 import dev.evobook.internal.history.StatusEntries;
 import dev.evobook.internal.matrix.Backend;
@@ -26,9 +27,11 @@ import dev.evobook.ranking.Sense;
 import dev.evobook.solution.Solution;
 import dev.evobook.solution.SolutionBatch;
 import dev.evobook.status.Status;
+import dev.evobook.variable.Variable;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +46,9 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public class Problem extends Facade<Evaluation> implements AutoCloseable, Cloneable {
-  private final @Nullable Fitness function;
+  private static final String SUM_OF_SQUARES = "sum_of_squares";
+
+  private final @Nullable UserFunction function;
   private Rng rng;
 
   /** For subclasses. */
@@ -51,7 +56,7 @@ public class Problem extends Facade<Evaluation> implements AutoCloseable, Clonea
   protected Problem(ProblemBuilder builder) {
     super(null);
     Evaluation.Setup setup = builder.setup();
-    function = builder.fitness();
+    function = builder.function(setup);
     rng = new Rng(setup.seed());
     Facades.fill(this, evaluation(setup));
   }
@@ -69,6 +74,31 @@ public class Problem extends Facade<Evaluation> implements AutoCloseable, Clonea
   /** Starts a problem with one direction for each objective. */
   public static ProblemBuilder of(List<Sense> senses, Fitness fitness) {
     return new ProblemBuilder(senses, Checks.present("The fitness function", fitness));
+  }
+
+  /**
+   * Starts a problem whose model gives its objectives, constraints and other results in one run.
+   * Name them with the builder's {@code minimize}, {@code maximize} and {@code constraint}. No
+   * solution is simulated twice, unless the problem is declared noisy.
+   */
+  public static ProblemBuilder simulate(Simulation simulation) {
+    return new ProblemBuilder(Checks.present("The simulation", simulation)::run, false);
+  }
+
+  /** Starts a fit, whose fitness is the sum of the squares of the residuals. */
+  public static ProblemBuilder leastSquares(Simulation.Residuals residuals) {
+    Checks.present("The residuals' function", residuals);
+    return new ProblemBuilder(solution -> sumOfSquares(residuals.of(solution)), true)
+        .minimize(SUM_OF_SQUARES);
+  }
+
+  private static Outputs sumOfSquares(double @Nullable [] residuals) {
+    if (residuals == null || residuals.length == 0) {
+      throw new IllegalArgumentException(
+          "A least-squares function must return at least one residual");
+    }
+    double sum = Arrays.stream(residuals).map(residual -> residual * residual).sum();
+    return new Outputs(List.of(SUM_OF_SQUARES), new double[] {sum}, Map.of(), residuals.clone());
   }
 
   /** Starts the settings of a subclass, which brings its own fitness method. */
@@ -92,7 +122,12 @@ public class Problem extends Facade<Evaluation> implements AutoCloseable, Clonea
    * @throws IllegalArgumentException if {@code size} is below 0
    */
   public final SolutionBatch generateBatch(int size) {
-    HeapLimit.require(Checks.atLeast("The batch size", size, 0), solutionLength(), dataType(), 1);
+    HeapLimit.require(
+        schema().backend(),
+        Checks.atLeast("The batch size", size, 0),
+        solutionLength(),
+        dataType(),
+        1);
     long seed = nextSeed();
     return ArrayScope.call(
         () -> new SolutionBatch(Rows.of(schema(), domain().sample(size, seed), 0)));
@@ -116,7 +151,12 @@ public class Problem extends Facade<Evaluation> implements AutoCloseable, Clonea
    */
   public final void evaluate(SolutionBatch batch) {
     Checks.present("The batch", batch);
-    Facades.open(this).evaluate(batch, Facades.open(batch), false, null);
+    Evaluation evaluation = Facades.open(this);
+    evaluation.holdingStore(
+        () -> {
+          evaluation.evaluate(batch, Facades.open(batch), false, null);
+          return batch;
+        });
   }
 
   /**
@@ -172,6 +212,21 @@ public class Problem extends Facade<Evaluation> implements AutoCloseable, Clonea
   /** The variables' names; x0, x1 and so on unless they were given. */
   public final List<String> variableNames() {
     return schema().variableNames();
+  }
+
+  /** The variables, with their kinds, ranges and units. */
+  public final List<Variable> variables() {
+    return schema().variables();
+  }
+
+  /** Whether the function was declared to give other results for the same solution. */
+  public final boolean isNoisy() {
+    return Facades.open(this).setup().nature().noisy();
+  }
+
+  /** The number of threads that evaluate. */
+  public final int workers() {
+    return Facades.open(this).setup().workers();
   }
 
   /** The objectives' names; eval, or obj0, obj1 and so on, unless they were given. */
@@ -258,7 +313,7 @@ public class Problem extends Facade<Evaluation> implements AutoCloseable, Clonea
   }
 
   private Evaluation evaluation(Evaluation.Setup setup) {
-    UserFunction callee = function != null ? UserFunction.of(function) : overriddenFitness();
+    UserFunction callee = function != null ? function : overriddenFitness();
     setup.requireDevices(callee);
     return new Evaluation(setup, callee);
   }
@@ -287,7 +342,7 @@ public class Problem extends Facade<Evaluation> implements AutoCloseable, Clonea
     long rows = shape.length == 0 ? 1 : shape[0];
     long cols = Arrays.stream(shape).skip(1).reduce(1, Math::multiplyExact);
     Arrays.stream(shape).forEach(size -> Checks.atLeast("Each size of a shape", size, 0));
-    HeapLimit.require(rows, cols, dataType(), 1);
+    HeapLimit.require(schema().backend(), rows, cols, dataType(), 1);
     long seed = nextSeed();
     Backend backend = schema().backend();
     return ArrayScope.call(

@@ -5,23 +5,25 @@ import ai.djl.ndarray.types.DataType;
 import dev.evobook.constraint.Comparison;
 import dev.evobook.internal.Facades;
 import dev.evobook.internal.batch.Allocator;
+import dev.evobook.internal.batch.ConstraintRule;
 import dev.evobook.internal.batch.Schema;
 import dev.evobook.internal.call.Placement;
 import dev.evobook.internal.call.UserFunction;
 import dev.evobook.internal.matrix.Backend;
 import dev.evobook.internal.memory.Devices;
-import dev.evobook.internal.problem.DeclaredConstraint;
 import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.problem.Evaluation;
+import dev.evobook.internal.problem.ResultStore;
+import dev.evobook.internal.problem.SimulatedFunction;
 import dev.evobook.internal.support.Checks;
 import dev.evobook.internal.support.Text;
 import dev.evobook.ranking.Sense;
+import dev.evobook.variable.Variable;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,10 +40,12 @@ import org.jspecify.annotations.Nullable;
 public final class ProblemBuilder {
   private static final double EQUALITY_TOLERANCE = 1e-4;
 
-  private final List<Sense> senses;
+  private final List<Sense> senses = new ArrayList<>();
   private final @Nullable Fitness fitness;
+  private final SimulatedFunction.@Nullable Model model;
+  private final boolean leastSquares;
   private final Variables variables = new Variables();
-  private final List<DeclaredConstraint> constraints = new ArrayList<>();
+  private final ConstraintList constraints = new ConstraintList();
   private List<String> objectives;
   private String name = "problem";
   private DataType dataType = DataType.FLOAT64;
@@ -52,15 +56,71 @@ public final class ProblemBuilder {
   private OnFailure onFailure = OnFailure.THROW;
   private @Nullable Duration timeLimit;
   private @Nullable Long seed;
+  private boolean noisy;
+  private boolean skipRepeats;
+  private @Nullable Path journal;
 
   ProblemBuilder(List<Sense> senses, @Nullable Fitness fitness) {
     Checks.atLeast("The number of objectives", senses.size(), 1);
-    this.senses = List.copyOf(senses);
+    this.senses.addAll(List.copyOf(senses));
     this.fitness = fitness;
+    this.model = null;
+    this.leastSquares = false;
     this.objectives =
         senses.size() == 1
             ? List.of("eval")
             : IntStream.range(0, senses.size()).mapToObj(i -> "obj" + i).toList();
+  }
+
+  ProblemBuilder(SimulatedFunction.Model model, boolean leastSquares) {
+    this.fitness = null;
+    this.model = model;
+    this.leastSquares = leastSquares;
+    this.objectives = List.of();
+  }
+
+  /**
+   * Adds an objective: an output of the simulation, of which less is better.
+   *
+   * @throws IllegalStateException unless the problem began with {@link Problem#simulate}
+   */
+  public ProblemBuilder minimize(String output) {
+    return objective(output, Sense.MIN);
+  }
+
+  /**
+   * Adds an objective: an output of the simulation, of which more is better.
+   *
+   * @throws IllegalStateException unless the problem began with {@link Problem#simulate}
+   */
+  public ProblemBuilder maximize(String output) {
+    return objective(output, Sense.MAX);
+  }
+
+  private ProblemBuilder objective(String output, Sense sense) {
+    if (model == null || (leastSquares && !senses.isEmpty())) {
+      throw new IllegalStateException(
+          "This problem has its objective already. To choose among named outputs, start with Problem.simulate.");
+    }
+    objectives =
+        Checks.distinctNames(
+            "objective",
+            Stream.concat(objectives.stream(), Stream.of(output)).toArray(String[]::new));
+    senses.add(sense);
+    return this;
+  }
+
+  /**
+   * The variables, each with its own kind and range.
+   *
+   * @throws IllegalArgumentException if a name is given twice
+   */
+  public ProblemBuilder variables(Variable... declared) {
+    variables.declare(
+        Arrays.stream(declared)
+            .flatMap(variable -> Checks.present("A variable", variable).parts().stream())
+            .toList());
+    return this;
   }
 
   /**
@@ -79,7 +139,7 @@ public final class ProblemBuilder {
    * @throws IllegalArgumentException if a name is blank or given twice
    */
   public ProblemBuilder variables(String... names) {
-    variables.setNames(distinct("variable", names));
+    variables.setNames(Checks.distinctNames("variable", names));
     return this;
   }
 
@@ -89,6 +149,10 @@ public final class ProblemBuilder {
    * @throws IllegalArgumentException unless there is one name of its own for each
    */
   public ProblemBuilder objectives(String... names) {
+    if (model != null) {
+      throw new IllegalStateException(
+          "The objectives of this problem have the names of its outputs.");
+    }
     if (names.length != senses.size()) {
       throw new IllegalArgumentException(
           "The problem has "
@@ -97,7 +161,7 @@ public final class ProblemBuilder {
               + Text.count(names.length, "name")
               + ".");
     }
-    objectives = distinct("objective", names);
+    objectives = Checks.distinctNames("objective", names);
     return this;
   }
 
@@ -176,9 +240,10 @@ public final class ProblemBuilder {
     return this;
   }
 
-  /** Makes every variable 0 or 1. */
+  /** Makes every variable 0 or 1. Bounds can narrow that, but not widen it. */
   public ProblemBuilder binary() {
-    return integers().bounds(0, 1);
+    variables.setBinary();
+    return this;
   }
 
   /** Makes a solution an ordering of the numbers 0 to length - 1. */
@@ -229,25 +294,78 @@ public final class ProblemBuilder {
    */
   public ProblemBuilder constraint(
       String name, Fitness function, Comparison comparison, double rhs, double tolerance) {
-    distinct(
-        "constraint",
-        Stream.concat(constraints.stream().map(DeclaredConstraint::name), Stream.of(name))
-            .toArray(String[]::new));
-    if (!Double.isFinite(rhs)) {
-      throw new IllegalArgumentException(
-          "The constraint \""
-              + name
-              + "\" must be compared with a finite number, not "
-              + rhs
-              + ".");
+    constraints.addFunction(name, UserFunction.of(function), comparison, rhs, tolerance);
+    return this;
+  }
+
+  /**
+   * Declares that an output of the simulation must be {@code "<="}, {@code ">="} or {@code "=="}
+   * the number. An equality is met within 1e-4.
+   *
+   * @throws IllegalStateException unless the problem began with {@link Problem#simulate}
+   */
+  public ProblemBuilder constraint(String output, String comparison, double rhs) {
+    return constraint(
+        output,
+        comparison,
+        rhs,
+        Comparison.of(comparison) == Comparison.EQUAL ? EQUALITY_TOLERANCE : 0);
+  }
+
+  /**
+   * Declares a constraint on an output that is met within a tolerance.
+   *
+   * @throws IllegalStateException unless the problem began with {@link Problem#simulate}
+   */
+  public ProblemBuilder constraint(String output, String comparison, double rhs, double tolerance) {
+    if (model == null || leastSquares) {
+      throw new IllegalStateException(
+          "This problem has no output \""
+              + output
+              + "\": give the constraint a function, or start with Problem.simulate.");
     }
-    constraints.add(
-        new DeclaredConstraint(
-            name,
-            UserFunction.of(function),
-            comparison,
-            rhs,
-            Checks.between("tolerance", tolerance, 0, Double.POSITIVE_INFINITY)));
+    constraints.addOutput(output, Comparison.of(comparison), rhs, tolerance);
+    return this;
+  }
+
+  /**
+   * Rejects a solution, at no cost, unless the test holds. Nothing else is called on a rejected
+   * solution, and it counts as infeasible.
+   *
+   * @throws IllegalArgumentException if the name is taken
+   */
+  public ProblemBuilder require(String name, Simulation.Requirement test) {
+    constraints.addRequirement(name, Checks.present("The requirement", test));
+    return this;
+  }
+
+  /** Declares that the same solution can give other results, so that repeating it is worthwhile. */
+  public ProblemBuilder noisy() {
+    noisy = true;
+    return this;
+  }
+
+  /**
+   * Evaluates no solution twice, as a simulated problem does anyway. It keeps every result in
+   * memory.
+   */
+  public ProblemBuilder skipRepeats() {
+    skipRepeats = true;
+    return this;
+  }
+
+  /**
+   * Writes each evaluation to this SQLite file as it finishes, and takes from there what was
+   * evaluated before. Running a search again then goes on where it stopped.
+   */
+  public ProblemBuilder journal(Path file) {
+    journal = Checks.present("The journal", file);
+    return this;
+  }
+
+  /** See {@link #journal(Path)}. */
+  public ProblemBuilder journal(String file) {
+    journal = Path.of(file);
     return this;
   }
 
@@ -356,45 +474,56 @@ public final class ProblemBuilder {
     return new Problem(this);
   }
 
-  @Nullable Fitness fitness() {
-    return fitness;
+  /** Null for a subclass that brings its own. */
+  @Nullable UserFunction function(Evaluation.Setup setup) {
+    if (model == null) {
+      return fitness == null ? null : UserFunction.of(fitness);
+    }
+    Schema schema = setup.domain().schema();
+    Stream<String> constrained =
+        schema.rules().stream()
+            .filter(rule -> rule.source() == ConstraintRule.Source.OUTPUT)
+            .map(ConstraintRule::output);
+    return SimulatedFunction.of(
+        model, schema, Stream.concat(objectives.stream(), constrained).toList());
   }
 
   Evaluation.Setup setup() {
-    Schema schema =
-        new Schema(
-            variables.names(),
-            objectives,
-            constraints.stream().map(DeclaredConstraint::name).toList(),
-            senses,
-            Allocator.on(device, dataType, Backend.on(device)));
+    if (senses.isEmpty()) {
+      throw new IllegalStateException(
+          "The problem has no objective: add .minimize(\"name of an output\") or .maximize(...).");
+    } else if (noisy && skipRepeats) {
+      throw new IllegalArgumentException(
+          "A noisy problem gains from repeats: leave out either noisy() or skipRepeats().");
+    }
+    Domain domain =
+        variables.domain(
+            dataType,
+            (names, described) ->
+                new Schema(
+                    names,
+                    described,
+                    objectives,
+                    constraints.rules(objectives),
+                    List.copyOf(senses),
+                    Allocator.on(device, dataType, Backend.on(device))));
     Placement placement = new Placement(device, auxDevice, Devices::gpuCount);
+    boolean skips = skipRepeats || (model != null && !noisy);
+    long chosen = seed != null ? seed : ThreadLocalRandom.current().nextLong();
+    ResultStore store = skips ? ResultStore.inMemory() : null;
+    // JOURNAL
     return new Evaluation.Setup(
         name,
-        variables.domain(schema),
-        List.copyOf(constraints),
+        domain,
+        constraints.declared(domain.schema()),
         placement,
         workers,
         evaluator == null ? null : Facades.open(evaluator).apply(placement),
         onFailure == OnFailure.SCORE_WORST,
         timeLimit,
-        seed != null ? seed : ThreadLocalRandom.current().nextLong(),
-        seed != null);
-  }
-
-  private static List<String> distinct(String what, String[] names) {
-    Checks.atLeast("The number of " + what + " names", names.length, 1);
-    Set<String> seen = new HashSet<>();
-    for (String name : names) {
-      if (name == null || name.isBlank() || !seen.add(name)) {
-        throw new IllegalArgumentException(
-            "Each "
-                + what
-                + " needs a name of its own, but \""
-                + name
-                + "\" is blank or given twice.");
-      }
-    }
-    return List.of(names);
+        chosen,
+        seed != null || journal != null,
+        new Evaluation.Nature(model != null, leastSquares, noisy, skips),
+        store);
   }
 }

@@ -6,12 +6,15 @@ import dev.evobook.internal.matrix.HeapLimit;
 import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.support.Checks;
 import dev.evobook.internal.support.Text;
+import dev.evobook.variable.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +27,8 @@ final class Variables {
 
   private int length;
   private @Nullable List<String> names;
+  private @Nullable List<Variable> declared;
+  private boolean binary;
   private @Nullable Bounds hard;
   private @Nullable Bounds initial;
   private Domain.Kind kind = Domain.Kind.REAL;
@@ -71,7 +76,33 @@ final class Variables {
   }
 
   void setNames(List<String> names) {
+    if (declared != null) {
+      throw new IllegalStateException(
+          "The variables were declared already: give them all in one call of variables.");
+    }
     this.names = names;
+  }
+
+  void declare(List<Variable> variables) {
+    if (names != null) {
+      throw new IllegalStateException(
+          "The variables were named already: give them all in one call of variables.");
+    }
+    names =
+        Checks.distinctNames(
+            "variable", variables.stream().map(Variable::name).toArray(String[]::new));
+    for (Variable variable : variables) {
+      if (Collections.indexOfSubList(names, variable.group()) < 0) {
+        throw new IllegalArgumentException(
+            "The shares " + variable.group() + " must be given together, in that order.");
+      }
+    }
+    declared = variables;
+  }
+
+  void setBinary() {
+    setKind(Domain.Kind.INTEGER);
+    binary = true;
   }
 
   void setHard(Bounds bounds) {
@@ -82,8 +113,9 @@ final class Variables {
     initial = bounds;
   }
 
+  /** A permutation has whole numbers anyway, so it stays one. */
   void setKind(Domain.Kind kind) {
-    this.kind = kind;
+    this.kind = this.kind == Domain.Kind.PERMUTATION ? this.kind : kind;
   }
 
   /** Takes an index or a name. */
@@ -91,7 +123,7 @@ final class Variables {
     integers.add(variable);
   }
 
-  List<String> names() {
+  private List<String> names() {
     Map<String, Integer> claims = new LinkedHashMap<>();
     if (length > 0) {
       claims.put("solutionLength", length);
@@ -113,11 +145,13 @@ final class Variables {
     return names != null ? names : Schema.numberedVariables(claims.values().iterator().next());
   }
 
-  Domain domain(Schema schema) {
-    int count = schema.length();
+  /** {@code schemaOf} gets the variables' names and their descriptions. */
+  Domain domain(DataType type, BiFunction<List<String>, List<Variable>, Schema> schemaOf) {
+    List<String> all = names();
+    int count = all.size();
     HeapLimit.require(1, count, DataType.FLOAT64, 12);
-    Domain.Kind[] kinds = kinds(schema.variableNames());
-    Bounds limits = hard != null ? hard : open(count);
+    Domain.Kind[] kinds = kinds(all);
+    Bounds limits = limits(count);
     double[] lower = Checks.perVariable("bounds", limits.lower, count);
     double[] upper = Checks.perVariable("bounds", limits.upper, count);
     double[] from =
@@ -129,17 +163,18 @@ final class Variables {
             ? Checks.perVariable("initialBounds", initial.upper, count)
             : new double[count];
     for (int i = 0; i < count; i++) {
+      if (binary) {
+        lower[i] = Math.max(0, lower[i]);
+        upper[i] = Math.min(1, upper[i]);
+      }
       if (initial == null) {
-        boolean closed = Double.isFinite(upper[i] - lower[i]);
-        from[i] =
-            closed
-                ? lower[i]
-                : Math.max(lower[i], Math.min(-DEFAULT_WIDTH / 2, upper[i] - DEFAULT_WIDTH));
-        to[i] = closed ? upper[i] : Math.min(upper[i], from[i] + DEFAULT_WIDTH);
+        double[] usual = usualStart(lower[i], upper[i], type);
+        from[i] = usual[0];
+        to[i] = usual[1];
       } else if (from[i] < lower[i] || to[i] > upper[i]) {
         throw new IllegalArgumentException(
             "The initial bounds of "
-                + schema.variableNames().get(i)
+                + all.get(i)
                 + ", "
                 + range(from[i], to[i])
                 + ", must lie inside its hard bounds, "
@@ -147,14 +182,54 @@ final class Variables {
                 + ".");
       }
       if (kinds[i] != Domain.Kind.REAL) {
-        requireWholeNumbers(schema, i, from[i], to[i]);
+        requireWholeNumbers(all.get(i), type, from[i], to[i]);
         lower[i] = Math.ceil(lower[i]);
         upper[i] = Math.floor(upper[i]);
         from[i] = Math.ceil(from[i]);
         to[i] = Math.floor(to[i]);
       }
     }
-    return new Domain(schema, kinds, lower, upper, from, to);
+    List<Variable> described =
+        declared != null
+            ? declared
+            : Schema.onDemand(
+                count,
+                i ->
+                    kinds[i] == Domain.Kind.REAL
+                        ? Variable.real(all.get(i), lower[i], upper[i])
+                        : Variable.integer(all.get(i), lower[i], upper[i]));
+    Domain domain = new Domain(schemaOf.apply(all, described), kinds, lower, upper, from, to);
+    return initial == null ? domain : domain.withGivenStart();
+  }
+
+  /** The hard bounds. One as large as Double.MAX_VALUE means no limit, and gives no scale. */
+  private static double[] usualStart(double lower, double upper, DataType type) {
+    double vast = Domain.limit(type);
+    double low = lower <= -vast && upper > -vast ? Double.NEGATIVE_INFINITY : lower;
+    double high = upper >= vast && lower < vast ? Double.POSITIVE_INFINITY : upper;
+    if (Double.isFinite(high - low)) {
+      return new double[] {lower, upper};
+    }
+    // Beside a large bound, the usual width would be lost in rounding.
+    double nearest = Math.abs(Math.max(low, Math.min(0, high)));
+    double width = Math.max(DEFAULT_WIDTH, nearest * (type == DataType.FLOAT32 ? 1e-3 : 1e-9));
+    double from = Math.max(low, Math.min(-DEFAULT_WIDTH / 2, high - width));
+    return new double[] {from, Math.min(high, from + width)};
+  }
+
+  private Bounds limits(int count) {
+    if (declared == null) {
+      return hard != null ? hard : open(count);
+    }
+    if (hard != null || kind != Domain.Kind.REAL || !integers.isEmpty()) {
+      throw new IllegalArgumentException(
+          "Each Variable has its own range and kind: leave out bounds, integers, binary and permutation.");
+    }
+    return new Bounds(
+        "variables",
+        declared.stream().mapToDouble(Variable::lower).toArray(),
+        declared.stream().mapToDouble(Variable::upper).toArray(),
+        true);
   }
 
   private Bounds open(int count) {
@@ -168,12 +243,19 @@ final class Variables {
 
   private Domain.Kind[] kinds(List<String> variableNames) {
     if (kind == Domain.Kind.PERMUTATION
-        && (hard != null || initial != null || !integers.isEmpty())) {
+        && (hard != null || initial != null || binary || !integers.isEmpty())) {
       throw new IllegalArgumentException(
           "A permutation orders the numbers 0 to length - 1, so it takes no bounds or integers.");
     }
     Domain.Kind[] kinds = new Domain.Kind[variableNames.size()];
     Arrays.fill(kinds, kind);
+    for (int i = 0; declared != null && i < kinds.length; i++) {
+      Variable.Kind own = declared.get(i).kind();
+      kinds[i] =
+          own == Variable.Kind.INTEGER || own == Variable.Kind.CHOICE
+              ? Domain.Kind.INTEGER
+              : Domain.Kind.REAL;
+    }
     for (Object variable : integers) {
       int index = variable instanceof Integer given ? given : variableNames.indexOf(variable);
       if (index < 0 || index >= kinds.length) {
@@ -185,8 +267,7 @@ final class Variables {
     return kinds;
   }
 
-  private static void requireWholeNumbers(Schema schema, int variable, double from, double to) {
-    String name = schema.variableNames().get(variable);
+  private static void requireWholeNumbers(String name, DataType type, double from, double to) {
     if (Math.ceil(from) > Math.floor(to)) {
       throw new IllegalArgumentException(
           "The variable "
@@ -195,7 +276,7 @@ final class Variables {
               + range(from, to)
               + ".");
     }
-    if (schema.dataType() == DataType.FLOAT32 && Math.max(-from, to) > LARGEST_FLOAT32_INTEGER) {
+    if (type == DataType.FLOAT32 && Math.max(-from, to) > LARGEST_FLOAT32_INTEGER) {
       throw new IllegalArgumentException(
           "FLOAT32 cannot hold every integer from "
               + range(from, to)

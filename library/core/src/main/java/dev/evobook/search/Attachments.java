@@ -42,8 +42,9 @@ final class Attachments {
   @Nullable String firedCondition(Searcher searcher) {
     for (int i = 0; i < conditions.size(); i++) {
       StoppingCondition condition = conditions.get(i);
-      if (ArrayScope.call(() -> condition.shouldStop(searcher))) {
-        return condition.reason()
+      String reason = ArrayScope.call(() -> StopWhen.firedReason(condition, searcher));
+      if (reason != null) {
+        return reason
             + (conditions.size() > 1 && condition.getClass().isSynthetic()
                 ? " (number " + (i + 1) + " of " + conditions.size() + ")"
                 : "");
@@ -91,6 +92,11 @@ final class Attachments {
     for (StepLogger logger : loggers) {
       ArrayScope.run(() -> logger.runEnded(searcher));
     }
+  }
+
+  /** Saves work that no finished step has saved. */
+  void autosave(Searcher searcher) {
+    having(Autosave.class).forEach(autosave -> autosave.runEnded(searcher));
   }
 
   private void sort() {

@@ -1,12 +1,14 @@
 package dev.evobook.search;
 
+import dev.evobook.internal.checkpoint.CheckpointUpdates;
 import dev.evobook.internal.support.Checks;
 import java.nio.file.Path;
 import java.time.Duration;
 
 /**
- * Saves a checkpoint at intervals and whenever a run ends, also by an interrupt. Attach it to a
- * searcher; it replaces an attached one for the same file.
+ * Saves a checkpoint at intervals and whenever a run ends, also by an interrupt or an exception. A
+ * file that is there from another search is first copied to a backup. Attach it to a searcher; it
+ * replaces an attached one for the same file.
  *
  * <pre>{@code
  * var snes = Snes.on(TestFunctions.sphere(5).seed(1).build()).build();
@@ -17,10 +19,12 @@ public final class Autosave implements StepLogger {
   private final Path path;
   private final long steps;
   private final long nanos;
+  private final CheckpointUpdates file;
   private long savedAt = System.nanoTime();
 
   private Autosave(Path path, long steps, long nanos) {
     this.path = path;
+    this.file = new CheckpointUpdates(path);
     this.steps = steps;
     this.nanos = nanos;
   }
@@ -54,6 +58,10 @@ public final class Autosave implements StepLogger {
     return every(interval, Path.of(path));
   }
 
+  Path path() {
+    return path;
+  }
+
   @Override
   public String name() {
     return "autosave to " + path.toAbsolutePath().normalize();
@@ -69,7 +77,7 @@ public final class Autosave implements StepLogger {
 
   @Override
   public void runEnded(Searcher searcher) {
-    searcher.save(path);
+    searcher.loop().autosave(path, file);
     savedAt = System.nanoTime();
   }
 

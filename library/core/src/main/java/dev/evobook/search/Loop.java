@@ -5,6 +5,9 @@ import dev.evobook.hook.ReportingHookList;
 import dev.evobook.internal.Facades;
 import dev.evobook.internal.batch.Rows;
 import dev.evobook.internal.call.Scorer;
+import dev.evobook.internal.checkpoint.AtomicFile;
+import dev.evobook.internal.checkpoint.CheckpointFile;
+import dev.evobook.internal.checkpoint.CheckpointUpdates;
 import dev.evobook.internal.history.Recorder;
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.memory.ArrayScope;
@@ -16,10 +19,15 @@ import dev.evobook.internal.search.Recipe;
 import dev.evobook.internal.search.SearchState;
 import dev.evobook.internal.support.Console;
 import dev.evobook.internal.support.Interrupts;
+import dev.evobook.internal.support.RunWatch;
+import dev.evobook.internal.support.Text;
+import dev.evobook.solution.SolutionBatch;
 import dev.evobook.status.Status;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -42,6 +50,8 @@ final class Loop {
   private volatile SearchState state;
   private volatile Status status;
   private volatile @Nullable String stopReason;
+  private final Set<Path> ownFiles = ConcurrentHashMap.newKeySet();
+  private boolean toldOfWaiting;
   private boolean learning;
   private long askedAt;
 
@@ -52,7 +62,8 @@ final class Loop {
     this.state = ArrayScope.call(recipe::start);
     this.status = new Status(state.status(), evaluation.schema());
     this.history =
-        new Recorder(recipe.kind(), evaluation.schema(), recipe.snapshotBudget(), state.status());
+        new Recorder(
+            recipe.kind(), evaluation.schema(), recipe.common().snapshotBudget(), state.status());
   }
 
   SearchState state() {
@@ -74,23 +85,140 @@ final class Loop {
           "This searcher is in the middle of a step. It cannot be stepped or restored from its own hook or from a second thread.");
     }
     try {
-      return work.get();
+      return evaluation.holdingStore(work);
     } finally {
       busy.set(false);
     }
   }
 
-  PendingBatch ask() {
+  /** Steps whose proposals all cost nothing are made on the way. */
+  SolutionBatch askUser() {
+    Rows rows = ask().rows();
+    while (rows.size() == 0) {
+      endStep(rows);
+      String exhausted = state.exhaustion();
+      if (exhausted != null) {
+        stopReason = exhausted;
+        throw new IllegalStateException(recipe.kind() + " " + exhausted + ".");
+      }
+      rows = ask().rows();
+    }
+    evaluation.recall(rows);
+    return Objects.requireNonNull(state.pending()).batch();
+  }
+
+  SolutionBatch askMore(int count) {
+    if (state.pending() == null) {
+      throw new IllegalStateException(
+          "No batch is out yet: call ask() first, and ask(count) for more while its results are out.");
+    }
+    return new SolutionBatch(ArrayScope.call(() -> state.proposeMore(count)));
+  }
+
+  Status tell(Rows told) {
+    int awaited = ArrayScope.call(() -> state.receive(told));
+    if (awaited == 0) {
+      return noting(endStep(told));
+    }
+    if (!toldOfWaiting) {
+      toldOfWaiting = true;
+      Console.notice(
+          recipe.kind()
+              + " still waits for "
+              + Text.count(awaited, "result")
+              + " of this step. Tell them as they come, or call giveUp() to go on without them.");
+    }
+    attachments.autosave(searcher);
+    return status;
+  }
+
+  Status giveUp() {
+    ArrayScope.run(state::giveUp);
+    return noting(endStep(Objects.requireNonNull(state.pending()).rows()));
+  }
+
+  Status singleStep() {
+    return savingOnFailure(() -> noting(step()));
+  }
+
+  /** Makes at most {@code steps} steps; {@code counted} says whether the user named that number. */
+  Status run(long steps, boolean counted, @Nullable StoppingCondition until) {
+    stopReason = null;
+    try {
+      savingOnFailure(() -> stepUntil(steps, until));
+      boolean stalled =
+          stopReason != null && stopReason.equals(state.exhaustion()) && !state.isBudgetSpent();
+      if (stopReason != null && (counted || stalled || INTERRUPTED.equals(stopReason))) {
+        console.print(
+            recipe.kind() + " stopped at step " + state.steps() + ": " + stopReason + ".\n");
+      }
+      attachments.runEnded(searcher);
+    } finally {
+      console.settle();
+    }
+    return status;
+  }
+
+  void save(Path path) {
+    ArrayScope.run(() -> CheckpointFile.write(path, checkpoint()));
+    ownFiles.add(path.toAbsolutePath().normalize());
+  }
+
+  void autosave(Path path, CheckpointUpdates file) {
+    Path key = path.toAbsolutePath().normalize();
+    if (!ownFiles.contains(key) && path.toFile().length() > 0) {
+      Console.notice(
+          path
+              + " is from an earlier search, which this one did not restore. It is kept as "
+              + AtomicFile.backUp(path)
+              + ".");
+    }
+    ownFiles.add(key);
+    ArrayScope.run(() -> file.save(checkpoint()));
+  }
+
+  Status restore(Path path) {
+    Checkpoints.Restored restored = ArrayScope.call(() -> Checkpoints.restore(path, recipe));
+    state = restored.search();
+    history.become(restored.history());
+    ownFiles.clear();
+    ownFiles.add(path.toAbsolutePath().normalize());
+    stopReason = null;
+    askedAt = System.nanoTime();
+    report(Map.of());
+    return status;
+  }
+
+  private Status stepUntil(long steps, @Nullable StoppingCondition until) {
+    try {
+      for (long done = 0; done < steps && (stopReason = reasonToStop(until)) == null; done++) {
+        step();
+      }
+    } catch (Interrupts.Interrupted e) {
+      stopReason = INTERRUPTED;
+    }
+    return status;
+  }
+
+  private PendingBatch ask() {
+    RunWatch.running(searcher);
     PendingBatch pending = state.pending();
     if (pending != null) {
       return pending;
+    }
+    if (state.isBudgetSpent()) {
+      throw new IllegalStateException(
+          recipe.kind()
+              + " has "
+              + state.exhaustion()
+              + ". To go on, save it and restore it into a searcher with a larger budget.");
     }
     askedAt = System.nanoTime();
     HookRunner.run(beforeStep, searcher);
     return ArrayScope.call(state::propose);
   }
 
-  Status step() {
+  private Status step() {
     Interrupts.check();
     if (state.pending() != null) {
       askedAt = System.nanoTime();
@@ -100,27 +228,35 @@ final class Loop {
     Rows rows = asked.rows();
     int open = rows.unevaluated().length;
     // With no notes the after-eval hooks have not run to their end.
-    if (own != null || open > 0 || rows.provenance().notes() == null) {
+    if (rows.size() > 0 && (own != null || open > 0 || rows.provenance().notes() == null)) {
       evaluation.evaluate(asked.batch(), rows, own == null, own);
     }
-    return tell(rows, open == rows.size());
+    if (open < rows.size() || rows.provenance().mayBeEdited()) {
+      int awaited = ArrayScope.call(() -> state.receive(rows));
+      if (awaited > 0) {
+        throw new IllegalStateException(
+            Text.count(awaited, "solution")
+                + " are not evaluated, since an after-eval hook changed their values. Change values in a before-eval hook.");
+      }
+    }
+    return endStep(rows);
   }
 
   /** Once the algorithm has learnt, the step is counted and recorded whatever the hooks do. */
-  Status tell(Rows rows, boolean evaluatedHere) {
+  private Status endStep(Rows told) {
     learning = true;
     try {
       UnaryOperator<Matrix> adjust =
           attachments.adjusts()
               ? center -> attachments.adjust(searcher, evaluation.schema(), center)
               : null;
-      ArrayScope.run(() -> state.learn(rows, evaluatedHere, adjust));
+      ArrayScope.run(() -> state.learn(adjust));
     } finally {
       learning = false;
     }
     try {
       report(Map.of());
-      report(Objects.requireNonNullElse(rows.provenance().notes(), evaluation.lastNotes()));
+      report(Objects.requireNonNullElse(told.provenance().notes(), evaluation.lastNotes()));
       HookRunner.report(afterStep, searcher, this::report);
     } finally {
       history.add(
@@ -133,45 +269,31 @@ final class Loop {
     return status;
   }
 
-  /** Makes at most {@code steps} steps; {@code counted} says whether the user named that number. */
-  Status run(long steps, boolean counted, @Nullable StoppingCondition until) {
-    stopReason = null;
-    long done = 0;
-    try {
-      try {
-        for (; done < steps && (stopReason = reasonToStop(until)) == null; done++) {
-          step();
-        }
-      } catch (Interrupts.Interrupted e) {
-        stopReason = INTERRUPTED;
-      }
-      if (stopReason != null && (counted || INTERRUPTED.equals(stopReason))) {
-        console.print(
-            recipe.kind() + " stopped at step " + state.steps() + ": " + stopReason + ".\n");
-      }
-      attachments.runEnded(searcher);
-    } finally {
-      console.settle();
-    }
-    return status;
+  /** Whoever steps by hand learns here that a run would have ended. */
+  private Status noting(Status after) {
+    stopReason = ownReasonToStop();
+    return after;
   }
 
-  void save(Path path) {
+  private Status savingOnFailure(Supplier<Status> work) {
+    try {
+      return work.get();
+    } catch (RuntimeException | Error failure) {
+      try {
+        attachments.autosave(searcher);
+      } catch (RuntimeException another) {
+        failure.addSuppressed(another);
+      }
+      throw failure;
+    }
+  }
+
+  private Map<String, Object> checkpoint() {
     if (learning) {
       throw new IllegalStateException(
           "The searcher is in the middle of its update. Save from an after-step hook, or attach an Autosave.");
     }
-    ArrayScope.run(() -> Checkpoints.save(path, recipe, state, history));
-  }
-
-  Status restore(Path path) {
-    Checkpoints.Restored restored = ArrayScope.call(() -> Checkpoints.restore(path, recipe));
-    state = restored.search();
-    history.become(restored.history());
-    stopReason = null;
-    askedAt = System.nanoTime();
-    report(Map.of());
-    return status;
+    return Checkpoints.capture(recipe, state, history);
   }
 
   private void report(Map<String, Object> outputs) {
@@ -181,10 +303,17 @@ final class Loop {
 
   private @Nullable String reasonToStop(@Nullable StoppingCondition until) {
     Interrupts.check();
-    if (until != null && ArrayScope.call(() -> until.shouldStop(searcher))) {
-      return until.getClass().isSynthetic() ? "the condition of runUntil holds" : until.reason();
+    String held =
+        until == null ? null : ArrayScope.call(() -> StopWhen.firedReason(until, searcher));
+    if (until != null && held != null) {
+      return until.getClass().isSynthetic() ? "the condition of runUntil holds" : held;
     }
     String fired = attachments.firedCondition(searcher);
-    return fired != null ? fired : state.algorithm().stopReason();
+    return fired != null ? fired : ownReasonToStop();
+  }
+
+  private @Nullable String ownReasonToStop() {
+    String exhausted = state.exhaustion();
+    return exhausted != null ? exhausted : state.algorithm().stopReason();
   }
 }

@@ -5,10 +5,12 @@ import dev.evobook.hook.HookList;
 import dev.evobook.hook.ReportingHookList;
 import dev.evobook.internal.Facade;
 import dev.evobook.internal.Facades;
-import dev.evobook.internal.batch.EvaluatedRows;
 import dev.evobook.internal.batch.Rows;
+import dev.evobook.internal.checkpoint.AtomicFile;
 import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.memory.ArrayScope;
 import dev.evobook.internal.search.Recipe;
+import dev.evobook.internal.search.SearchState;
 import dev.evobook.internal.support.Checks;
 import dev.evobook.internal.support.Text;
 import dev.evobook.problem.Problem;
@@ -17,6 +19,7 @@ import dev.evobook.solution.SolutionBatch;
 import dev.evobook.status.History;
 import dev.evobook.status.Status;
 import java.nio.file.Path;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,18 +54,40 @@ public abstract class Searcher extends Facade<Recipe> {
    */
   public final SolutionBatch ask() {
     requireAskAndTell();
-    return loop.exclusively(loop::ask).batch();
+    return loop.exclusively(loop::askUser);
   }
 
   /**
-   * Learns from the evaluated batch, or from any with the same ids in any order, and ends the step.
+   * Takes the results of the pending batch, or of any part of it, by their ids and in any order.
+   * When the last is in, the searcher learns and the step ends.
    *
-   * @throws IllegalArgumentException if it is not the batch that was asked for, or is not evaluated
+   * @throws IllegalArgumentException if it is not the batch that was asked for, or none of it is
+   *     evaluated
    * @throws IllegalStateException if no batch is pending
    */
   public final void tell(SolutionBatch batch) {
     requireAskAndTell();
-    loop.exclusively(() -> loop.tell(Facades.open(Checks.present("The batch", batch)), false));
+    loop.exclusively(() -> loop.tell(Facades.open(Checks.present("The batch", batch))));
+  }
+
+  /**
+   * Proposes further solutions while results of the pending batch are still out. They join that
+   * batch; fewer come back if the budget runs out.
+   *
+   * @throws IllegalStateException if no batch is pending, or the algorithm must learn first
+   */
+  public final SolutionBatch ask(int more) {
+    Checks.atLeast("The number of further solutions", more, 1);
+    return loop.exclusively(() -> loop.askMore(more));
+  }
+
+  /**
+   * Ends the step without the results that are still out. They cost nothing, and rank last.
+   *
+   * @throws IllegalStateException if no batch is pending
+   */
+  public final void giveUp() {
+    loop.exclusively(loop::giveUp);
   }
 
   /**
@@ -71,7 +96,7 @@ public abstract class Searcher extends Facade<Recipe> {
    * @throws IllegalStateException if a step is under way
    */
   public final void step() {
-    loop.exclusively(loop::step);
+    loop.exclusively(loop::singleStep);
   }
 
   /**
@@ -86,14 +111,16 @@ public abstract class Searcher extends Facade<Recipe> {
   }
 
   /**
-   * Steps until a stopping condition holds. There must be one.
+   * Steps until the budget is spent or a stopping condition holds. There must be one of them.
    *
    * @throws IllegalStateException if nothing would stop it
    */
   public final void run() {
-    if (!loop.attachments.canStop() && !loop.state().algorithm().stopsItself()) {
+    if (budget().isEmpty()
+        && !loop.attachments.canStop()
+        && !loop.state().algorithm().stopsItself()) {
       throw new IllegalStateException(
-          "run() would never end: give it a number of steps, use runUntil, or call stopWhen first.");
+          "run() would never end: give it a number of steps or a budget, use runUntil, or call stopWhen first.");
     }
     loop.exclusively(() -> loop.run(Long.MAX_VALUE, false, null));
   }
@@ -108,7 +135,10 @@ public abstract class Searcher extends Facade<Recipe> {
     loop.exclusively(() -> loop.run(Long.MAX_VALUE, false, condition));
   }
 
-  /** Why the last run stopped; null if it made all its steps, or if there was none. */
+  /**
+   * Why the last run stopped; null if it made all its steps, or if there was none. After {@link
+   * #tell} or {@link #step} it says whether the algorithm has converged or the budget is spent.
+   */
   public final @Nullable String stopReason() {
     return loop.stopReason();
   }
@@ -135,6 +165,10 @@ public abstract class Searcher extends Facade<Recipe> {
       throw new IllegalArgumentException(
           name()
               + " has no iterate for a post-iteration hook to change. Use an after-step hook, or a before-eval hook to repair solutions.");
+    }
+    if (hook instanceof Autosave autosave) {
+      loop.state().algorithm().requireSavable();
+      AtomicFile.requireWritable(autosave.path());
     }
     loop.attachments.attach(hook);
     return hook;
@@ -185,7 +219,56 @@ public abstract class Searcher extends Facade<Recipe> {
    * @throws IllegalStateException before the first step
    */
   public final SolutionBatch population() {
-    return copyOf(loop.state().population());
+    requireEvaluated(loop.state().steps() > 0);
+    return new SolutionBatch(loop.state().findings().populationRows());
+  }
+
+  /**
+   * A copy of everything that was evaluated, in order, with each one's step, duration, outputs and
+   * failure. Any thread may ask. See {@link #evaluationsNote} for a very long search.
+   */
+  public final SolutionBatch evaluations() {
+    SearchState state = loop.state();
+    return new SolutionBatch(state.findings().evaluations(0, state.pending()));
+  }
+
+  /** The evaluations of finished steps whose ids are above the given one. */
+  public final SolutionBatch evaluations(long afterId) {
+    return new SolutionBatch(loop.state().findings().evaluations(afterId, null));
+  }
+
+  /** What {@link #evaluations()} lacks, and why; empty if it is whole. */
+  public final String evaluationsNote() {
+    return loop.state().findings().note();
+  }
+
+  /** The most evaluations that this searcher makes, if it has a budget. */
+  public final OptionalLong budget() {
+    long budget = loop.state().budget();
+    return budget == 0 ? OptionalLong.empty() : OptionalLong.of(budget);
+  }
+
+  /** How far the current step has come. Any thread may ask. */
+  public final StepProgress progress() {
+    return StepProgress.of(this, loop.state().pending());
+  }
+
+  /**
+   * For a noisy problem: evaluates each of the best distinct solutions again, chooses by their
+   * means, and measures the winner once more. These evaluations are extra to the budget.
+   *
+   * @throws IllegalStateException with several objectives, before the first step, or if the problem
+   *     skips repeats
+   */
+  public final ConfirmedBest confirmBest(int finalists, int repeats) {
+    Checks.atLeast("The number of finalists", finalists, 1);
+    Checks.atLeast("The number of repeats", repeats, 2);
+    if (Facades.open(problem()).setup().nature().skipsRepeats()) {
+      throw new IllegalStateException(
+          "This problem evaluates no solution twice. If its results vary, declare it with noisy().");
+    }
+    return loop.exclusively(
+        () -> ConfirmedBest.of(this, loop.state().noiseSeed(), finalists, repeats));
   }
 
   /**
@@ -208,7 +291,9 @@ public abstract class Searcher extends Facade<Recipe> {
    */
   public final Solution best(int objective) {
     Checks.between("The objective", objective, 0, problem().senses().size() - 1);
-    return copyOf(loop.state().best(objective)).get(0);
+    Rows best = loop.state().findings().best(objective);
+    requireEvaluated(best.size() > 0);
+    return new SolutionBatch(best).get(0);
   }
 
   /**
@@ -217,7 +302,12 @@ public abstract class Searcher extends Facade<Recipe> {
    * @throws IllegalStateException if the searcher has none
    */
   public final NDArray center() {
-    Matrix center = loop.state().algorithm().center();
+    Matrix center =
+        ArrayScope.call(
+            () -> {
+              Matrix point = loop.state().center();
+              return point == null ? null : point.retain();
+            });
     if (center == null) {
       throw new IllegalStateException(name() + " has no center: use best() or population().");
     }
@@ -270,12 +360,19 @@ public abstract class Searcher extends Facade<Recipe> {
         + (status.has("best_eval") ? ", best " + Text.number(status.number("best_eval")) : "");
   }
 
-  private SolutionBatch copyOf(EvaluatedRows solutions) {
-    if (loop.state().steps() == 0) {
+  final Loop loop() {
+    return loop;
+  }
+
+  private void requireEvaluated(boolean any) {
+    if (!any) {
       throw new IllegalStateException(
-          name() + " has evaluated nothing yet: call step() or run(n) first.");
+          name()
+              + " has evaluated nothing yet: "
+              + (loop.state().steps() == 0
+                  ? "call step() or run(n) first."
+                  : "every proposal was rejected by a requirement, or given up."));
     }
-    return new SolutionBatch(Rows.of(solutions));
   }
 
   private void requireAskAndTell() {

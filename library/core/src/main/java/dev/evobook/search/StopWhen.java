@@ -1,9 +1,12 @@
 package dev.evobook.search;
 
+import ai.djl.ndarray.types.DataType;
 import dev.evobook.internal.support.Checks;
 import dev.evobook.internal.support.Text;
 import dev.evobook.ranking.Sense;
 import dev.evobook.status.Status;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A stopping condition with a reason. Conditions combine with {@link #and} and {@link #or}.
@@ -17,13 +20,22 @@ public final class StopWhen implements StoppingCondition {
   private final String reason;
   private final StoppingCondition condition;
 
+  /** The conditions of which one must hold; empty if the reason is this one's own. */
+  private final List<StoppingCondition> alternatives;
+
   /** Stops when the condition holds. */
   public StopWhen(StoppingCondition condition) {
-    this(Checks.present("The condition", condition).reason(), condition);
+    this(Checks.present("The condition", condition).reason(), condition, List.of(condition));
   }
 
   /** Stops when the condition holds, and reports that reason. */
   public StopWhen(String reason, StoppingCondition condition) {
+    this(reason, condition, List.of());
+  }
+
+  private StopWhen(
+      String reason, StoppingCondition condition, List<StoppingCondition> alternatives) {
+    this.alternatives = alternatives;
     this.reason = Checks.present("The reason", reason);
     this.condition = Checks.present("The condition", condition);
   }
@@ -48,10 +60,12 @@ public final class StopWhen implements StoppingCondition {
         s -> {
           Status status = s.status();
           double best = status.number("best_eval");
+          // FLOAT32 evals are rounded, so the target is rounded in the same way.
+          double goal = s.problem().dataType() == DataType.FLOAT32 ? (float) fitness : fitness;
           boolean feasible =
               s.problem().constraintNames().isEmpty() || status.number("best_violation") == 0;
           return feasible
-              && (s.problem().senses().get(0) == Sense.MIN ? best <= fitness : best >= fitness);
+              && (s.problem().senses().get(0) == Sense.MIN ? best <= goal : best >= goal);
         });
   }
 
@@ -61,10 +75,27 @@ public final class StopWhen implements StoppingCondition {
         reason + " and " + other.reason(), s -> shouldStop(s) && other.shouldStop(s));
   }
 
-  /** Stops when either holds. */
+  /** Stops when either holds, and reports the one that did. */
   public StopWhen or(StoppingCondition other) {
     return new StopWhen(
-        reason + " or " + other.reason(), s -> shouldStop(s) || other.shouldStop(s));
+        reason + " or " + other.reason(),
+        s -> shouldStop(s) || other.shouldStop(s),
+        List.of(this, other));
+  }
+
+  /** Null if the condition does not hold. */
+  static @Nullable String firedReason(StoppingCondition condition, Searcher searcher)
+      throws Exception {
+    if (!(condition instanceof StopWhen when) || when.alternatives.isEmpty()) {
+      return condition.shouldStop(searcher) ? condition.reason() : null;
+    }
+    for (StoppingCondition alternative : when.alternatives) {
+      String reason = firedReason(alternative, searcher);
+      if (reason != null) {
+        return reason;
+      }
+    }
+    return null;
   }
 
   @Override

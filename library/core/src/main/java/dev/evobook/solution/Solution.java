@@ -3,10 +3,15 @@ package dev.evobook.solution;
 import ai.djl.ndarray.NDArray;
 import dev.evobook.internal.batch.Inputs;
 import dev.evobook.internal.batch.Rows;
+import dev.evobook.internal.call.Outputs;
 import dev.evobook.internal.matrix.Backend;
 import dev.evobook.internal.matrix.Shapes;
 import dev.evobook.internal.support.Text;
+import dev.evobook.variable.Variable;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * One solution: a view of a row of a {@link SolutionBatch}, with its methods in one dimension.
@@ -57,6 +62,77 @@ public final class Solution {
    * @throws IllegalArgumentException if there is no such variable
    */
   public double value(String variable) {
+    return value(indexOf(variable));
+  }
+
+  /**
+   * The integer variable of that name, or the index of a choice.
+   *
+   * @throws IllegalArgumentException if there is no such variable, or its value is no int
+   */
+  public int integer(String variable) {
+    double value = value(variable);
+    if (value != (int) value) {
+      throw new IllegalArgumentException(
+          "The variable \""
+              + variable
+              + "\" is "
+              + Text.number(value)
+              + ", which is no int: read it with value, or declare it with Variable.integer");
+    }
+    return (int) value;
+  }
+
+  /**
+   * The chosen option of the choice of that name.
+   *
+   * @throws IllegalArgumentException if there is no such choice
+   */
+  public String choice(String variable) {
+    int index = indexOf(variable);
+    Variable declared = row.schema().variables().get(index);
+    if (declared.kind() != Variable.Kind.CHOICE) {
+      throw new IllegalArgumentException(
+          "The variable \"" + variable + "\" is no choice: read it with value");
+    }
+    return declared.format(value(index));
+  }
+
+  /**
+   * An objective, a constraint's value or another output; NaN if the evaluation failed.
+   *
+   * @throws IllegalArgumentException if the solution has no such number
+   */
+  public double output(String name) {
+    Outputs outputs = row.details(0).outputs();
+    List<String> objectives = row.schema().objectiveNames();
+    if (outputs.texts().containsKey(name)) {
+      throw new IllegalArgumentException(
+          "The output \"" + name + "\" is a text: read it with outputs().get(name).");
+    } else if (!outputs.has(name)
+        && !objectives.contains(name)
+        && row.details(0).failure() == null) {
+      throw new IllegalArgumentException(
+          "Unknown output \""
+              + name
+              + "\". "
+              + (isEvaluated()
+                  ? "The outputs are "
+                      + Stream.concat(objectives.stream(), outputs.names().stream())
+                          .distinct()
+                          .collect(Collectors.joining(", "))
+                      + "."
+                  : "This solution is not evaluated."));
+    }
+    return toBatch().output(0, name);
+  }
+
+  /** All outputs, as Doubles and Strings. */
+  public Map<String, Object> outputs() {
+    return toBatch().outputs(0);
+  }
+
+  private int indexOf(String variable) {
     List<String> names = row.schema().variableNames();
     int index = names.indexOf(variable);
     if (index < 0) {
@@ -67,7 +143,7 @@ public final class Solution {
               + String.join(", ", names.subList(0, Math.min(20, size())))
               + (size() > 20 ? ", ..." : "."));
     }
-    return value(index);
+    return index;
   }
 
   /**
@@ -168,7 +244,11 @@ public final class Solution {
                 + Text.preview(row.evals().toDoubles())
                 + (isFeasible() ? "" : ", infeasible")
             : "not evaluated";
-    return "Solution " + Text.preview(toDoubleArray()) + ", " + evals;
+    boolean numbered = row.schema().variableNames().get(0).equals("x0");
+    return "Solution "
+        + (numbered ? Text.preview(toDoubleArray()) : row.schema().describe(toDoubleArray()))
+        + ", "
+        + evals;
   }
 
   private int objectives() {

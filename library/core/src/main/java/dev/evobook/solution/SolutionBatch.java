@@ -6,14 +6,21 @@ import dev.evobook.internal.Facade;
 import dev.evobook.internal.batch.EvaluatedRows;
 import dev.evobook.internal.batch.Inputs;
 import dev.evobook.internal.batch.Rows;
+import dev.evobook.internal.call.Outputs;
 import dev.evobook.internal.support.Checks;
 import dev.evobook.internal.support.Text;
 import dev.evobook.ranking.Ranker;
 import dev.evobook.ranking.Sense;
+import dev.evobook.variable.Variable;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solutions of one problem: n x length values, and n x objectives evals that are NaN until they are
@@ -97,6 +104,70 @@ public final class SolutionBatch extends Facade<Rows> implements Iterable<Soluti
     return rows.schema().variableNames();
   }
 
+  /** The variables, with their kinds, ranges and units. */
+  public List<Variable> variables() {
+    return rows.schema().variables();
+  }
+
+  /** What a declared constraint demands, as in {@code <= 1}; "required" for a {@code require}. */
+  public String constraintRule(int constraint) {
+    return rows.schema().rules().get(constraint).demand();
+  }
+
+  /** The number with which a declared constraint's value is compared. */
+  public double constraintLimit(int constraint) {
+    return rows.schema().rules().get(constraint).limit();
+  }
+
+  /**
+   * The names of the outputs that any solution has, apart from the objectives. Constraints' values
+   * are among them.
+   */
+  public List<String> outputNames() {
+    Set<String> names = new LinkedHashSet<>();
+    for (int row = 0; row < size(); row++) {
+      names.addAll(rows.details(row).outputs().names());
+    }
+    objectiveNames().forEach(names::remove);
+    return List.copyOf(names);
+  }
+
+  /**
+   * An output or an objective of one solution; NaN if it has none of that name, or it is a text.
+   */
+  public double output(int row, String name) {
+    int objective = objectiveNames().indexOf(name);
+    return objective >= 0 ? eval(row, objective) : rows.details(row).outputs().number(name);
+  }
+
+  /** A solution's outputs, as Doubles and Strings. */
+  public Map<String, Object> outputs(int row) {
+    return Collections.unmodifiableMap(rows.details(row).outputs().toMap());
+  }
+
+  /**
+   * Gives a solution the outputs that were measured elsewhere. Those that are objectives or
+   * constraints set its evals and violations.
+   */
+  public void setOutputs(int row, Map<String, ?> outputs) {
+    rows.setOutputs(row, Outputs.of(outputs));
+  }
+
+  /** The step of a search in which a solution was evaluated; 0 if there was none. */
+  public long step(int row) {
+    return rows.details(row).step();
+  }
+
+  /** How long a solution's evaluation took; NaN if that is not known. */
+  public double seconds(int row) {
+    return rows.details(row).seconds();
+  }
+
+  /** Why a solution's evaluation failed; null if it did not. */
+  public @Nullable String failure(int row) {
+    return rows.details(row).failure();
+  }
+
   /** The objectives' names. */
   public List<String> objectiveNames() {
     return rows.schema().objectiveNames();
@@ -168,7 +239,7 @@ public final class SolutionBatch extends Facade<Rows> implements Iterable<Soluti
     }
     EvaluatedRows scores = rows.scores();
     int best = scores.best(0);
-    return Double.isNaN(scores.evals().at(best)) ? -1 : best;
+    return Double.isNaN(scores.keys(0).get(0).at(best)) ? -1 : best;
   }
 
   /** A view of the solutions that no other dominates; with none feasible, the least violating. */

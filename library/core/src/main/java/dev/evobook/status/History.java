@@ -6,6 +6,7 @@ import dev.evobook.internal.history.Recorder;
 import dev.evobook.internal.matrix.Backend;
 import dev.evobook.internal.support.Text;
 import dev.evobook.ranking.Sense;
+import dev.evobook.variable.Variable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -109,6 +110,11 @@ public final class History {
   /** The variables' names. */
   public List<String> variableNames() {
     return recorder.labels().variables();
+  }
+
+  /** The variables, with their kinds, ranges and units, as far as the history's file has them. */
+  public List<Variable> variables() {
+    return recorder.labels().described();
   }
 
   /** The objectives' names. */

@@ -1,6 +1,7 @@
 package dev.evobook.spark;
 
 import dev.evobook.internal.call.Job;
+import dev.evobook.internal.call.Outputs;
 import dev.evobook.internal.call.PerBatchFunction;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -16,10 +17,13 @@ final class Outcome implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final double[] results;
+  private final ArrayList<Call> calls = new ArrayList<>();
   private final BitSet done = new BitSet();
   private final ArrayList<Failure> failures = new ArrayList<>();
   private final HashMap<Long, double[]> reports = new HashMap<>();
   private final @Nullable Thrown refusal;
+
+  private record Call(double seconds, Outputs outputs) implements Serializable {}
 
   private record Failure(int from, int to, Thrown cause) implements Serializable {}
 
@@ -31,13 +35,16 @@ final class Outcome implements Serializable {
   static Outcome of(Job job, Map<Long, double[]> reports) {
     Outcome outcome = new Outcome(job.results(), null);
     outcome.reports.putAll(reports);
+    IntStream.range(0, job.size())
+        .forEach(row -> outcome.calls.add(new Call(job.seconds(row), job.outputs(row))));
     IntStream.range(0, job.size()).filter(job::isDone).forEach(outcome.done::set);
-    Thrown tolerated = null;
+    // A stack trace is large, so failures with one message share theirs.
+    Map<String, Thrown> causes = new HashMap<>();
     for (Job.Failure failure : job.failures()) {
-      // Of the failures that are only counted, just the first is ever shown.
-      boolean counted = job.tolerates(failure.cause());
-      Thrown cause = counted && tolerated != null ? tolerated : new Thrown(failure.cause());
-      tolerated = counted ? cause : tolerated;
+      Thrown cause =
+          causes.computeIfAbsent(
+              failure.cause().getClass() + failure.message(),
+              unused -> new Thrown(failure.cause()));
       outcome.failures.add(new Failure(failure.from(), failure.to(), cause));
     }
     return outcome;
@@ -70,11 +77,15 @@ final class Outcome implements Serializable {
       reports.forEach(briefed.reports()::handIn);
     }
     int width = job.task().width();
-    done.stream()
-        .forEach(
-            row ->
-                job.complete(
-                    first + row, Arrays.copyOfRange(results, row * width, (row + 1) * width)));
+    BitSet succeeded = (BitSet) done.clone();
+    failures.forEach(failure -> succeeded.clear(failure.from(), failure.to()));
+    for (int row = 0; row < calls.size(); row++) {
+      job.setOutputs(first + row, calls.get(row).outputs());
+      job.ended(first + row, first + row + 1, calls.get(row).seconds());
+      if (succeeded.get(row)) {
+        job.complete(first + row, Arrays.copyOfRange(results, row * width, (row + 1) * width));
+      }
+    }
     boolean goesOn = true;
     Map<Thrown, Throwable> revived = new HashMap<>();
     for (Failure failure : failures) {

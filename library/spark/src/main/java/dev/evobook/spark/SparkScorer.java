@@ -86,6 +86,7 @@ final class SparkScorer implements Scorer {
             .map(Wire::write)
             .toList();
     Assignment assignment = new Assignment(shipment, job.task(), draw, devices);
+    job.started(job.size() - job.running());
     BitSet arrived = new BitSet();
     // The failure to report is the first by row, so the pieces before a failed one are awaited.
     int needed = count;

@@ -30,6 +30,11 @@ final class BatchStorage {
 
   final long[] ids;
 
+  final Details[] details;
+
+  /** Set for the solution that a simulation gets. */
+  volatile boolean readOnly;
+
   /** Whether a user has had the live evals, and may have set some without a word. */
   volatile boolean evalsLent;
 
@@ -58,6 +63,8 @@ final class BatchStorage {
     this.scored = new boolean[size];
     this.unscored = size;
     this.ids = ids;
+    this.details = new Details[size];
+    Arrays.fill(details, Details.NONE);
   }
 
   synchronized void markScored(int row, boolean value) {
@@ -73,7 +80,15 @@ final class BatchStorage {
     return ArrayScope.call(work);
   }
 
+  void requireWritable() {
+    if (readOnly) {
+      throw new IllegalStateException(
+          "This solution is being evaluated, and cannot be changed. Work on a copy, such as toDoubleArray()");
+    }
+  }
+
   void change(Runnable work) {
+    requireWritable();
     use(
         () -> {
           work.run();

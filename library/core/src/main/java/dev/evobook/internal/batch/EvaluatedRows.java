@@ -13,16 +13,22 @@ import dev.evobook.internal.support.Checks;
 import dev.evobook.ranking.Ranker;
 import dev.evobook.ranking.Ranking;
 import dev.evobook.ranking.Sense;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Immutable evaluated solutions, and the one definition of which is better: a number beats NaN,
- * feasible beats infeasible, then less violation, then the objective. All of it is where the values
- * are, and each column has one number for each solution. On a device, callers hold a scope open.
+ * Immutable evaluated solutions, and the one definition of which is better: feasible beats
+ * infeasible, then less violation, then the objective. A solution with a NaN fitness ranks by its
+ * violation if it has one, since many functions are undefined outside their constraints, and
+ * otherwise comes last. All of it is where the values are, and each column has one number for each
+ * solution. On a device, callers hold a scope open.
  */
 public final class EvaluatedRows {
   private final Schema schema;
@@ -78,6 +84,36 @@ public final class EvaluatedRows {
         evals,
         excess,
         ids);
+  }
+
+  /** These scores with the values in other coordinates, which are worked out when first read. */
+  public EvaluatedRows converted(Schema other, UnaryOperator<Matrix> convert) {
+    AtomicReference<Matrix> made = new AtomicReference<>();
+    retain();
+    EvaluatedRows result =
+        new EvaluatedRows(
+            other,
+            () ->
+                made.updateAndGet(
+                    known ->
+                        known != null
+                            ? known
+                            : ArrayScope.call(() -> convert.apply(values()).retain())),
+            true,
+            evals,
+            excess,
+            ids);
+    result.fronts = fronts;
+    return result;
+  }
+
+  public static EvaluatedRows stack(List<EvaluatedRows> parts) {
+    return new EvaluatedRows(
+        parts.get(0).schema,
+        Matrix.stack(parts.stream().map(EvaluatedRows::values).toList()),
+        Matrix.stack(parts.stream().map(part -> part.evals).toList()),
+        Matrix.stack(parts.stream().map(part -> part.excess).toList()),
+        Matrix.stack(parts.stream().map(part -> part.ids).toList()));
   }
 
   public Schema schema() {
@@ -150,23 +186,42 @@ public final class EvaluatedRows {
 
   /** Whether each row is strictly better than the same row of the others. */
   public Matrix beat(EvaluatedRows others, int objective) {
-    Matrix cost = costs(objective);
-    Matrix otherCost = others.costs(objective);
-    Matrix better = cost.less(otherCost);
-    if (schema.constraints() > 0) {
-      Matrix violation = violations();
-      Matrix otherViolation = others.violations();
-      better = violation.equalTo(otherViolation).select(better, violation.less(otherViolation));
+    List<Matrix> own = fullKeys(objective);
+    List<Matrix> theirs = others.fullKeys(objective);
+    Matrix better = null;
+    for (int key = own.size() - 1; key >= 0; key--) {
+      Matrix a = own.get(key);
+      Matrix b = theirs.get(key);
+      Matrix ahead = a.isNumber().mul(b.isNumber().select(a.less(b), 1));
+      better =
+          better == null
+              ? ahead
+              : a.isNumber().select(a.equalTo(b), b.isNumber().not()).select(better, ahead);
     }
-    return cost.isNumber().mul(otherCost.isNumber().select(better, 1));
+    return Objects.requireNonNull(better);
   }
 
   /** The columns by which solutions sort from best to worst. */
   public List<Matrix> keys(int objective) {
     Matrix costs = costs(objective);
-    return schema.constraints() == 0
-        ? List.of(costs)
-        : List.of(costs.isNumber().select(violations(), Double.NaN), costs);
+    return schema.constraints() == 0 ? List.of(costs) : List.of(standing(costs.isNumber()), costs);
+  }
+
+  /** With ties broken by the other objectives, so that the first solution is not dominated. */
+  private List<Matrix> fullKeys(int objective) {
+    List<Matrix> keys = new ArrayList<>(keys(objective));
+    IntStream.range(0, schema.objectives())
+        .filter(other -> other != objective)
+        .forEach(other -> keys.add(costs(other)));
+    return keys;
+  }
+
+  /** The violation, or NaN for a solution that failed though no known violation explains it. */
+  private Matrix standing(Matrix succeeded) {
+    Matrix violations = violations();
+    return succeeded
+        .max(violations.greater(0).mul(violations.isFinite()))
+        .select(violations, Double.NaN);
   }
 
   /** The rows from best to worst; of equals the earlier comes first. */
@@ -179,11 +234,11 @@ public final class EvaluatedRows {
     return firstOrder;
   }
 
-  /** The first row of {@link #order}. */
+  /** The best row in one objective; of equals, the best in the others. */
   public int best(int objective) {
-    return objective == 0 && firstOrder != null
+    return schema.objectives() == 1 && firstOrder != null
         ? (int) firstOrder.at(0)
-        : backend().first(keys(objective));
+        : backend().first(fullKeys(objective));
   }
 
   /**
@@ -253,6 +308,10 @@ public final class EvaluatedRows {
         ids.take(rows));
   }
 
+  public EvaluatedRows take(int[] rows) {
+    return take(backend().column(Arrays.stream(rows).asDoubleStream().toArray()));
+  }
+
   public EvaluatedRows take(int row) {
     return take(backend().row(row));
   }
@@ -304,7 +363,7 @@ public final class EvaluatedRows {
   }
 
   private Matrix sortIntoFronts() {
-    Matrix violations = succeeded().select(violations(), Double.NaN);
+    Matrix violations = standing(succeeded());
     Matrix feasible = violations.not().nonzero();
     if (feasible.rows() == size()) {
       return backend().fronts(costs());

@@ -1,17 +1,46 @@
 package dev.evobook.internal.batch;
 
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Where a batch came from and what hooks said of it. A batch shares it with its views. */
 public final class Provenance {
   private volatile @Nullable Origin origin;
+  private volatile @Nullable UnderWay underWay;
+  private volatile boolean edited;
   private volatile @Nullable Map<String, Object> notes;
 
   /** The step that a searcher asked this batch for, and the seed of its solutions' own streams. */
   public record Origin(long step, long noiseSeed) {}
 
+  /** An evaluation of the batch that has not ended. Any thread may ask it. */
+  public interface UnderWay {
+    /** The calls that are running. */
+    int running();
+
+    /** The results that are not in the batch yet. */
+    List<Result> finished();
+  }
+
   Provenance() {}
+
+  public @Nullable UnderWay underWay() {
+    return underWay;
+  }
+
+  public void setUnderWay(@Nullable UnderWay underWay) {
+    this.underWay = underWay;
+  }
+
+  /** Whether the values were set, or lent out to be changed, since the batch was made. */
+  public boolean mayBeEdited() {
+    return edited;
+  }
+
+  void noteEdit() {
+    edited = true;
+  }
 
   /** Null for a batch that no searcher asked for. */
   public @Nullable Origin origin() {

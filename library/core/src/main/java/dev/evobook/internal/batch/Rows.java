@@ -3,6 +3,7 @@ package dev.evobook.internal.batch;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.index.NDIndex;
 import ai.djl.ndarray.types.DataType;
+import dev.evobook.internal.call.Outputs;
 import dev.evobook.internal.matrix.Backend;
 import dev.evobook.internal.matrix.HostMatrix;
 import dev.evobook.internal.matrix.Matrix;
@@ -10,6 +11,7 @@ import dev.evobook.internal.memory.ArrayScope;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Some rows of a {@link BatchStorage}: what a batch, a view or a solution is inside. */
@@ -46,6 +48,86 @@ public final class Rows {
     rows.setEvals(solutions::evals);
     rows.setExcess(solutions::excess);
     return rows;
+  }
+
+  public static Rows of(EvaluatedRows solutions, Details[] details) {
+    Rows rows = of(solutions);
+    rows.setDetails(details);
+    return rows;
+  }
+
+  /** One solution on the heap that nothing can change. */
+  public static Rows readOnly(Schema schema, double[] values) {
+    Rows rows = of(schema, Backend.host().row(values), 0);
+    rows.store.readOnly = true;
+    return rows;
+  }
+
+  /** Whether both are views of the same batch. */
+  public boolean sharesStorage(Rows other) {
+    return store == other.store;
+  }
+
+  public Details details(int row) {
+    return store.details[at(row)];
+  }
+
+  public Details[] details() {
+    if (indices == null) {
+      return store.details.clone();
+    }
+    Details[] all = new Details[size()];
+    Arrays.setAll(all, this::details);
+    return all;
+  }
+
+  public void setDetails(Details... details) {
+    store.requireWritable();
+    for (int row = 0; row < details.length; row++) {
+      store.details[at(row)] = details[row];
+    }
+  }
+
+  public Result result(int row) {
+    double[] evals = new double[schema().objectives()];
+    double[] excess = new double[schema().constraints()];
+    Arrays.setAll(evals, objective -> eval(row, objective));
+    Arrays.setAll(excess, constraint -> excess(row, constraint));
+    return new Result(evals, excess, details(row));
+  }
+
+  public void setResult(int row, Result result) {
+    Rows one = slice(row, row + 1, 1);
+    one.setExcess(result.excess().clone());
+    one.setDetails(result.details());
+    one.setEvals(result.evals().clone());
+  }
+
+  /** Keeps the outputs, and takes the evals and the violations from those of their names. */
+  public void setOutputs(int row, Outputs given) {
+    Schema schema = schema();
+    Rows one = slice(row, row + 1, 1);
+    Outputs outputs = details(row).outputs().with(given);
+    one.setDetails(details(row).withOutputs(outputs));
+    double[] excess = result(row).excess();
+    for (int i = 0; i < excess.length; i++) {
+      ConstraintRule rule = schema.rules().get(i);
+      if (outputs.has(rule.output())) {
+        excess[i] = rule.excess(outputs.number(rule.output()));
+      }
+    }
+    one.setExcess(excess);
+    if (schema.objectiveNames().stream().allMatch(outputs::has)) {
+      one.setEvals(schema.objectiveNames().stream().mapToDouble(outputs::number).toArray());
+    }
+  }
+
+  /** Whether a {@code require} kept the solution from being evaluated. */
+  public boolean isRejected(int row) {
+    List<ConstraintRule> rules = schema().rules();
+    return IntStream.range(0, rules.size())
+        .anyMatch(
+            i -> rules.get(i).source() == ConstraintRule.Source.REQUIREMENT && excess(row, i) > 0);
   }
 
   public Provenance provenance() {
@@ -147,6 +229,7 @@ public final class Rows {
   }
 
   public void setValues(Supplier<Matrix> values) {
+    provenance.noteEdit();
     store.change(
         () -> {
           store.values.write(indices, values.get());
@@ -188,6 +271,7 @@ public final class Rows {
 
   /** Live values; {@code single} drops the first dimension of a view of one row. */
   public NDArray accessValues(boolean keepEvals, boolean single) {
+    provenance.noteEdit();
     return store.use(
         () -> {
           NDArray live = access(store.values, single);
@@ -216,6 +300,7 @@ public final class Rows {
           for (Rows part : parts) {
             for (int row = 0; row < part.size(); row++, next++) {
               joined.store.ids[next] = part.id(row);
+              joined.store.details[next] = part.details(row);
               joined.store.markScored(next, part.isEvaluated(row));
             }
           }
@@ -233,6 +318,7 @@ public final class Rows {
   }
 
   private NDArray access(MutableTable grid, boolean single) {
+    store.requireWritable();
     if (indices == null || indices.length == 0) {
       return grid.alias(new NDIndex(indices == null ? ":" : "0:0"));
     } else if (single) {
@@ -248,6 +334,9 @@ public final class Rows {
     store.evals.fill(indices, Double.NaN);
     store.excess.fill(indices, Double.NaN);
     markScored(false);
+    for (int row = 0; row < size(); row++) {
+      store.details[at(row)] = Details.NONE;
+    }
   }
 
   private void markScored(boolean scored) {

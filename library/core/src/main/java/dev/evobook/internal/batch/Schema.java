@@ -2,26 +2,31 @@ package dev.evobook.internal.batch;
 
 import ai.djl.ndarray.types.DataType;
 import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.support.Text;
 import dev.evobook.ranking.Sense;
+import dev.evobook.variable.Variable;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What all solutions of one problem have in common. */
 public record Schema(
     List<String> variableNames,
+    List<Variable> variables,
     List<String> objectiveNames,
-    List<String> constraintNames,
+    List<ConstraintRule> rules,
     List<Sense> senses,
     Allocator allocator) {
-
-  /** The names x0, x1 and so on, without a string in memory for each of a million variables. */
-  public static List<String> numberedVariables(int length) {
+  /** A list whose elements are made on demand, since there may be a million. */
+  public static <T> List<T> onDemand(int length, IntFunction<T> element) {
     return new AbstractList<>() {
       @Override
-      public String get(int index) {
-        return "x" + Objects.checkIndex(index, length);
+      public T get(int index) {
+        return element.apply(Objects.checkIndex(index, length));
       }
 
       @Override
@@ -29,6 +34,11 @@ public record Schema(
         return length;
       }
     };
+  }
+
+  /** The names x0, x1 and so on. */
+  public static List<String> numberedVariables(int length) {
+    return onDemand(length, index -> "x" + index);
   }
 
   public DataType dataType() {
@@ -48,7 +58,11 @@ public record Schema(
   }
 
   public int constraints() {
-    return constraintNames.size();
+    return rules.size();
+  }
+
+  public List<String> constraintNames() {
+    return rules.stream().map(ConstraintRule::name).toList();
   }
 
   /** The factor that makes an eval a cost: -1 where higher is better, and otherwise 1. */
@@ -68,20 +82,42 @@ public record Schema(
       return "data types " + dataType().name() + " and " + other.dataType().name();
     } else if (!senses.equals(other.senses)) {
       return "objectives " + senses + " and " + other.senses;
-    } else if (!constraintNames.equals(other.constraintNames)) {
-      return "constraints " + constraintNames + " and " + other.constraintNames;
+    } else if (!constraintNames().equals(other.constraintNames())) {
+      return "constraints " + constraintNames() + " and " + other.constraintNames();
     } else if (!variableNames.equals(other.variableNames)) {
       return "different variable names";
+    }
+    for (int i = 0; i < length(); i++) {
+      List<String> here = variables.get(i).choices();
+      List<String> there = other.variables.get(i).choices();
+      if (!here.equals(there)) {
+        return "the choices " + here + " and " + there + " for " + variableNames.get(i);
+      }
     }
     return null;
   }
 
   public Schema withOwnArena() {
-    return new Schema(
-        variableNames,
-        objectiveNames,
-        constraintNames,
-        senses,
-        Allocator.on(allocator.arena().device(), dataType(), backend()));
+    return on(Allocator.on(allocator.arena().device(), dataType(), backend()));
+  }
+
+  public Schema on(Allocator other) {
+    return new Schema(variableNames, variables, objectiveNames, rules, senses, other);
+  }
+
+  /** A solution in the user's words: names, units and choices. */
+  public String describe(double[] values) {
+    if (variableNames.get(0).equals("x0")) {
+      return "x = " + Text.preview(values);
+    }
+    int shown = Math.min(values.length, 12);
+    return IntStream.range(0, shown)
+        .mapToObj(
+            i -> {
+              Variable variable = variables.get(i);
+              return (variable.name() + " = " + variable.format(values[i]) + " " + variable.unit())
+                  .strip();
+            })
+        .collect(Collectors.joining(", ", "", shown < values.length ? ", ..." : ""));
   }
 }

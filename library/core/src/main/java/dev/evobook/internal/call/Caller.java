@@ -24,6 +24,7 @@ public final class Caller {
   private final Arena arena;
   private final Device device;
   private final Matrix values;
+  private long lapStart;
 
   public Caller(Job job, Arena arena, Device device) {
     this.job = job;
@@ -34,6 +35,7 @@ public final class Caller {
   }
 
   public void evaluate(int from, int to) {
+    lap();
     if (task.callee().vectorized()) {
       attempt(from, to);
       return;
@@ -46,14 +48,18 @@ public final class Caller {
   private void attempt(int from, int to) {
     Interrupts.check();
     Throwable failure;
+    job.started(to - from);
     try {
       Duration limit = task.timeLimit();
-      job.complete(
-          from, limit == null ? call(from, to) : TimeLimit.within(limit, () -> call(from, to)));
+      Matrix numbers =
+          limit == null ? call(from, to) : TimeLimit.within(limit, () -> call(from, to));
+      job.ended(from, to, lap());
+      job.complete(from, numbers);
       return;
     } catch (RuntimeException | Error e) {
       failure = e;
     }
+    job.ended(from, to, lap());
     // A function may turn an interrupt into any exception; that is no fault of the solution.
     if (failure instanceof Interrupts.Interrupted || Thread.currentThread().isInterrupted()) {
       throw Interrupts.raise();
@@ -70,11 +76,24 @@ public final class Caller {
   private Matrix call(int from, int to) {
     UserFunction.Plain plain = task.callee().plain();
     return new SolutionStreams(job, from, to)
-        .during(
-            () ->
-                plain != null
-                    ? checked(plain.evaluate(values.toHost().row(from)))
-                    : callOnArrays(from, to));
+        .during(() -> plain != null ? checked(callPlain(plain, from)) : callOnArrays(from, to));
+  }
+
+  private double @Nullable [] callPlain(UserFunction.Plain plain, int row) throws Exception {
+    double[] x = values.toHost().row(row);
+    if (plain instanceof UserFunction.Detailed detailed) {
+      Outputs outputs = detailed.outputs(x);
+      job.setOutputs(row, outputs);
+      return detailed.numbers(outputs);
+    }
+    return plain.evaluate(x);
+  }
+
+  /** The seconds since the last lap. One reading of the clock ends a call and starts the next. */
+  private double lap() {
+    long before = lapStart;
+    lapStart = System.nanoTime();
+    return (lapStart - before) / 1e9;
   }
 
   private Matrix callOnArrays(int from, int to) throws Exception {

@@ -10,7 +10,10 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** One function to apply to some solutions, and the results so far. Workers fill different rows. */
@@ -20,6 +23,17 @@ public final class Job {
   private final long[] streamSeeds;
   private final double[] results;
   private final boolean[] done;
+  private final double[] seconds;
+  private final @Nullable Outputs[] outputs;
+  private final AtomicInteger firstFatal = new AtomicInteger(Integer.MAX_VALUE);
+  private final AtomicInteger running = new AtomicInteger();
+  private @Nullable IntConsumer listener;
+  private volatile boolean abandoned;
+
+  /**
+   * Until one call has given every needed output, a missing one is a misspelling, not a failure.
+   */
+  private volatile boolean outputsProven = true;
 
   /** Results that are on a device, by their first row. */
   private final NavigableMap<Integer, Matrix> placed = new ConcurrentSkipListMap<>();
@@ -38,7 +52,11 @@ public final class Job {
       implements Serializable {}
 
   /** A call on the rows from {@code from} up to {@code to} that went wrong. */
-  public record Failure(int from, int to, Throwable cause) {}
+  public record Failure(int from, int to, Throwable cause) {
+    public String message() {
+      return cause.getMessage() == null ? cause.getClass().getSimpleName() : cause.getMessage();
+    }
+  }
 
   /** The seeds are those of each solution's own random stream. */
   public Job(Task task, Matrix values, long[] streamSeeds) {
@@ -47,6 +65,8 @@ public final class Job {
     this.streamSeeds = streamSeeds;
     this.results = new double[values.rows() * task.width()];
     this.done = new boolean[values.rows()];
+    this.seconds = new double[values.rows()];
+    this.outputs = new Outputs[values.rows()];
   }
 
   public Task task() {
@@ -88,6 +108,72 @@ public final class Job {
     return parts.isEmpty() ? onHeap : Matrix.stack(parts);
   }
 
+  /** One row's numbers, once it is done. */
+  public double[] result(int row) {
+    var part = placed.floorEntry(row);
+    return part != null && row < part.getKey() + part.getValue().rows()
+        ? ArrayScope.call(() -> part.getValue().takeRows(row - part.getKey()).toDoubles())
+        : Arrays.copyOfRange(results, row * task.width(), (row + 1) * task.width());
+  }
+
+  /** The listener gets each row as it is done, on the thread that did it. It must not throw. */
+  public void onDone(IntConsumer listener) {
+    this.listener = listener;
+  }
+
+  /** No further row is started. */
+  public void abandon() {
+    abandoned = true;
+  }
+
+  public void doubtOutputs() {
+    outputsProven = false;
+  }
+
+  public int running() {
+    return running.get();
+  }
+
+  public void started(int rows) {
+    running.addAndGet(rows);
+  }
+
+  /** The rows of one call share its time. */
+  public void ended(int from, int to, double took) {
+    running.addAndGet(from - to);
+    Arrays.fill(seconds, from, to, took / (to - from));
+  }
+
+  public double seconds(int row) {
+    return seconds[row];
+  }
+
+  public Outputs outputs(int row) {
+    return Objects.requireNonNullElse(outputs[row], Outputs.NONE);
+  }
+
+  /** A call that passed its time limit may return late, when its row is already done. */
+  public void setOutputs(int row, Outputs given) {
+    if (!done[row]) {
+      outputs[row] = given;
+    }
+  }
+
+  /** The message of the failure that this row had, or null. */
+  public @Nullable String failure(int row) {
+    var entry = failures.isEmpty() ? null : failures.floorEntry(row);
+    return entry == null || row >= entry.getValue().to ? null : entry.getValue().message();
+  }
+
+  private void markDone(int from, int to) {
+    for (int row = from; row < to; row++) {
+      done[row] = true;
+      if (listener != null) {
+        listener.accept(row);
+      }
+    }
+  }
+
   public boolean isDone(int row) {
     return done[row];
   }
@@ -95,7 +181,10 @@ public final class Job {
   /** Records the row-major results of the rows that start at {@code from}. */
   public void complete(int from, double[] rows) {
     System.arraycopy(rows, 0, results, from * task.width(), rows.length);
-    Arrays.fill(done, from, from + rows.length / task.width(), true);
+    if (!outputsProven) {
+      outputsProven = true;
+    }
+    markDone(from, from + rows.length / task.width());
   }
 
   /** Records results, and leaves them on their device. There they must be retained FLOAT64. */
@@ -104,7 +193,7 @@ public final class Job {
       complete(from, host.doubles());
     } else {
       placed.put(from, rows);
-      Arrays.fill(done, from, from + rows.rows(), true);
+      markDone(from, from + rows.rows());
     }
   }
 
@@ -112,14 +201,19 @@ public final class Job {
     failures.put(from, new Failure(from, to, cause));
     if (tolerates(cause)) {
       Arrays.fill(results, from * task.width(), to * task.width(), Double.NaN);
-      Arrays.fill(done, from, to, true);
+      markDone(from, to);
+    } else {
+      firstFatal.accumulateAndGet(from, Math::min);
     }
   }
 
   public boolean tolerates(Throwable cause) {
     return task.tolerant()
         && !(cause instanceof TimeLimit.Overrun)
+        && (outputsProven || !(cause instanceof MissingOutput))
         && !(cause instanceof OutOfMemoryError)
+        // A name that a notebook has not defined is no fault of a solution.
+        && !cause.getClass().getName().equals("jdk.jshell.spi.SPIResolutionException")
         && !(cause instanceof LinkageError);
   }
 
@@ -130,6 +224,6 @@ public final class Job {
 
   /** Whether a failure before this row has made evaluating it pointless. */
   boolean endsBefore(int row) {
-    return !task.tolerant() && !failures.isEmpty() && failures.firstKey() < row;
+    return abandoned || firstFatal.get() < row;
   }
 }

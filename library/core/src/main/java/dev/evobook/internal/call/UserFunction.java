@@ -32,6 +32,18 @@ public record UserFunction(
     double @Nullable [] evaluate(double[] x) throws Exception;
   }
 
+  /** A function with named outputs, some of which are its numbers. */
+  public interface Detailed extends Plain {
+    Outputs outputs(double[] x) throws Exception;
+
+    double[] numbers(Outputs outputs);
+
+    @Override
+    default double[] evaluate(double[] x) throws Exception {
+      return numbers(outputs(x));
+    }
+  }
+
   /** A wrapper that knows its decorators. */
   public interface Carrier {
     UserFunction callee();

@@ -59,6 +59,46 @@ public final class AtomicFile {
     }
   }
 
+  /** Fails now, where a save would fail later. It makes missing folders. */
+  public static void requireWritable(Path path) {
+    try {
+      Path folder = Objects.requireNonNull(path.toAbsolutePath().getParent());
+      if (Files.isDirectory(path)) {
+        throw new IOException("it is a folder, not a file");
+      }
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      Files.delete(Files.createTempFile(folder, ".", SUFFIX));
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          "Cannot save "
+              + path
+              + ": "
+              + (e instanceof FileSystemException ? e.toString() : e.getMessage())
+              + ".",
+          e);
+    }
+  }
+
+  /** Copies a file to the first free name of the form name.backup-1.extension, and returns that. */
+  public static Path backUp(Path path) {
+    String name = String.valueOf(path.getFileName());
+    int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
+    for (int number = 1; ; number++) {
+      Path backup =
+          path.resolveSibling(name.substring(0, dot) + ".backup-" + number + name.substring(dot));
+      try {
+        if (!Files.exists(backup)) {
+          return Files.copy(path, backup);
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(
+            "Cannot keep a backup of " + path + ", so it is not overwritten: " + e, e);
+      }
+    }
+  }
+
   /** Removes what killed processes left half written. */
   private static void removeLeftovers(Path folder, String prefix) throws IOException {
     var leftover = Pattern.compile(Pattern.quote(prefix) + "(\\d{1,18})-\\p{XDigit}+\\" + SUFFIX);

@@ -15,13 +15,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.function.Function;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 
-/** The file behind checkpoints and histories: a header, named entries and a checksum. */
+/**
+ * The file behind checkpoints and histories: a header, named entries and a checksum. Since format
+ * 2, updates may follow, each with a length and a checksum of its own.
+ */
 public final class CheckpointFile {
-  static final int VERSION = 1;
+  static final int VERSION = 2;
   private static final byte[] MAGIC = "EVOBOOK\n".getBytes(StandardCharsets.US_ASCII);
   private static final int LENGTH_OFFSET = MAGIC.length + Integer.BYTES;
   private static final int HEADER_BYTES = LENGTH_OFFSET + Long.BYTES;
@@ -62,11 +66,28 @@ public final class CheckpointFile {
       var body =
           new DataInputStream(
               new BufferedInputStream(new FileInputStream(source.getFD()), 1 << 16));
-      return use.apply(new EntryReader(body, length).read());
+      Map<String, Object> entries = new EntryReader(body, length).read();
+      source.seek(HEADER_BYTES + length + Integer.BYTES);
+      return use.apply(CheckpointUpdates.applied(entries, source));
     } catch (IOException e) {
       throw new UncheckedIOException("Cannot open " + path + ": " + e.getMessage(), e);
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException("Cannot open " + path + ": " + e.getMessage() + ".", e);
+    } catch (IndexOutOfBoundsException
+        | NegativeArraySizeException
+        | ArithmeticException
+        | ClassCastException
+        | NoSuchElementException e) {
+      throw new IllegalArgumentException(
+          "Cannot open " + path + ": it is damaged: its entries do not fit together.", e);
+    } catch (OutOfMemoryError e) {
+      throw new IllegalArgumentException(
+          "Cannot open "
+              + path
+              + ": it needs more than the "
+              + Text.gigabytes((double) Runtime.getRuntime().maxMemory())
+              + " that Java may use. Give Java more memory with -Xmx.",
+          e);
     }
   }
 
@@ -98,7 +119,7 @@ public final class CheckpointFile {
               + Math.max(0, present)
               + " are there");
     }
-    if (version < 1 || length < present) {
+    if (version < 1 || length < 0 || (version == 1 && length < present)) {
       throw new IllegalArgumentException("it is damaged: its header does not match its contents");
     }
     return length;

@@ -7,6 +7,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Encodes the entries of an archive, each as a name, a type letter and a value. */
@@ -17,7 +18,16 @@ final class EntryWriter {
     this.out = out;
   }
 
-  void write(Map<String, Object> entries) throws IOException {
+  void write(Map<String, Object> listed) throws IOException {
+    Map<String, Object> entries = new LinkedHashMap<>();
+    listed.forEach(
+        (name, value) -> {
+          if (value instanceof UnchangingPart part) {
+            State.capture(part.content()).forEach((inner, held) -> entries.put(name + inner, held));
+          } else {
+            entries.put(name, value);
+          }
+        });
     out.writeInt(entries.size());
     for (var entry : entries.entrySet()) {
       text(entry.getKey());

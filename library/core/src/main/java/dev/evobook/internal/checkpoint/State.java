@@ -59,6 +59,18 @@ public final class State {
     return new State(entries, restoreTo, prefix + name + ".");
   }
 
+  /**
+   * As {@link #within} for a part that never changes as long as {@code owner} is the same object,
+   * so that a file which has it already need not be given it again.
+   */
+  public void unchanging(String name, Object owner, Stateful part) {
+    if (restoreTo == null) {
+      entries.put(prefix + name + ".", new UnchangingPart(owner, part));
+    } else {
+      part.visit(within(name));
+    }
+  }
+
   /** This state, with restored matrices left on the Java heap. */
   public State onHost() {
     return new State(entries, restoreTo == null ? null : Backend.host(), prefix);

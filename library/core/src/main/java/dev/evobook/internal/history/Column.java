@@ -32,6 +32,14 @@ final class Column implements Stateful {
     return all;
   }
 
+  int end() {
+    return start + size;
+  }
+
+  boolean fits(int rows) {
+    return start >= 0 && (long) start + size <= rows;
+  }
+
   double last() {
     return size == 0 ? 0 : values[size - 1];
   }

@@ -2,9 +2,11 @@ package dev.evobook.internal.history;
 
 import dev.evobook.internal.batch.EvaluatedRows;
 import dev.evobook.internal.batch.Schema;
+import dev.evobook.internal.batch.SchemaJson;
 import dev.evobook.internal.checkpoint.State;
 import dev.evobook.internal.checkpoint.Stateful;
 import dev.evobook.ranking.Sense;
+import dev.evobook.variable.Variable;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,32 +30,59 @@ public final class Recorder implements Stateful {
       List<String> variables,
       List<String> objectives,
       List<String> constraints,
-      List<Sense> senses) {
+      List<Sense> senses,
+      List<Variable> described) {
+    /** A longer solution is saved without its variables' kinds and ranges. */
+    private static final int MOST_DESCRIBED = 10_000;
+
+    public boolean isDescribed() {
+      return variables.size() <= MOST_DESCRIBED;
+    }
+
+    public static Labels of(String name, Schema schema) {
+      return new Labels(
+          name,
+          schema.variableNames(),
+          schema.objectiveNames(),
+          schema.constraintNames(),
+          schema.senses(),
+          schema.variables());
+    }
+
     Labels visit(State state) {
       int length = state.integer("length", variables.size());
       boolean numbered =
           state.flag(
               "numbered_variables", variables.equals(Schema.numberedVariables(variables.size())));
+      List<String> names =
+          numbered ? Schema.numberedVariables(length) : state.texts("variables", variables);
+      String json =
+          state.has("described")
+              ? state.text(
+                  "described", length > MOST_DESCRIBED ? "" : SchemaJson.writeVariables(described))
+              : "";
       return new Labels(
           state.text("name", name),
-          numbered ? Schema.numberedVariables(length) : state.texts("variables", variables),
+          names,
           state.texts("objectives", objectives),
           state.texts("constraints", constraints),
           state.texts("senses", senses.stream().map(Sense::name).toList()).stream()
               .map(Sense::valueOf)
-              .toList());
+              .toList(),
+          !state.isRestoring()
+              ? described
+              : json.isEmpty()
+                  ? Schema.onDemand(
+                      length,
+                      i ->
+                          Variable.real(
+                              names.get(i), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY))
+                  : SchemaJson.readVariables(json));
     }
   }
 
   public Recorder(String name, Schema schema, long snapshotBudget, StatusEntries firstStatus) {
-    this(
-        new Labels(
-            name,
-            schema.variableNames(),
-            schema.objectiveNames(),
-            schema.constraintNames(),
-            schema.senses()),
-        snapshotBudget);
+    this(Labels.of(name, schema), snapshotBudget);
     firstStatus
         .values()
         .forEach(
@@ -70,14 +99,18 @@ public final class Recorder implements Stateful {
   }
 
   public static Recorder restored(State state) {
-    Recorder recorder = new Recorder(new Labels("", List.of(), List.of(), List.of(), List.of()), 0);
+    Recorder recorder =
+        new Recorder(new Labels("", List.of(), List.of(), List.of(), List.of(), List.of()), 0);
     recorder.visit(state);
     return recorder;
   }
 
-  /** Takes over another's contents, so that a History that a user holds stays the searcher's. */
+  /**
+   * Takes over another's contents, so that a History that a user holds stays the searcher's. The
+   * names stay those of its own problem.
+   */
   public synchronized void become(Recorder other) {
-    labels = other.labels;
+
     columns = other.columns;
     hookKeys = other.hookKeys;
     seconds = other.seconds;
@@ -161,6 +194,12 @@ public final class Recorder implements Stateful {
           .visit(state.within("column." + i));
     }
     seconds.visit(state.within("seconds"));
+    if (state.isRestoring()
+        && (size != seconds.end()
+            || columns.values().stream().anyMatch(column -> !column.fits(size)))) {
+      throw new IllegalArgumentException(
+          "it is damaged: its history's columns do not have its length");
+    }
     frames.visit(state.within("snapshots"));
   }
 }

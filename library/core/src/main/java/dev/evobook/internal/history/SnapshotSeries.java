@@ -56,12 +56,12 @@ final class SnapshotSeries implements Stateful {
     stride = state.whole("stride", stride);
     int count = state.integer("count", kept.size());
     for (int i = 0; i < count; i++) {
-      State entry = state.within(Integer.toString(i));
+
       if (state.isRestoring()) {
-        kept.add(StepSnapshot.blank().visit(entry));
+        kept.add(StepSnapshot.blank().visit(state.within(Integer.toString(i))));
         bytes += kept.get(i).bytes();
       } else {
-        kept.get(i).visit(entry);
+        state.unchanging(Integer.toString(i), kept.get(i), kept.get(i)::visit);
       }
     }
     if (count > 0) {

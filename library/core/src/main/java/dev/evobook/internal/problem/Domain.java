@@ -5,11 +5,16 @@ import dev.evobook.internal.batch.Schema;
 import dev.evobook.internal.matrix.Backend;
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.matrix.SampleRecipe;
+import dev.evobook.variable.Variable;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Where solutions may lie: bounds and the kind of each variable. */
+/**
+ * Where solutions may lie: bounds and the kind of each variable. A problem's domain is in users'
+ * units. Its {@link #box} is what algorithms see, with plain reals and integers alone.
+ */
 public final class Domain {
   /** The kinds of variable. Binary ones are integers from 0 to 1. */
   public enum Kind {
@@ -30,6 +35,15 @@ public final class Domain {
   private final Matrix upperRow;
   private final Matrix wholeMask;
 
+  /** How these coordinates become users' units; null if they are those. */
+  private final @Nullable BoxCoordinates coordinates;
+
+  /** Whether these are users' units, and some of them are not those of the box. */
+  private final boolean scaled;
+
+  private @Nullable Domain box;
+  private boolean startGiven;
+
   /** Takes over the arrays. */
   public Domain(
       Schema schema,
@@ -38,6 +52,20 @@ public final class Domain {
       double[] upper,
       double[] initialLower,
       double[] initialUpper) {
+    this(schema, kinds, lower, upper, initialLower, initialUpper, null);
+  }
+
+  Domain(
+      Schema schema,
+      Kind[] kinds,
+      double[] lower,
+      double[] upper,
+      double[] initialLower,
+      double[] initialUpper,
+      @Nullable BoxCoordinates coordinates) {
+    this.coordinates = coordinates;
+    this.scaled = coordinates == null && BoxCoordinates.hasScales(schema);
+
     this.schema = schema;
     this.kinds = kinds;
     this.lower = lower;
@@ -55,7 +83,113 @@ public final class Domain {
   }
 
   public Domain withOwnArena() {
-    return new Domain(schema.withOwnArena(), kinds, lower, upper, initialLower, initialUpper);
+    Domain copy =
+        new Domain(schema.withOwnArena(), kinds, lower, upper, initialLower, initialUpper);
+    copy.startGiven = startGiven;
+    return copy;
+  }
+
+  /**
+   * The domain that algorithms search: this one itself, if its variables are all plain and free.
+   */
+  public synchronized Domain box() {
+    if (box == null) {
+      box = coordinates != null ? this : BoxCoordinates.boxOf(this);
+    }
+    return box;
+  }
+
+  /** The domain in users' units. */
+  public Domain user() {
+    return coordinates == null ? this : coordinates.user();
+  }
+
+  /** Rows of this domain in users' units. */
+  public Matrix toUser(Matrix rows) {
+    return coordinates == null ? rows : coordinates.toUser(rows);
+  }
+
+  /** Rows in users' units as rows of this domain. */
+  public Matrix fromUser(Matrix rows) {
+    return coordinates == null ? rows : coordinates.fromUser(rows);
+  }
+
+  /**
+   * For a row of this domain, how fast each of the user's variables changes with its coordinate.
+   */
+  public Matrix slopes(Matrix point) {
+    return coordinates == null ? backend().filled(1, length(), 1) : coordinates.slopes(point);
+  }
+
+  /**
+   * Columns of this domain in the places of the user's variables, with 0 for those that are fixed.
+   */
+  public Matrix spread(Matrix rows) {
+    return coordinates == null ? rows : coordinates.spread(rows);
+  }
+
+  /** The index that a variable of this domain has in the problem. */
+  public int userIndex(int variable) {
+    return coordinates == null ? variable : coordinates.userIndex(variable);
+  }
+
+  /** Whether the integer stands for options that have no order. */
+  public boolean isChoice(int variable) {
+    return schema.variables().get(variable).kind() == Variable.Kind.CHOICE;
+  }
+
+  /** A row on the heap with 1 for each choice. */
+  public Matrix choiceMask() {
+    return Backend.host()
+        .row(IntStream.range(0, length()).mapToDouble(i -> isChoice(i) ? 1 : 0).toArray());
+  }
+
+  public boolean hasChoices() {
+    return !real && IntStream.range(0, length()).anyMatch(this::isChoice);
+  }
+
+  /** Notes that the user gave the initial bounds. */
+  public Domain withGivenStart() {
+    startGiven = true;
+    return this;
+  }
+
+  /** Whether the initial bounds say how large the variable is, and are not just the default. */
+  public boolean hasScale(int variable) {
+    return user().startGiven
+        || (initialLower[variable] == lower[variable] && initialUpper[variable] == upper[variable]);
+  }
+
+  /** A row of the starting values that the user gave, with NaN where there is none. */
+  public Matrix start() {
+    double[] given =
+        user().schema.variables().stream()
+            .mapToDouble(v -> v.startingValue().orElse(Double.NaN))
+            .toArray();
+    return fromUser(backend().row(given));
+  }
+
+  /**
+   * A column with 1 for each row that {@link #repair} would leave as it is, and that is well
+   * formed.
+   */
+  public Matrix contains(Matrix rows) {
+    if (isPermutation()) {
+      double[] identity = backend().range(length()).toDoubles();
+      return backend()
+          .column(
+              Arrays.stream(rows.toHost().toRows())
+                  .mapToDouble(
+                      x ->
+                          Arrays.equals(
+                                  Arrays.stream(x).map(v -> v + 0.0).sorted().toArray(), identity)
+                              ? 1
+                              : 0)
+                  .toArray());
+    }
+    Matrix stored = rows.toType(schema.dataType());
+    Matrix sane = stored.isFinite().select(stored, 0);
+    return repair(sane).equalTo(stored).rowMinima();
   }
 
   public Schema schema() {
@@ -128,7 +262,12 @@ public final class Domain {
     Matrix initialWidth = host.row(initialUpper).sub(host.row(initialLower));
     // Initial bounds of no width give no scale, so 1 to either side stands in.
     Matrix margin = initialWidth.not();
-    Matrix closed = width.isFinite();
+    Matrix closed =
+        host.row(lower)
+            .abs()
+            .max(host.row(upper).abs())
+            .less(limit())
+            .max(width.equalTo(initialWidth));
     return new Span(
         closed.select(host.row(lower), host.row(initialLower).sub(margin)),
         closed.select(width, initialWidth.add(margin.mul(2))));
@@ -138,7 +277,11 @@ public final class Domain {
    * The largest size of a center or a deviation whose square, or whose samples, cannot overflow.
    */
   public double limit() {
-    return schema.dataType() == DataType.FLOAT32 ? 1e30 : 1e150;
+    return limit(schema.dataType());
+  }
+
+  public static double limit(DataType type) {
+    return type == DataType.FLOAT32 ? 1e30 : 1e150;
   }
 
   /** Moves rows to the nearest point inside the hard bounds; the data type stays. */
@@ -155,11 +298,15 @@ public final class Domain {
     // Adding 0 turns -0 into 0.
     Matrix whole = real ? rows : wholeMask.select(rows.round().add(0), rows);
     DataType type = schema.dataType();
-    return clip(SampleRecipe.follow(whole, x -> x.toType(type)));
+    Matrix inside = clip(SampleRecipe.follow(whole, x -> x.toType(type)));
+    return scaled ? BoxCoordinates.snap(schema, inside) : inside;
   }
 
   /** Solutions drawn uniformly within the initial bounds. */
   public Matrix sample(int count, long seed) {
+    if (scaled) {
+      return box().toUser(box().sample(count, seed));
+    }
     if (isPermutation()) {
       Matrix starts = backend().range(count).mul(length());
       Matrix rows = starts.add(backend().filled(1, length(), 0)).reshape(count * length(), 1);

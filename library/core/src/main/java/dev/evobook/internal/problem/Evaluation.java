@@ -2,27 +2,37 @@ package dev.evobook.internal.problem;
 
 import dev.evobook.hook.HookList;
 import dev.evobook.hook.ReportingHookList;
+import dev.evobook.internal.batch.ConstraintRule;
+import dev.evobook.internal.batch.Details;
 import dev.evobook.internal.batch.Provenance;
+import dev.evobook.internal.batch.Result;
 import dev.evobook.internal.batch.Rows;
 import dev.evobook.internal.batch.Schema;
+import dev.evobook.internal.batch.ValueKey;
 import dev.evobook.internal.call.Job;
+import dev.evobook.internal.call.Outputs;
 import dev.evobook.internal.call.Placement;
 import dev.evobook.internal.call.Scorer;
 import dev.evobook.internal.call.UserFunction;
 import dev.evobook.internal.call.Workers;
+import dev.evobook.internal.matrix.Backend;
+import dev.evobook.internal.matrix.HostMatrix;
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.matrix.Sorting;
 import dev.evobook.internal.memory.ArrayScope;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.support.Console;
-import dev.evobook.internal.support.Interrupts;
+import dev.evobook.internal.support.RunWatch;
+import dev.evobook.internal.support.Text;
 import dev.evobook.solution.SolutionBatch;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -40,6 +50,9 @@ public final class Evaluation {
   private final UserFunction fitness;
   private final Scorer scorer;
   private final Rng noiseSeeds;
+  private final boolean hasRequirements;
+  private volatile boolean outputsProven;
+  private volatile long defaultBudget;
   private final HookList<SolutionBatch> before = new HookList<>();
   private final ReportingHookList<SolutionBatch> after = new ReportingHookList<>();
   private final AtomicBoolean warned = new AtomicBoolean();
@@ -49,8 +62,9 @@ public final class Evaluation {
   /**
    * All that a problem's builder settles, apart from the fitness function.
    *
-   * @param seeded whether the user gave the seed
+   * @param seeded whether the user gave the seed, or a journal did
    * @param remote where to evaluate, if not on this machine's workers
+   * @param store where results are kept to be used again, if anywhere
    */
   public record Setup(
       String name,
@@ -62,12 +76,17 @@ public final class Evaluation {
       boolean tolerant,
       @Nullable Duration timeLimit,
       long seed,
-      boolean seeded) {
+      boolean seeded,
+      Nature nature,
+      @Nullable ResultStore store) {
     /** A missing device is reported when the problem is built, unless it is on other machines. */
     public void requireDevices(UserFunction fitness) {
       if (remote == null) {
         placement.deviceFor(fitness, 0);
-        constraints.forEach(constraint -> placement.deviceFor(constraint.function(), 0));
+        constraints.stream()
+            .map(DeclaredConstraint::function)
+            .filter(Objects::nonNull)
+            .forEach(function -> placement.deviceFor(function, 0));
       }
     }
 
@@ -82,9 +101,23 @@ public final class Evaluation {
           tolerant,
           timeLimit,
           newSeed,
-          true);
+          true,
+          nature,
+          store);
+    }
+
+    public boolean simulated() {
+      return nature.simulated();
+    }
+
+    public boolean leastSquares() {
+      return nature.leastSquares();
     }
   }
+
+  /** What the user has said of the function. */
+  public record Nature(
+      boolean simulated, boolean leastSquares, boolean noisy, boolean skipsRepeats) {}
 
   public Evaluation(Setup setup, UserFunction fitness) {
     this.setup = setup;
@@ -94,6 +127,35 @@ public final class Evaluation {
             ? setup.remote()
             : new Workers(setup.workers(), setup.placement(), schema().allocator().arena());
     this.noiseSeeds = new Rng(Rng.derive(setup.seed(), NOISE_STREAM));
+    this.hasRequirements = setup.constraints().stream().anyMatch(DeclaredConstraint::isRequirement);
+  }
+
+  /** The budget of searchers that are given none; a study sets it on its copy of the problem. */
+  public void setDefaultBudget(long evaluations) {
+    defaultBudget = evaluations;
+  }
+
+  /** 0 if there is none. */
+  public long defaultBudget() {
+    return defaultBudget;
+  }
+
+  public boolean hasRequirements() {
+    return hasRequirements;
+  }
+
+  /** Keeps the journal open while {@code work} runs. */
+  public <T> T holdingStore(Supplier<T> work) {
+    ResultStore store = setup.store();
+    if (store == null) {
+      return work.get();
+    }
+    store.hold(this::evaluateAfresh);
+    try {
+      return work.get();
+    } finally {
+      store.release();
+    }
   }
 
   public Setup setup() {
@@ -134,15 +196,24 @@ public final class Evaluation {
   }
 
   /**
-   * Evaluates every solution, or only those that an earlier attempt left; {@code own} replaces the
-   * scorer of the fitness. The rows are what is inside the batch, which only the hooks get.
+   * Evaluates every solution, or only those that an earlier attempt left. The rows are what is
+   * inside the batch, which only the hooks get.
+   *
+   * @param own replaces the scorer of the fitness
    */
   public void evaluate(SolutionBatch batch, Rows rows, boolean resume, @Nullable Scorer own) {
+    RunWatch.running(this);
     requireOwn(rows);
     HookRunner.run(before, batch);
     int[] positions = resume ? rows.unevaluated() : Sorting.range(rows.size());
+    if (rows.provenance().origin() != null && rows.provenance().mayBeEdited()) {
+      moveInside(rows, positions);
+    }
+    if (hasRequirements) {
+      positions = meetingRequirements(rows, positions);
+    }
     if (positions.length > 0) {
-      score(rows, positions, own == null ? scorer : own);
+      score(rows, positions, own);
     }
     Map<String, Object> notes = new LinkedHashMap<>();
     HookRunner.report(after, batch, notes::putAll);
@@ -150,17 +221,127 @@ public final class Evaluation {
     lastNotes = notes;
   }
 
+  /** The excess of each constraint that has a function, at one solution, and NaN for the others. */
+  public double[] constraintsAt(double[] values, long stream) {
+    Rows rows = Rows.of(schema(), Backend.host().row(values.clone()), 0);
+    new Scoring(this, rows, new long[] {stream}, new int[1], 0).completeConstraints();
+    return rows.result(0).excess();
+  }
+
+  /** Gives the rows that a {@code require} rejects their result, and returns the others. */
+  public int[] meetingRequirements(Rows rows, int[] positions) {
+    double[][] found = requirements(rows, positions);
+    double[] none = new double[schema().objectives()];
+    Arrays.fill(none, Double.NaN);
+    IntStream.Builder passed = IntStream.builder();
+    for (int i = 0; i < positions.length; i++) {
+      double[] excess = found[i];
+      OptionalInt unmet = IntStream.range(0, excess.length).filter(c -> excess[c] > 0).findFirst();
+      if (unmet.isEmpty()) {
+        passed.add(positions[i]);
+      } else {
+        String reason =
+            "not evaluated, since it fails the requirement \""
+                + schema().rules().get(unmet.getAsInt()).name()
+                + "\"";
+        rows.setResult(
+            positions[i],
+            new Result(none, excess, Details.of(step(rows), 0, Outputs.NONE, reason)));
+      }
+    }
+    return passed.build().toArray();
+  }
+
   /** Works out the constraints of solutions whose evals were set by hand. */
   public void completeConstraints(Rows rows) {
-    if (schema().constraints() == 0) {
-      return;
+    List<ConstraintRule> rules = schema().rules();
+    int[] functions =
+        IntStream.range(0, rules.size())
+            .filter(i -> rules.get(i).source() == ConstraintRule.Source.FUNCTION)
+            .toArray();
+    int[] all = Sorting.range(rules.isEmpty() ? 0 : rows.size());
+    double[][] required = requirements(rows, all);
+    for (int row : all) {
+      double[] excess = rows.result(row).excess();
+      for (int i = 0; i < excess.length; i++) {
+        ConstraintRule rule = rules.get(i);
+        if (Double.isNaN(excess[i])
+            && rule.source() == ConstraintRule.Source.OUTPUT
+            && !Double.isNaN(rows.eval(row, 0))
+            && !rows.details(row).outputs().has(rule.output())) {
+          throw new IllegalArgumentException(
+              "The solution with the id "
+                  + rows.id(row)
+                  + " lacks the output \""
+                  + rule.output()
+                  + "\", which a constraint needs. Give it with setOutputs, or in a column of that name.");
+        }
+        excess[i] = Double.isNaN(excess[i]) ? required[row][i] : excess[i];
+      }
+      if (hasRequirements) {
+        rows.slice(row, row + 1, 1).setExcess(excess);
+      }
     }
     int[] open =
-        ArrayScope.call(() -> rows.excess().isNumber().rowMaxima().not().nonzero().toInts());
+        Arrays.stream(all)
+            .filter(
+                row ->
+                    functions.length > 0
+                        && Arrays.stream(functions)
+                            .allMatch(i -> Double.isNaN(rows.excess(row, i))))
+            .toArray();
     if (open.length > 0) {
       Rows part = rows.select(open);
-      scoreConstraints(part, part.values(), streamSeeds(part), open, step(rows));
+      new Scoring(this, part, streamSeeds(part), open, step(rows)).completeConstraints();
     }
+  }
+
+  /** Gives unevaluated rows the results that the problem has kept, if it has any. */
+  public void recall(Rows rows) {
+    ResultStore store = setup.store();
+    if (store != null) {
+      HostMatrix values = ArrayScope.call(() -> rows.values().toHost());
+      long[] seeds = streamSeeds(rows);
+      Arrays.stream(rows.unevaluated())
+          .forEach(row -> recalled(store, rows, row, new ValueKey(values.row(row)), seeds[row]));
+    }
+  }
+
+  private boolean recalled(ResultStore store, Rows rows, int row, ValueKey key, long stream) {
+    Result found = store.find(key, stream);
+    // A failure that would stop this search deserves another try.
+    if (found == null || (found.details().failure() != null && !setup.tolerant())) {
+      return false;
+    }
+    rows.setResult(
+        row, new Result(found.evals(), found.excess(), found.details().atStep(step(rows))));
+    if (found.details().failure() == null) {
+      outputsProven = true;
+    }
+    return true;
+  }
+
+  /** Keeps results that were told from outside, as if they had been evaluated here. */
+  public void keepTold(Rows rows) {
+    ResultStore store = setup.store();
+    if (store != null) {
+      HostMatrix values = ArrayScope.call(() -> rows.values().toHost());
+      long[] seeds = streamSeeds(rows);
+      for (int row = 0; row < rows.size(); row++) {
+        if (Double.isNaN(rows.details(row).seconds())) {
+          store.add(new ValueKey(values.row(row)), seeds[row], rows.result(row));
+        }
+      }
+    }
+  }
+
+  /**
+   * Evaluates one solution with that random stream, with no hook, and neither finds nor keeps it.
+   */
+  private Result evaluateAfresh(double[] values, long stream) {
+    Rows rows = Rows.of(schema(), Backend.host().row(values.clone()), 0);
+    new Scoring(this, rows, new long[] {stream}, new int[1], 0).run(fitnessFor(null), scorer, null);
+    return rows.result(0);
   }
 
   /** Applies another function of the solutions, such as a feature. Call it in a scope. */
@@ -182,61 +363,151 @@ public final class Evaluation {
     }
   }
 
-  private void score(Rows rows, int[] positions, Scorer fitnessScorer) {
+  Scorer scorer() {
+    return scorer;
+  }
+
+  /** Edits by the user or by a hook may have left the bounds, or the whole numbers. */
+  private void moveInside(Rows rows, int[] positions) {
+    Rows part = rows.select(positions);
+    ArrayScope.run(
+        () -> {
+          Matrix values = part.values();
+          int[] outside = domain().contains(values).not().nonzero().toInts();
+          if (outside.length == 0) {
+            return;
+          }
+          Matrix edited = values.takeRows(outside);
+          if (domain().isPermutation() || edited.isFinite().smallest() == 0) {
+            throw new IllegalArgumentException(
+                "Solution "
+                    + positions[outside[0]]
+                    + " was changed to "
+                    + Text.preview(edited.takeRows(0).toDoubles())
+                    + ", which cannot be evaluated: "
+                    + (domain().isPermutation()
+                        ? "a permutation holds each whole number from 0 to "
+                            + (domain().length() - 1)
+                            + " once."
+                        : "a searcher cannot learn from NaN or infinity."));
+          }
+          part.select(outside).setValues(() -> domain().repair(edited));
+        });
+  }
+
+  /** For each of those rows and each constraint: 1 or 0 for a requirement, and otherwise NaN. */
+  private double[][] requirements(Rows rows, int[] positions) {
+    double[][] excess = new double[positions.length][schema().constraints()];
+    Arrays.stream(excess).forEach(row -> Arrays.fill(row, Double.NaN));
+    for (int i = 0; i < schema().constraints(); i++) {
+      DeclaredConstraint constraint = setup.constraints().get(i);
+      UserFunction test = constraint.function();
+      if (constraint.isRequirement() && test != null) {
+        Rows part = rows.select(positions);
+        Job.Task task =
+            new Job.Task("The requirement \"" + constraint.name() + "\"", test, 1, false, null);
+        // A requirement is cheap, so it is tested on this thread.
+        Job job =
+            run(
+                new Job(task, part.values(), new long[positions.length]),
+                positions,
+                step(rows),
+                new Workers(1, setup.placement(), schema().allocator().arena()));
+        for (int row = 0; row < positions.length; row++) {
+          excess[row][i] = job.result(row)[0];
+        }
+      }
+    }
+    return excess;
+  }
+
+  private void score(Rows rows, int[] positions, @Nullable Scorer own) {
     Rows part = positions.length == rows.size() ? rows : rows.select(positions);
-    Matrix values = part.values();
     long[] seeds = streamSeeds(part);
-    if (schema().constraints() > 0) {
-      scoreConstraints(part, values, seeds, positions, step(rows));
+    ResultStore store = setup.store();
+    if (store == null) {
+      call(rows, part, seeds, positions, own, null);
+      return;
     }
-    Provenance.Origin origin = rows.provenance().origin();
-    Function<Provenance.@Nullable Origin, UserFunction> source = fitnessOfStep;
-    UserFunction callee = source == null ? fitness : source.apply(origin);
-    Job job = new Job(task("The fitness function", callee, schema().objectives()), values, seeds);
+    HostMatrix values = ArrayScope.call(() -> part.values().toHost());
+    Map<ValueKey, Integer> firsts = new HashMap<>();
+    Map<Integer, Integer> twins = new HashMap<>();
+    IntStream.Builder unknown = IntStream.builder();
+    for (int row = 0; row < part.size(); row++) {
+      ValueKey key = new ValueKey(values.row(row));
+      // A searcher with its own scorer needs more of a call than its result.
+      if (own == null && recalled(store, part, row, key, seeds[row])) {
+        continue;
+      }
+      Integer first = setup.nature().skipsRepeats() ? firsts.putIfAbsent(key, row) : null;
+      if (first != null) {
+        twins.put(row, first);
+      } else {
+        unknown.add(row);
+      }
+    }
+    int[] open = unknown.build().toArray();
+    if (open.length > 0) {
+      call(
+          rows,
+          part.select(open),
+          Arrays.stream(open).mapToLong(row -> seeds[row]).toArray(),
+          Arrays.stream(open).map(row -> positions[row]).toArray(),
+          own,
+          store);
+    }
+    twins.forEach((row, first) -> part.setResult(row, part.result(first)));
+  }
+
+  private void call(
+      Rows whole,
+      Rows part,
+      long[] seeds,
+      int[] positions,
+      @Nullable Scorer own,
+      @Nullable ResultStore store) {
+    Scoring scoring = new Scoring(this, part, seeds, positions, step(whole));
+    UserFunction function = fitnessFor(whole.provenance().origin());
+    whole.provenance().setUnderWay(scoring);
     try {
-      part.setEvals(run(job, positions, step(rows), fitnessScorer)::table);
-    } catch (Interrupts.Interrupted e) {
-      // Slow evaluations that were finished need not be repeated.
-      int[] done = IntStream.range(0, job.size()).filter(job::isDone).toArray();
-      part.select(done).setEvals(() -> job.table().takeRows(done));
-      throw e;
+      scoring.run(function, own == null ? scorer : own, store);
+    } finally {
+      whole.provenance().setUnderWay(null);
     }
   }
 
-  private void scoreConstraints(
-      Rows part, Matrix values, long[] seeds, int[] positions, long step) {
-    List<Supplier<Matrix>> columns = new ArrayList<>();
-    for (DeclaredConstraint constraint : setup.constraints()) {
-      Job.Task task =
-          task("The constraint \"" + constraint.name() + "\"", constraint.function(), 1);
-      Job job = run(new Job(task, values, seeds), positions, step, scorer);
-      columns.add(() -> constraint.excess(job.table()));
-    }
-    part.setExcess(
-        () -> Matrix.ofColumns(part.size(), columns.stream().map(Supplier::get).toList()));
+  private UserFunction fitnessFor(Provenance.@Nullable Origin origin) {
+    Function<Provenance.@Nullable Origin, UserFunction> source = fitnessOfStep;
+    return source == null ? fitness : source.apply(origin);
   }
 
-  private Job run(Job job, int[] positions, long step, Scorer where) {
+  Job run(Job job, int[] positions, long step, Scorer where) {
+    boolean simulation = job.task().callee().equals(fitness) && setup.simulated();
+    if (simulation && !outputsProven) {
+      job.doubtOutputs();
+    }
     where.score(job);
     for (Job.Failure failure : job.failures()) {
-      if (!job.tolerates(failure.cause())) {
+      if (!job.isDone(failure.from())) {
         if (failure.cause() instanceof Error error && !(error instanceof StackOverflowError)) {
           throw error;
         }
-        throw FitnessFailure.of(job, failure, positions, step);
+        throw FitnessFailure.of(job, failure, positions, step, schema());
       }
       if (!warned.getAndSet(true)) {
-        new Console()
-            .print(
-                "Scored as worst: "
-                    + FitnessFailure.of(job, failure, positions, step).getMessage()
-                    + ". Later failures are only counted, under \"failures\".\n");
+        Console.notice(
+            "Scored as worst: "
+                + FitnessFailure.of(job, failure, positions, step, schema()).getMessage()
+                + ". Later failures are only counted, under \"failures\".");
       }
+    }
+    if (simulation && job.failures().size() < job.size()) {
+      outputsProven = true;
     }
     return job;
   }
 
-  private Job.Task task(String role, UserFunction function, int width) {
+  Job.Task task(String role, UserFunction function, int width) {
     return new Job.Task(role, function, width, setup.tolerant(), setup.timeLimit());
   }
 

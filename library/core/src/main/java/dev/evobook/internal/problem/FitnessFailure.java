@@ -1,8 +1,8 @@
 package dev.evobook.internal.problem;
 
+import dev.evobook.internal.batch.Schema;
 import dev.evobook.internal.call.Job;
 import dev.evobook.internal.memory.ArrayScope;
-import dev.evobook.internal.support.Text;
 
 /** A function's own message, followed by the solution and the step at which it failed. */
 public final class FitnessFailure extends IllegalStateException {
@@ -13,9 +13,10 @@ public final class FitnessFailure extends IllegalStateException {
   }
 
   /** {@code positions} gives the place in the batch of each of the job's rows. */
-  static FitnessFailure of(Job job, Job.Failure failure, int[] positions, long step) {
+  static FitnessFailure of(
+      Job job, Job.Failure failure, int[] positions, long step, Schema schema) {
     Throwable cause = failure.cause();
-    String own = cause.getMessage() == null ? cause.getClass().getSimpleName() : cause.getMessage();
+    String own = failure.message();
     String solution =
         failure.to() - failure.from() > 1
             ? "solutions " + positions[failure.from()] + " to " + positions[failure.to() - 1]
@@ -23,8 +24,8 @@ public final class FitnessFailure extends IllegalStateException {
     String values =
         failure.to() - failure.from() > 1
             ? ""
-            : ", x = "
-                + Text.preview(
+            : ", "
+                + schema.describe(
                     ArrayScope.call(() -> job.values().takeRows(failure.from()).toDoubles()));
     return new FitnessFailure(
         own + " (at " + solution + (step > 0 ? " of step " + step : "") + values + ")", cause);

@@ -24,6 +24,25 @@ public abstract class Algorithm implements Stateful {
 
   public abstract void learn(Generation generation, Rng rng);
 
+  /**
+   * Takes solutions that were evaluated before the search, and says whether it did. If not, the
+   * loop moves the center to the best of them, or else puts the best into the first batch.
+   */
+  public boolean startFrom(Generation known) {
+    return false;
+  }
+
+  /**
+   * Further solutions for the pending step, or null if the algorithm must learn first. {@link
+   * #learn} later gets all rows of the step.
+   *
+   * @param told the step's rows whose results are in
+   * @param stillOut the step's other rows
+   */
+  public @Nullable Matrix proposeMore(Generation told, Matrix stillOut, int count, Rng rng) {
+    return null;
+  }
+
   /** The iterate as a row, or null if the algorithm has none. */
   public @Nullable Matrix center() {
     return null;

@@ -7,7 +7,9 @@ import dev.evobook.internal.checkpoint.State;
 import dev.evobook.internal.checkpoint.Stateful;
 import dev.evobook.internal.history.Recorder;
 import dev.evobook.internal.problem.Domain;
+import dev.evobook.internal.problem.Evaluation;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Saves a search, and reads one back if it fits the receiver. */
@@ -17,33 +19,33 @@ public final class Checkpoints {
   /** A search read from a file. Nothing of the receiver has changed yet. */
   public record Restored(SearchState search, Recorder history) {}
 
-  public static void save(Path path, Recipe recipe, SearchState search, Recorder history) {
+  /** The entries of a checkpoint. */
+  public static Map<String, Object> capture(Recipe recipe, SearchState search, Recorder history) {
     search.algorithm().requireSavable();
-    CheckpointFile.write(
-        path,
-        State.capture(
-            state -> {
-              visitIdentity(state, recipe);
-              search.visit(state);
-              history.visit(state);
-              visitProblem(state, recipe);
-            }));
+    return State.capture(
+        state -> {
+          visitIdentity(state, recipe);
+          search.visit(state);
+          history.visit(state);
+          visitProblem(state, recipe);
+          SavedProblem.write(state, search);
+        });
   }
 
   public static Restored restore(Path path, Recipe recipe) {
     return CheckpointFile.read(
         path,
         entries -> {
-          State state = State.restoring(entries, Facades.open(recipe.problem()).schema().backend());
+          Evaluation evaluation = Facades.open(recipe.problem());
+          State state = State.restoring(entries, evaluation.schema().backend());
           if (!state.has("searcher")) {
             throw new IllegalArgumentException(
                 "it holds no searcher; a saved history opens with History.open");
           }
           visitIdentity(state, recipe);
-          SearchState search = recipe.start();
-          search.algorithm().requireSavable();
-          search.visit(state);
           Recorder history = Recorder.restored(state);
+          SavedProblem saved = new SavedProblem(state, history.labels(), evaluation);
+          SearchState search = saved.restore(recipe, path);
           if (history.size() < search.steps()) {
             // It was saved by an after-step hook, which runs before the step is recorded.
             history.add(search.evaluations(), search.status(), search.population(), 0);

@@ -1,19 +1,57 @@
 package dev.evobook.internal.search;
 
-import dev.evobook.internal.Facades;
+import dev.evobook.internal.batch.Rows;
+import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.problem.Problem;
+import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How to make a searcher's algorithm afresh, which restoring does too.
  *
  * @param kind the algorithm's name, which is part of the file format
+ * @param domain the coordinates in which the algorithm works
  */
 public record Recipe(
-    String kind, Problem problem, long seed, long snapshotBudget, Function<Rng, Algorithm> maker) {
+    String kind,
+    Problem problem,
+    long seed,
+    Common common,
+    Domain domain,
+    BiFunction<Domain, Rng, Algorithm> makerOn) {
+  /**
+   * The options that every searcher has.
+   *
+   * @param budget 0 for none
+   * @param known evaluated solutions to start from
+   * @param options all options that the user set, by name, as they would be typed
+   */
+  public record Common(
+      long budget,
+      long snapshotBudget,
+      long recordBudget,
+      @Nullable Rows known,
+      Supplier<Map<String, String>> options) {}
+
+  public Function<Rng, Algorithm> maker() {
+    return rng -> makerOn.apply(domain, rng);
+  }
+
+  /** For an algorithm that sees users' units, and fixed variables too. */
+  public Recipe inUsersUnits() {
+    return new Recipe(kind, problem, seed, common, domain.user(), makerOn);
+  }
+
   /** Call it in a scope. */
   public SearchState start() {
-    return new SearchState(Facades.open(problem), seed, maker);
+    SearchState state = new SearchState(this);
+    if (common.known != null) {
+      state.startFrom(common.known);
+    }
+    return state;
   }
 }

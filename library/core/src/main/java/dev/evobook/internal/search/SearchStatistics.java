@@ -1,6 +1,9 @@
 package dev.evobook.internal.search;
 
+import dev.evobook.internal.batch.DetailColumns;
+import dev.evobook.internal.batch.Details;
 import dev.evobook.internal.batch.EvaluatedRows;
+import dev.evobook.internal.batch.Rows;
 import dev.evobook.internal.batch.Schema;
 import dev.evobook.internal.call.TimeLimit;
 import dev.evobook.internal.checkpoint.State;
@@ -17,6 +20,8 @@ final class SearchStatistics implements Stateful {
   private final Evaluation.Setup setup;
   private final String[][] keys;
   private final EvaluatedRows[] best;
+  private final Details[] bestDetails;
+  private boolean bestIsOutside;
   private double[] worstCost;
   private long steps;
   private long evaluations;
@@ -35,6 +40,8 @@ final class SearchStatistics implements Stateful {
                 .toArray(String[]::new));
     best = new EvaluatedRows[objectives];
     Arrays.fill(best, EvaluatedRows.empty(schema));
+    bestDetails = new Details[objectives];
+    Arrays.fill(bestDetails, Details.NONE);
     worstCost = new double[objectives];
     Arrays.fill(worstCost, Double.NaN);
   }
@@ -52,22 +59,61 @@ final class SearchStatistics implements Stateful {
     return best[objective];
   }
 
-  void count(EvaluatedRows told) {
+  Details bestDetails(int objective) {
+    return bestDetails[objective];
+  }
+
+  /** Counts a step, and the solutions that it paid for. */
+  void count(EvaluatedRows paid, Rows rows, boolean edited) {
     steps++;
-    evaluations += told.size();
-    failures += told.size() - (long) told.succeeded().sum();
-    for (int objective = 0; objective < best.length; objective++) {
+    evaluations += paid.size();
+    failures += paid.size() - (long) paid.succeeded().sum();
+    consider(paid, rows, edited);
+  }
+
+  /**
+   * A solution outside the domain, which only an edit can be, is the best only if there is no
+   * other.
+   */
+  void consider(EvaluatedRows solutions, Rows rows, boolean edited) {
+    if (solutions.size() == 0) {
+      return;
+    }
+    int[] valid = edited ? setup.domain().contains(solutions.values()).nonzero().toInts() : null;
+    boolean inside = valid == null || valid.length > 0;
+    boolean hadBest = hasBest();
+    boolean some = valid != null && inside && valid.length < solutions.size();
+    EvaluatedRows told = some && valid != null ? solutions.take(valid) : solutions;
+    Rows source = some && valid != null ? rows.select(valid) : rows;
+    for (int objective = 0;
+        objective < best.length && (inside || bestIsOutside || !hadBest);
+        objective++) {
       Matrix costs = told.costs(objective);
       double worst = costs.rowsWhere(costs.isNumber()).largest();
       if (worst > worstCost[objective]
           || (Double.isNaN(worstCost[objective]) && costs.isNumber().sum() > 0)) {
         worstCost[objective] = worst;
       }
-      EvaluatedRows leader = told.take(told.best(objective));
-      if (best[objective].size() == 0 || leader.beat(best[objective], objective).at(0) != 0) {
+      int row = told.best(objective);
+      EvaluatedRows leader = told.take(row);
+      if (best[objective].size() == 0
+          || (inside && bestIsOutside)
+          || leader.beat(best[objective], objective).at(0) != 0) {
         best[objective] = leader.retain();
+        bestDetails[objective] = source.details(row);
       }
     }
+    bestIsOutside = !inside && (bestIsOutside || !hadBest);
+  }
+
+  boolean hasBest() {
+    return best[0].size() > 0;
+  }
+
+  /** Keeps the counts alone. */
+  void forgetSolutions() {
+    Arrays.fill(best, EvaluatedRows.empty(schema));
+    Arrays.fill(worstCost, Double.NaN);
   }
 
   StatusEntries describe(EvaluatedRows population) {
@@ -120,6 +166,12 @@ final class SearchStatistics implements Stateful {
     worstCost = state.numbers("worst_cost", worstCost);
     for (int objective = 0; objective < best.length; objective++) {
       best[objective] = best[objective].visit(state.within("best." + objective));
+    }
+    if (state.has("best_is_outside")) {
+      bestIsOutside = state.flag("best_is_outside", bestIsOutside);
+      Details[] stored =
+          DetailColumns.of(bestDetails).visit(state.within("best_details")).toArray();
+      System.arraycopy(stored, 0, bestDetails, 0, bestDetails.length);
     }
   }
 }

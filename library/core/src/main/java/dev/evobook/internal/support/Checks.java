@@ -1,6 +1,9 @@
 package dev.evobook.internal.support;
 
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Argument checks whose messages name the option and its value. */
@@ -88,5 +91,22 @@ public final class Checks {
       throw new IllegalArgumentException(what + " must not be null.");
     }
     return value;
+  }
+
+  /** At least one name, none of them blank or given twice. */
+  public static List<String> distinctNames(String what, String... names) {
+    Checks.atLeast("The number of " + what + " names", names.length, 1);
+    Set<String> seen = new HashSet<>();
+    for (String name : names) {
+      if (name == null || name.isBlank() || !seen.add(name)) {
+        throw new IllegalArgumentException(
+            "Each "
+                + what
+                + " needs a name of its own, but \""
+                + name
+                + "\" is blank or given twice.");
+      }
+    }
+    return List.of(names);
   }
 }

@@ -45,6 +45,11 @@ public final class Console {
     }
   }
 
+  /** Tells the user of something that is no error, but must not go unseen. */
+  public static void notice(String text) {
+    new Console().print(text + "\n");
+  }
+
   public void print(String text) {
     long wait = gather(text, mayWriteNow());
     if (wait > INTERVAL_NANOS) {

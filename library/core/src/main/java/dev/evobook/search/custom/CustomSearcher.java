@@ -64,10 +64,13 @@ public final class CustomSearcher extends Searcher {
     public CustomSearcher build() {
       return new CustomSearcher(
           recipe(
-              name,
-              (options, rng) ->
-                  new StrategyAlgorithm(
-                      name, Checks.present("The strategy", maker.apply(problem)), domain())));
+                  name,
+                  (options, rng) ->
+                      new StrategyAlgorithm(
+                          name,
+                          Checks.present("The strategy", maker.apply(problem)),
+                          evaluation().domain()))
+              .inUsersUnits());
     }
   }
 }

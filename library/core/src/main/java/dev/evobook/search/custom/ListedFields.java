@@ -3,6 +3,7 @@ package dev.evobook.search.custom;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.DataType;
 import dev.evobook.internal.Facades;
+import dev.evobook.internal.batch.DetailColumns;
 import dev.evobook.internal.batch.EvaluatedRows;
 import dev.evobook.internal.batch.Rows;
 import dev.evobook.internal.batch.Schema;
@@ -154,10 +155,11 @@ final class ListedFields implements Strategy.Fields {
         batch != null && saving ? Facades.open(batch) : Rows.of(EvaluatedRows.empty(schema));
     EvaluatedRows passed = rows.scored().visit(field);
     int[] unevaluated = field.integers("unevaluated", rows.unevaluated());
+    DetailColumns details = DetailColumns.of(rows.details()).visit(field.within("details"));
     if (saving) {
       return batch;
     }
-    Rows restored = Rows.of(passed);
+    Rows restored = Rows.of(passed, details.toArray());
     restored.select(unevaluated).forgetEvals();
     return new SolutionBatch(restored);
   }

@@ -63,7 +63,8 @@ final class StrategyAlgorithm extends Algorithm {
   public void learn(Generation generation, Rng rng) {
     undoingFailure(
         () -> {
-          strategy.learn(new SolutionBatch(Rows.of(generation.solutions())), rng);
+          strategy.learn(
+              new SolutionBatch(Rows.of(generation.solutions(), generation.rows().details())), rng);
           return observe();
         });
   }

@@ -1,0 +1,220 @@
+package dev.evobook.internal.history;
+
+import dev.evobook.internal.batch.DetailColumns;
+import dev.evobook.internal.batch.Details;
+import dev.evobook.internal.batch.EvaluatedRows;
+import dev.evobook.internal.batch.Rows;
+import dev.evobook.internal.batch.Schema;
+import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.checkpoint.Stateful;
+import dev.evobook.internal.memory.ArrayScope;
+import dev.evobook.internal.random.Rng;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.LongPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * Everything that a search has evaluated, in order. Beyond its byte budget it keeps a random half,
+ * then a quarter, and so on. One thread adds while others read.
+ */
+public final class EvaluationRecord implements Stateful {
+  private static final int BLOCK_OVERHEAD = 700;
+
+  /** Small blocks are joined when there are this many, so that their overhead does not count. */
+  private static final int MOST_SMALL_BLOCKS = 64;
+
+  private static final int SMALL_BYTES = 16 << 10;
+
+  private final Schema schema;
+  private final List<Block> blocks = new ArrayList<>();
+  private long budget;
+  private long bytes;
+  private int smallBlocks;
+  private int halvings;
+  private long missed;
+
+  /**
+   * Rows with rising ids. Until it is joined, a block shares its matrices with the step's snapshot.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Block(long[] ids, EvaluatedRows rows, DetailColumns details) {
+    long bytes() {
+      Schema schema = rows.schema();
+      long row =
+          (long) schema.length() * schema.dataType().getNumOfBytes()
+              + (long) Double.BYTES * (2 + schema.objectives() + schema.constraints());
+      return BLOCK_OVERHEAD + row * ids.length + details.bytes();
+    }
+
+    Block take(int[] picked) {
+      return picked.length == ids.length
+          ? this
+          : new Block(
+              Arrays.stream(picked).mapToLong(row -> ids[row]).toArray(),
+              ArrayScope.call(() -> rows.take(picked).retain()),
+              DetailColumns.of(
+                  Arrays.stream(picked).mapToObj(details::get).toArray(Details[]::new)));
+    }
+
+    Block where(LongPredicate id) {
+      return take(IntStream.range(0, ids.length).filter(row -> id.test(ids[row])).toArray());
+    }
+
+    static Block join(List<Block> parts) {
+      return new Block(
+          parts.stream().flatMapToLong(part -> Arrays.stream(part.ids)).toArray(),
+          ArrayScope.call(
+              () -> EvaluatedRows.stack(parts.stream().map(Block::rows).toList()).retain()),
+          DetailColumns.of(
+              parts.stream()
+                  .flatMap(part -> Arrays.stream(part.details.toArray()))
+                  .toArray(Details[]::new)));
+    }
+
+    Block visit(State state) {
+      return new Block(
+          state.wholes("row_ids", ids), rows.visit(state), details.visit(state.within("details")));
+    }
+  }
+
+  public EvaluationRecord(Schema schema, long budget) {
+    this.schema = schema;
+    this.budget = budget;
+  }
+
+  /** The ids must be above all earlier ones. */
+  public synchronized void add(long[] ids, EvaluatedRows rows, Details[] details) {
+    if (halvings == 0) {
+      append(new Block(ids, rows.retain(), DetailColumns.of(details)));
+    } else {
+      int[] kept = IntStream.range(0, ids.length).filter(row -> isKept(ids[row])).toArray();
+      if (kept.length > 0) {
+        append(
+            new Block(
+                Arrays.stream(kept).mapToLong(row -> ids[row]).toArray(),
+                rows.take(kept).retain(),
+                DetailColumns.of(
+                    Arrays.stream(kept).mapToObj(row -> details[row]).toArray(Details[]::new))));
+      }
+    }
+    while (bytes > budget && !blocks.isEmpty()) {
+      halvings++;
+      List<Block> old = new ArrayList<>(blocks);
+      blocks.clear();
+      bytes = 0;
+      smallBlocks = 0;
+      // Each old block is let go as soon as it is thinned, so the record is never held twice.
+      for (int i = 0; i < old.size(); i++) {
+        Block thinned = old.get(i).where(this::isKept);
+        append(thinned);
+        old.set(i, thinned);
+      }
+    }
+  }
+
+  /** Notes evaluations that were made before there was a record. */
+  public synchronized void noteMissing(long count) {
+    missed = count;
+  }
+
+  public synchronized boolean isThinned() {
+    return halvings > 0;
+  }
+
+  /** What is missing and why; empty if nothing is. */
+  public synchronized String note() {
+    String old =
+        missed == 0
+            ? ""
+            : String.format(
+                Locale.ROOT,
+                "The first %,d evaluations are missing, since their checkpoint had no record. ",
+                missed);
+    String thinned =
+        halvings == 0
+            ? ""
+            : String.format(
+                Locale.ROOT,
+                "The record passed its budget of %,d bytes, so it keeps the best and a random 1 in %,.0f of the others. Raise recordBudget, or give the problem a journal.",
+                budget,
+                Math.scalb(1.0, halvings));
+    return (old + thinned).strip();
+  }
+
+  /** The rows with an id above the given one, in parts. */
+  public List<Rows> after(long id) {
+    List<Block> later;
+    synchronized (this) {
+      later = List.copyOf(blocks.subList(firstBlockReaching(id + 1), blocks.size()));
+    }
+    return later.stream()
+        .map(block -> block.where(own -> own > id))
+        .map(block -> Rows.of(block.rows, block.details.toArray()))
+        .toList();
+  }
+
+  public synchronized Details details(long id) {
+    int block = firstBlockReaching(id);
+    int row = block == blocks.size() ? -1 : Arrays.binarySearch(blocks.get(block).ids, id);
+    return row < 0 ? Details.NONE : blocks.get(block).details.get(row);
+  }
+
+  @Override
+  public synchronized void visit(State state) {
+    budget = state.whole("budget", budget);
+    halvings = state.integer("halvings", halvings);
+    missed = state.whole("missed", missed);
+    smallBlocks = state.integer("small_blocks", smallBlocks);
+    int count = state.integer("blocks", blocks.size());
+    for (int i = 0; i < count; i++) {
+      if (state.isRestoring()) {
+        blocks.add(
+            new Block(new long[0], EvaluatedRows.empty(schema), DetailColumns.EMPTY)
+                .visit(state.within(Integer.toString(i))));
+        bytes += blocks.get(i).bytes();
+      } else {
+        state.unchanging(Integer.toString(i), blocks.get(i), blocks.get(i)::visit);
+      }
+    }
+  }
+
+  /** A hash of the id decides, since every k-th row could be the same member of each population. */
+  private boolean isKept(long id) {
+    return Long.numberOfTrailingZeros(Rng.derive(0, id)) >= halvings;
+  }
+
+  private void append(Block block) {
+    if (block.ids.length == 0) {
+      return;
+    }
+    long size = block.bytes();
+    blocks.add(block);
+    bytes += size;
+    smallBlocks = size < SMALL_BYTES ? smallBlocks + 1 : 0;
+    if (smallBlocks == MOST_SMALL_BLOCKS) {
+      List<Block> small = blocks.subList(blocks.size() - smallBlocks, blocks.size());
+      Block joined = Block.join(small);
+      bytes += joined.bytes() - small.stream().mapToLong(Block::bytes).sum();
+      small.clear();
+      blocks.add(joined);
+      smallBlocks = 0;
+    }
+  }
+
+  private int firstBlockReaching(long id) {
+    int low = 0;
+    for (int high = blocks.size(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      long[] ids = blocks.get(middle).ids;
+      if (ids[ids.length - 1] < id) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+}
