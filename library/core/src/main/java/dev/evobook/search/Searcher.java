@@ -9,6 +9,7 @@ import dev.evobook.internal.batch.Rows;
 import dev.evobook.internal.checkpoint.AtomicFile;
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.memory.ArrayScope;
+import dev.evobook.internal.search.Algorithm;
 import dev.evobook.internal.search.Recipe;
 import dev.evobook.internal.search.SearchState;
 import dev.evobook.internal.support.Checks;
@@ -358,6 +359,11 @@ public abstract class Searcher extends Facade<Recipe> {
         + " at step "
         + Text.number(status.number("iter"))
         + (status.has("best_eval") ? ", best " + Text.number(status.number("best_eval")) : "");
+  }
+
+  /** For the library's own algorithms. A restore replaces it. */
+  protected final Algorithm algorithm() {
+    return loop.state().algorithm();
   }
 
   final Loop loop() {

@@ -24,6 +24,9 @@ public abstract class Algorithm implements Stateful {
 
   public abstract void learn(Generation generation, Rng rng);
 
+  /** Called after each step with the evaluations that the search has paid for so far. */
+  public void counted(long evaluations) {}
+
   /**
    * Takes solutions that were evaluated before the search, and says whether it did. If not, the
    * loop moves the center to the best of them, or else puts the best into the first batch.

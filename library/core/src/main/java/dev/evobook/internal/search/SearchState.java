@@ -254,6 +254,7 @@ public final class SearchState implements Stateful {
     Rows paidRows = paid == null ? all : all.select(paid);
     EvaluatedRows paidSolutions = paid == null ? told : told.take(paid);
     statistics.count(paidSolutions, paidRows, generation.edited());
+    algorithm.counted(evaluations());
     admission.endStep(paidRows, all.size());
     findings.record(paidSolutions, paidRows);
     EvaluatedRows survivors = algorithm.population();
