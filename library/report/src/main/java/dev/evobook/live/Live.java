@@ -45,7 +45,7 @@ public final class Live {
 
   /**
    * Watches any chart. The view is called on another thread while the search runs, so it may read
-   * only the searcher's {@code status()} and {@code history()}.
+   * only the searcher's {@code status()}, {@code history()} and {@code evaluations()}.
    */
   public static <S extends Searcher> Live live(S searcher, Function<? super S, Chart> view) {
     Objects.requireNonNull(view, "live needs a view, but got null.");
@@ -57,7 +57,11 @@ public final class Live {
     watch(steps, () -> searcher.run(steps));
   }
 
-  /** Runs until one of the searcher's stopping conditions holds. */
+  /**
+   * Runs until the searcher's budget is spent or one of its stopping conditions holds.
+   *
+   * @throws IllegalStateException if nothing would stop it
+   */
   public void run() {
     watch(ProgressCaption.OPEN_ENDED, searcher::run);
   }

@@ -1,62 +1,117 @@
 package dev.evobook.live;
 
-import dev.evobook.status.Status;
+import dev.evobook.search.StepProgress;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** Words how far one run has come: step, best, rate and time left. */
+/** Words how far one run has come: step, evaluations, best, rate and time left. */
 final class ProgressCaption {
   static final long OPEN_ENDED = -1;
 
   private final String name;
-  private final long firstStep;
-  private final long steps;
+  private final Span steps;
+  private final Span evaluations;
+  private final Pace pace = new Pace();
 
-  ProgressCaption(String name, long firstStep, long steps) {
-    this.name = name;
-    this.firstStep = firstStep;
-    this.steps = steps;
-  }
-
-  static long step(Status status) {
-    return (long) status.number("iter");
-  }
-
-  /** The share of the run that is done; NaN if it has no set length. */
-  double fraction(long step) {
-    return steps > 0 ? (double) (step - firstStep) / steps : Double.NaN;
-  }
-
-  /** The line for a run that has taken these seconds, and has ended if there is an ending. */
-  String line(
-      Map<String, Double> status, List<String> keys, double seconds, @Nullable String ending) {
-    long step = status.getOrDefault("iter", 0.0).longValue();
-    StringJoiner line = new StringJoiner(" | ").add(name);
-    line.add(format("step %,d", step) + (steps >= 0 ? format(" of %,d", firstStep + steps) : ""));
-    if (step > 0) {
-      status.forEach(
-          (key, value) -> {
-            boolean best = key.matches("(obj\\d+_)?best_eval");
-            if (best || keys.contains(key)) {
-              line.add((best ? key.replace("_eval", "") : key) + format(" %.6g", value));
-            }
-          });
+  /** A count at the run's start, and how much the run may add to it, or OPEN_ENDED. */
+  record Span(long first, long length) {
+    double share(double count) {
+      return length > 0 ? (count - first) / length : 0;
     }
-    double rate = (step - firstStep) / seconds;
+
+    String reading(long count) {
+      return format("%,d", count) + (length >= 0 ? format(" of %,d", first + length) : "");
+    }
+  }
+
+  /**
+   * One moment of a run.
+   *
+   * @param underWay the step that has not ended yet, if it is slow enough to tell of
+   */
+  record Moment(Map<String, Double> status, @Nullable StepProgress underWay, double seconds) {
+    long step() {
+      return status.getOrDefault("iter", 0.0).longValue();
+    }
+
+    long evaluations() {
+      return status.getOrDefault("evaluations", 0.0).longValue()
+          + (underWay == null ? 0 : underWay.done());
+    }
+  }
+
+  ProgressCaption(String name, Span steps, Span evaluations) {
+    this.name = name;
+    this.steps = steps;
+    this.evaluations = evaluations;
+  }
+
+  /** The share of the run that is done, by the limit that is nearer; NaN if it has none. */
+  double fraction(Moment now) {
+    if (steps.length <= 0 && evaluations.length <= 0) {
+      return Double.NaN;
+    }
+    StepProgress underWay = now.underWay;
+    double part = underWay == null ? 0 : (double) underWay.done() / underWay.size();
+    return Math.min(
+        1, Math.max(steps.share(now.step() + part), evaluations.share((double) now.evaluations())));
+  }
+
+  /** The line for a run, which has ended if there is an ending. Moments come in order. */
+  String line(Moment now, List<String> keys, @Nullable String ending) {
+    StringJoiner line = new StringJoiner(" | ").add(name).add("step " + steps.reading(now.step()));
+    if (evaluations.length >= 0) {
+      line.add(evaluations.reading(now.evaluations()) + " evaluations");
+    }
+    StepProgress underWay = now.underWay;
+    long failures = now.status.getOrDefault("failures", 0.0).longValue();
+    if (failures > 0) {
+      line.add(format("%,d failed in all", failures + (underWay == null ? 0 : underWay.failed())));
+    }
+    if (underWay != null) {
+      line.add(
+          format(
+              "step %,d: %,d of %,d done, %,d running, %,d failed",
+              now.step() + 1,
+              underWay.done(),
+              underWay.size(),
+              underWay.running(),
+              underWay.failed()));
+    }
+    addReadings(line, now, keys);
+    double rate = (now.step() - steps.first) / now.seconds;
     if (rate > 0) {
       line.add(rate < 1 ? duration(1 / rate) + " a step" : rate(rate));
     }
+    double left = pace.secondsLeft(now.seconds, fraction(now));
     if (ending != null) {
-      line.add(ending + " after " + duration(seconds));
-    } else if (rate > 0 && steps > 0) {
-      line.add(duration((firstStep + steps - step) / rate) + " left");
+      line.add(ending + " after " + duration(now.seconds));
     } else {
-      line.add(duration(seconds) + " so far");
+      line.add(Double.isNaN(left) ? duration(now.seconds) + " so far" : duration(left) + " left");
     }
     return line.toString();
+  }
+
+  private static void addReadings(StringJoiner line, Moment now, List<String> keys) {
+    double newest = now.underWay == null ? Double.NaN : now.underWay.best();
+    boolean infeasible = now.status.getOrDefault("best_violation", 0.0) > 0;
+    now.status.forEach(
+        (key, value) -> {
+          boolean best = key.matches("(obj\\d+_)?best_eval");
+          if (key.equals("best_eval") && !Double.isNaN(newest)) {
+            line.add(format("best %.6g", newest));
+          } else if (now.step() > 0 && best) {
+            line.add(
+                key.replace("_eval", "")
+                    + format(" %.6g", value)
+                    + (infeasible ? " (infeasible)" : ""));
+          } else if (now.step() > 0 && keys.contains(key)) {
+            line.add(key + format(" %.6g", value));
+          }
+        });
   }
 
   private static String rate(double rate) {

@@ -2,12 +2,16 @@ package dev.evobook.live;
 
 import dev.evobook.chart.Chart;
 import dev.evobook.chart.Charts;
+import dev.evobook.live.ProgressCaption.Moment;
+import dev.evobook.live.ProgressCaption.Span;
 import dev.evobook.live.internal.LiveFrame;
 import dev.evobook.live.internal.Screen;
 import dev.evobook.live.internal.Screens;
 import dev.evobook.search.Searcher;
-import dev.evobook.status.Status;
+import dev.evobook.search.StepProgress;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -20,6 +24,9 @@ final class Watcher {
   private static final long FRAME_MILLIS = 200;
   private static final long IDLE_FRAME_NANOS = TimeUnit.SECONDS.toNanos(1);
 
+  /** The counts within a quicker step would only flicker. */
+  private static final double SLOW_STEP_SECONDS = 0.5;
+
   private final Searcher searcher;
   private final List<String> keys;
   private final ProgressCaption progress;
@@ -28,15 +35,24 @@ final class Watcher {
   private final ScheduledExecutorService clock =
       Executors.newSingleThreadScheduledExecutor(task -> Painter.daemon("evobook-live", task));
   private final long started = System.nanoTime();
+  private final long firstStep;
   private long shownAt;
   private long shownStep = -1;
+  private double stepSeenAt;
+  private @Nullable StepProgress shownUnderWay;
   private Painter.@Nullable Result shownResult;
 
   private Watcher(Searcher searcher, List<String> keys, Supplier<Chart> view, long steps) {
     this.searcher = searcher;
     this.keys = keys;
+    long spent = (long) searcher.status().number("evaluations");
+    long allowed =
+        searcher.budget().isPresent()
+            ? Math.max(0, searcher.budget().getAsLong() - spent)
+            : ProgressCaption.OPEN_ENDED;
+    this.firstStep = step();
     this.progress =
-        new ProgressCaption(searcher.name(), ProgressCaption.step(searcher.status()), steps);
+        new ProgressCaption(searcher.name(), new Span(firstStep, steps), new Span(spent, allowed));
     this.painter = new Painter(view);
   }
 
@@ -57,38 +73,60 @@ final class Watcher {
   }
 
   private void tick() {
-    long step = ProgressCaption.step(searcher.status());
+    Moment now = moment(seconds());
     Painter.Result result = painter.latest();
-    boolean changed = step != shownStep || !result.equals(shownResult);
+    boolean changed =
+        now.step() != shownStep
+            || !Objects.equals(now.underWay(), shownUnderWay)
+            || !result.equals(shownResult);
     if (changed || System.nanoTime() - shownAt > IDLE_FRAME_NANOS) {
-      show(result, seconds(), null);
+      show(result, now, null);
+      stepSeenAt = now.step() == shownStep ? stepSeenAt : now.seconds();
       shownAt = System.nanoTime();
-      shownStep = step;
+      shownStep = now.step();
+      shownUnderWay = now.underWay();
       shownResult = result;
     }
-    if (screen.showsCharts() && step > 0) {
-      painter.request(step);
+    if (screen.showsCharts() && now.step() > 0) {
+      painter.request(now.step());
     }
+  }
+
+  private Moment moment(double seconds) {
+    Map<String, Double> status = searcher.status().scalars();
+    Moment between = new Moment(status, null, seconds);
+    long step = between.step();
+    double lasted = step == shownStep ? seconds - stepSeenAt : 0;
+    if (Math.max(lasted, seconds / (step - firstStep + 1)) < SLOW_STEP_SECONDS) {
+      return between;
+    }
+    StepProgress underWay = searcher.progress();
+    // If the step has ended meanwhile, the two would not belong together.
+    return underWay.size() == 0 || step() != step ? between : new Moment(status, underWay, seconds);
   }
 
   private void showLast(double seconds, String ending) {
-    long step = ProgressCaption.step(searcher.status());
-    if (step == 0) {
-      show(painter.latest(), seconds, ending);
+    Moment end = moment(seconds);
+    if (end.step() == 0) {
+      show(painter.latest(), end, ending);
     } else if (screen.showsCharts()) {
-      show(painter.last(step), seconds, ending);
+      show(painter.last(end.step()), end, ending);
     } else {
-      show(new Painter.Result(null, mistakeInKeys()), seconds, ending);
+      show(new Painter.Result(null, mistakeInKeys()), end, ending);
     }
   }
 
-  private void show(Painter.Result result, double seconds, @Nullable String ending) {
-    Status status = searcher.status();
+  private void show(Painter.Result result, Moment now, @Nullable String ending) {
     // A chart shows the keys; without one, the line does.
     List<String> inLine = screen.showsCharts() ? List.of() : keys;
-    String line = progress.line(status.scalars(), inLine, seconds, ending);
-    double fraction = progress.fraction(ProgressCaption.step(status));
-    screen.show(new LiveFrame(line, fraction, result.picture(), result.trouble(), ending != null));
+    String line = progress.line(now, inLine, ending);
+    screen.show(
+        new LiveFrame(
+            line, progress.fraction(now), result.picture(), result.trouble(), ending != null));
+  }
+
+  private long step() {
+    return (long) searcher.status().number("iter");
   }
 
   /** Reported, not thrown: a hook may well give its key only at some later step. */

@@ -9,13 +9,17 @@ import dev.evobook.live.internal.LiveFrame;
 import dev.evobook.live.internal.Screen;
 import dev.evobook.live.internal.Screens;
 import dev.evobook.problem.Fitness;
+import dev.evobook.problem.OnFailure;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.Searcher;
 import dev.evobook.search.distribution.Snes;
+import dev.evobook.variable.Variable;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -165,15 +169,39 @@ class LiveTest implements Screen {
   }
 
   @Test
-  void theLineGivesStepBestRateAndTimeLeft() {
-    Map<String, Double> status = Map.of("iter", 1300.0, "best_eval", 0.25, "mean_eval", 9.0);
+  void aBudgetAloneEndsTheRun() {
+    live(Snes.on(searcher.problem()).popsize(10).budget(95).build()).run();
 
-    // 300 steps in 10 s leave 2,700 steps, which take 90 s.
-    assertThat(new ProgressCaption("SNES", 1000, 3000).line(status, List.of(), 10, null))
-        .isEqualTo("SNES | step 1,300 of 4,000 | best 0.250000 | 30 steps/s | 1 min 30 s left");
-    assertThat(
-            new ProgressCaption("SNES", 1298, ProgressCaption.OPEN_ENDED)
-                .line(status, List.of(), 7500, "done"))
-        .isEqualTo("SNES | step 1,300 | best 0.250000 | 1 h 2 min a step | done after 2 h 5 min");
+    assertThat(last().line()).contains("step 10 | 95 of 95 evaluations", "done");
+    assertThat(last().fraction()).isEqualTo(1);
+  }
+
+  @Test
+  void aSlowStepShowsItsEvaluationsAndItsBestBeforeItEnds() {
+    String wanted = "3 of 12 evaluations | step 1: 3 of 6 done, 1 running, 1 failed | best 2.00000";
+    var calls = new AtomicInteger();
+    var problem =
+        Problem.simulate(
+                s -> {
+                  int call = calls.incrementAndGet();
+                  while (call == 4 && frames.stream().noneMatch(f -> f.line().contains(wanted))) {
+                    LockSupport.parkNanos(10_000_000);
+                  }
+                  return Map.of("cost", call == 1 ? Double.NaN : call);
+                })
+            .variables(Variable.real("x", 0, 1))
+            .minimize("cost")
+            .onFailure(OnFailure.SCORE_WORST)
+            .seed(1)
+            .build();
+    showsCharts = false;
+    live(Snes.on(problem).popsize(6).budget(12).build()).run();
+
+    assertThat(frames)
+        .filteredOn(frame -> frame.line().contains(wanted))
+        .allMatch(frame -> frame.line().endsWith(" left") && frame.fraction() == 0.25);
+    assertThat(last().line())
+        .contains("12 of 12 evaluations | 1 failed in all")
+        .doesNotContain("running");
   }
 }
