@@ -32,7 +32,8 @@ class ArchitectureTest {
           "operator",
           "search",
           "cma",
-          "model");
+          "model",
+          "bayesian");
 
   @Test
   void anInternalLayerUsesNoneAboveIt() {

@@ -1,0 +1,21 @@
+package dev.evobook.internal.model;
+
+/** The two loops that the model's algebra is made of. */
+final class Vectors {
+  private Vectors() {}
+
+  static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  /** Adds {@code factor} times the first {@code count} elements of {@code source}. */
+  static void addScaled(double[] target, double factor, double[] source, int count) {
+    for (int i = 0; i < count; i++) {
+      target[i] += factor * source[i];
+    }
+  }
+}
