@@ -13,6 +13,8 @@ import dev.evobook.internal.matrix.Backend;
 import dev.evobook.internal.memory.Devices;
 import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.problem.Evaluation;
+import dev.evobook.internal.problem.JournalStore;
+import dev.evobook.internal.problem.MemoryStore;
 import dev.evobook.internal.problem.ResultStore;
 import dev.evobook.internal.problem.SimulatedFunction;
 import dev.evobook.internal.support.Checks;
@@ -510,8 +512,14 @@ public final class ProblemBuilder {
     Placement placement = new Placement(device, auxDevice, Devices::gpuCount);
     boolean skips = skipRepeats || (model != null && !noisy);
     long chosen = seed != null ? seed : ThreadLocalRandom.current().nextLong();
-    ResultStore store = skips ? ResultStore.inMemory() : null;
-    // JOURNAL
+    Evaluation.Nature nature = new Evaluation.Nature(model != null, leastSquares, noisy, skips);
+    ResultStore store = skips ? new MemoryStore() : null;
+    if (journal != null) {
+      JournalStore kept = new JournalStore(journal, domain.schema(), nature, chosen);
+      store = kept;
+      // Only the same seed proposes the same solutions again.
+      chosen = seed != null ? seed : kept.seed();
+    }
     return new Evaluation.Setup(
         name,
         domain,
@@ -523,7 +531,7 @@ public final class ProblemBuilder {
         timeLimit,
         chosen,
         seed != null || journal != null,
-        new Evaluation.Nature(model != null, leastSquares, noisy, skips),
+        nature,
         store);
   }
 }

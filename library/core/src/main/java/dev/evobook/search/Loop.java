@@ -59,6 +59,7 @@ final class Loop {
     this.searcher = searcher;
     this.recipe = recipe;
     this.evaluation = Facades.open(recipe.problem());
+    evaluation.searchBegins();
     this.state = ArrayScope.call(recipe::start);
     this.status = new Status(state.status(), evaluation.schema());
     this.history =

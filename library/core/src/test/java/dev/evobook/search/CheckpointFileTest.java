@@ -98,7 +98,7 @@ class CheckpointFileTest {
     }
     assertRefused("x0,x1\n1,2\n".getBytes(StandardCharsets.UTF_8), "not an Evobook file");
     assertRefused(
-        ByteBuffer.wrap(good.clone()).putInt(8, 2).array(), "format 2, from a newer Evobook");
+        ByteBuffer.wrap(good.clone()).putInt(8, 3).array(), "format 3, from a newer Evobook");
   }
 
   @Test
@@ -189,7 +189,7 @@ class CheckpointFileTest {
 
   /** The process that the next two tests kill or starve: it saves after every step. */
   public static void main(String[] arguments) {
-    Snes snes = snes(2000, DataType.FLOAT64).popsize(50).build();
+    Snes snes = snes(2000, DataType.FLOAT64).popsize(50).recordBudget(0).build();
     while (snes.history().size() < 100_000) {
       snes.step();
       snes.save(arguments[0]);

@@ -227,10 +227,10 @@ class LoopTest {
     SolutionBatch asked = snes.ask();
     assertThatThrownBy(() -> snes.tell(foreign))
         .hasMessageContaining("not the batch that ask gave");
+    assertThatThrownBy(() -> snes.tell(asked)).hasMessageContaining("are not evaluated");
     problem.evaluate(asked.slice(0, 3));
-    assertThatThrownBy(() -> snes.tell(asked))
-        .hasMessageContaining("1 of the 4 solutions are not evaluated");
-    assertThatThrownBy(() -> snes.tell(asked.slice(0, 3))).hasMessageContaining("all 4");
+    assertThat(Printed.by(() -> snes.tell(asked))).contains("still waits for 1 result");
+    assertThat(snes.history().size()).isZero();
     snes.beforeStepHook().add(Searcher::step);
     snes.step();
     assertThatThrownBy(snes::step).hasMessageContaining("middle of a step");

@@ -322,23 +322,31 @@ public abstract class SearcherContract {
     }
   }
 
+  /** A searcher that came after a format has no fixture of it. */
   @Test
-  void opensItsCheckpointOfFormatOneWhole(@TempDir Path folder) {
-    Path fixture =
-        Path.of(
-            "src/test/resources/checkpoints/format-1",
-            getClass().getSimpleName().replace("Test", "") + ".evobook");
+  void opensItsCheckpointOfEachFormatWhole(@TempDir Path folder) {
+    String name = getClass().getSimpleName().replace("Test", "") + ".evobook";
+    Path first = Path.of("src/test/resources/checkpoints/format-1", name);
+    if (Files.exists(first)) {
+      assertOpensWhole(first, folder);
+    }
+    Path fixture = Path.of("src/test/resources/checkpoints/format-2", name);
     if (Boolean.getBoolean("evobook.writeFixtures") && !Files.exists(fixture)) {
       Searcher searcher = on(bowlProblem(2).build()).snapshotBudget(20_000).build();
       searcher.run(3);
       searcher.save(fixture);
     }
+    assertThat(assertOpensWhole(fixture, folder).evaluationsNote()).doesNotContain("missing");
+  }
+
+  private Searcher assertOpensWhole(Path fixture, Path folder) {
     Searcher restored = on(bowlProblem(2).build()).build();
     restored.restore(fixture);
     assertThat(restored.history().column("iter")).containsExactly(1, 2, 3);
     restored.save(folder.resolve("again"));
     assertThat(contents(folder.resolve("again"))).containsAllEntriesOf(contents(fixture));
     assertReaches(restored, 0);
+    return restored;
   }
 
   private static Map<String, String> contents(Path file) {

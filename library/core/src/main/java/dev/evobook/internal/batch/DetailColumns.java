@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The details of some rows, packed into columns for the record and for checkpoints. Immutable. */
 public final class DetailColumns {
-  public static final DetailColumns EMPTY = of(new Details[0]);
-
   /** Stands for an absent output, where an ordinary NaN is one that was returned as NaN. */
   private static final long ABSENT_BITS = 0x7ff80000000000abL;
 

@@ -97,6 +97,37 @@ public record Schema(
     return null;
   }
 
+  /** The same, but bounds, kinds of variable, objectives' names and limits count too. */
+  public @Nullable String exactDifferenceFrom(Schema other) {
+    if (length() == other.length() && !variableNames.equals(other.variableNames)) {
+      int first =
+          IntStream.range(0, length())
+              .filter(i -> !variableNames.get(i).equals(other.variableNames.get(i)))
+              .findFirst()
+              .orElseThrow();
+      return "the variables " + variableNames.get(first) + " and " + other.variableNames.get(first);
+    }
+    String difference = differenceFrom(other);
+    if (difference != null) {
+      return difference;
+    } else if (!objectiveNames.equals(other.objectiveNames)) {
+      return "objectives " + objectiveNames + " and " + other.objectiveNames;
+    } else if (!rules.equals(other.rules)) {
+      return "constraints " + rules + " and " + other.rules;
+    }
+    for (int i = 0; i < length(); i++) {
+      Variable here = variables.get(i);
+      Variable there = other.variables.get(i);
+      // Adding a unit changes no number, but going from mm to m does.
+      boolean unitAdded = here.unit().isEmpty() || there.unit().isEmpty();
+      if (!SchemaJson.writeVariables(List.of(unitAdded ? here.unit(there.unit()) : here))
+          .equals(SchemaJson.writeVariables(List.of(there)))) {
+        return "the variables " + here + " and " + there;
+      }
+    }
+    return null;
+  }
+
   public Schema withOwnArena() {
     return on(Allocator.on(allocator.arena().device(), dataType(), backend()));
   }

@@ -13,8 +13,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Everything that a search has evaluated, in order. Beyond its byte budget it keeps a random half,
@@ -28,7 +30,10 @@ public final class EvaluationRecord implements Stateful {
 
   private static final int SMALL_BYTES = 16 << 10;
 
+  private static final long LOOSE_DETAILS_BYTES = 100;
+
   private final Schema schema;
+  private final boolean packs;
   private final List<Block> blocks = new ArrayList<>();
   private long budget;
   private long bytes;
@@ -39,65 +44,61 @@ public final class EvaluationRecord implements Stateful {
   /**
    * Rows with rising ids. Until it is joined, a block shares its matrices with the step's snapshot.
    */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Block(long[] ids, EvaluatedRows rows, DetailColumns details) {
-    long bytes() {
-      Schema schema = rows.schema();
+  private final class Block {
+    final long[] ids;
+    final EvaluatedRows rows;
+    final IntFunction<Details> details;
+    final long bytes;
+
+    Block(long[] ids, EvaluatedRows rows, Details[] details) {
+      this.ids = ids;
+      this.rows = rows;
+      DetailColumns packed = packs ? DetailColumns.of(details) : null;
+      this.details = packed != null ? packed::get : row -> details[row];
       long row =
           (long) schema.length() * schema.dataType().getNumOfBytes()
               + (long) Double.BYTES * (2 + schema.objectives() + schema.constraints());
-      return BLOCK_OVERHEAD + row * ids.length + details.bytes();
+      this.bytes =
+          BLOCK_OVERHEAD
+              + row * ids.length
+              + (packed != null ? packed.bytes() : LOOSE_DETAILS_BYTES * ids.length);
     }
 
-    Block take(int[] picked) {
-      return picked.length == ids.length
-          ? this
-          : new Block(
-              Arrays.stream(picked).mapToLong(row -> ids[row]).toArray(),
-              ArrayScope.call(() -> rows.take(picked).retain()),
-              DetailColumns.of(
-                  Arrays.stream(picked).mapToObj(details::get).toArray(Details[]::new)));
+    Stream<Details> allDetails() {
+      return IntStream.range(0, ids.length).mapToObj(details);
     }
 
     Block where(LongPredicate id) {
-      return take(IntStream.range(0, ids.length).filter(row -> id.test(ids[row])).toArray());
-    }
-
-    static Block join(List<Block> parts) {
-      return new Block(
-          parts.stream().flatMapToLong(part -> Arrays.stream(part.ids)).toArray(),
-          ArrayScope.call(
-              () -> EvaluatedRows.stack(parts.stream().map(Block::rows).toList()).retain()),
-          DetailColumns.of(
-              parts.stream()
-                  .flatMap(part -> Arrays.stream(part.details.toArray()))
-                  .toArray(Details[]::new)));
+      int[] picked = IntStream.range(0, ids.length).filter(row -> id.test(ids[row])).toArray();
+      return picked.length == ids.length ? this : taken(ids, rows, details, picked);
     }
 
     Block visit(State state) {
-      return new Block(
-          state.wholes("row_ids", ids), rows.visit(state), details.visit(state.within("details")));
+      long[] stored = state.wholes("row_ids", ids);
+      EvaluatedRows solutions = rows.visit(state);
+      DetailColumns columns =
+          DetailColumns.of(allDetails().toArray(Details[]::new)).visit(state.within("details"));
+      return state.isRestoring() ? new Block(stored, solutions, columns.toArray()) : this;
     }
   }
 
-  public EvaluationRecord(Schema schema, long budget) {
+  /**
+   * Packing details fetches constraints' values, so it is left undone while they are on a device.
+   */
+  public EvaluationRecord(Schema schema, long budget, boolean packs) {
     this.schema = schema;
     this.budget = budget;
+    this.packs = packs;
   }
 
   /** The ids must be above all earlier ones. */
   public synchronized void add(long[] ids, EvaluatedRows rows, Details[] details) {
     if (halvings == 0) {
-      append(new Block(ids, rows.retain(), DetailColumns.of(details)));
+      append(new Block(ids, rows.retain(), details));
     } else {
       int[] kept = IntStream.range(0, ids.length).filter(row -> isKept(ids[row])).toArray();
       if (kept.length > 0) {
-        append(
-            new Block(
-                Arrays.stream(kept).mapToLong(row -> ids[row]).toArray(),
-                rows.take(kept).retain(),
-                DetailColumns.of(
-                    Arrays.stream(kept).mapToObj(row -> details[row]).toArray(Details[]::new))));
+        append(taken(ids, rows, row -> details[row], kept));
       }
     }
     while (bytes > budget && !blocks.isEmpty()) {
@@ -152,14 +153,14 @@ public final class EvaluationRecord implements Stateful {
     }
     return later.stream()
         .map(block -> block.where(own -> own > id))
-        .map(block -> Rows.of(block.rows, block.details.toArray()))
+        .map(block -> Rows.of(block.rows, block.allDetails().toArray(Details[]::new)))
         .toList();
   }
 
   public synchronized Details details(long id) {
     int block = firstBlockReaching(id);
     int row = block == blocks.size() ? -1 : Arrays.binarySearch(blocks.get(block).ids, id);
-    return row < 0 ? Details.NONE : blocks.get(block).details.get(row);
+    return row < 0 ? Details.NONE : blocks.get(block).details.apply(row);
   }
 
   @Override
@@ -172,9 +173,9 @@ public final class EvaluationRecord implements Stateful {
     for (int i = 0; i < count; i++) {
       if (state.isRestoring()) {
         blocks.add(
-            new Block(new long[0], EvaluatedRows.empty(schema), DetailColumns.EMPTY)
+            new Block(new long[0], EvaluatedRows.empty(schema), new Details[0])
                 .visit(state.within(Integer.toString(i))));
-        bytes += blocks.get(i).bytes();
+        bytes += blocks.get(i).bytes;
       } else {
         state.unchanging(Integer.toString(i), blocks.get(i), blocks.get(i)::visit);
       }
@@ -190,18 +191,33 @@ public final class EvaluationRecord implements Stateful {
     if (block.ids.length == 0) {
       return;
     }
-    long size = block.bytes();
+    long size = block.bytes;
     blocks.add(block);
     bytes += size;
     smallBlocks = size < SMALL_BYTES ? smallBlocks + 1 : 0;
     if (smallBlocks == MOST_SMALL_BLOCKS) {
       List<Block> small = blocks.subList(blocks.size() - smallBlocks, blocks.size());
-      Block joined = Block.join(small);
-      bytes += joined.bytes() - small.stream().mapToLong(Block::bytes).sum();
+      Block joined = joined(small);
+      bytes += joined.bytes - small.stream().mapToLong(part -> part.bytes).sum();
       small.clear();
       blocks.add(joined);
       smallBlocks = 0;
     }
+  }
+
+  private Block taken(long[] ids, EvaluatedRows rows, IntFunction<Details> details, int[] picked) {
+    return new Block(
+        Arrays.stream(picked).mapToLong(row -> ids[row]).toArray(),
+        ArrayScope.call(() -> rows.take(picked).retain()),
+        Arrays.stream(picked).mapToObj(details).toArray(Details[]::new));
+  }
+
+  private Block joined(List<Block> parts) {
+    return new Block(
+        parts.stream().flatMapToLong(part -> Arrays.stream(part.ids)).toArray(),
+        ArrayScope.call(
+            () -> EvaluatedRows.stack(parts.stream().map(part -> part.rows).toList()).retain()),
+        parts.stream().flatMap(Block::allDetails).toArray(Details[]::new));
   }
 
   private int firstBlockReaching(long id) {

@@ -4,11 +4,11 @@ import dev.evobook.hook.HookList;
 import dev.evobook.hook.ReportingHookList;
 import dev.evobook.internal.batch.ConstraintRule;
 import dev.evobook.internal.batch.Details;
+import dev.evobook.internal.batch.KeptResult;
 import dev.evobook.internal.batch.Provenance;
 import dev.evobook.internal.batch.Result;
 import dev.evobook.internal.batch.Rows;
 import dev.evobook.internal.batch.Schema;
-import dev.evobook.internal.batch.ValueKey;
 import dev.evobook.internal.call.Job;
 import dev.evobook.internal.call.Outputs;
 import dev.evobook.internal.call.Placement;
@@ -16,7 +16,6 @@ import dev.evobook.internal.call.Scorer;
 import dev.evobook.internal.call.UserFunction;
 import dev.evobook.internal.call.Workers;
 import dev.evobook.internal.matrix.Backend;
-import dev.evobook.internal.matrix.HostMatrix;
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.matrix.Sorting;
 import dev.evobook.internal.memory.ArrayScope;
@@ -27,7 +26,6 @@ import dev.evobook.internal.support.Text;
 import dev.evobook.solution.SolutionBatch;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +49,7 @@ public final class Evaluation {
   private final Scorer scorer;
   private final Rng noiseSeeds;
   private final boolean hasRequirements;
+  private final @Nullable Reuse reuse;
   private volatile boolean outputsProven;
   private volatile long defaultBudget;
   private final HookList<SolutionBatch> before = new HookList<>();
@@ -103,7 +102,7 @@ public final class Evaluation {
           newSeed,
           true,
           nature,
-          store);
+          store == null ? null : store.forCopy());
     }
 
     public boolean simulated() {
@@ -128,6 +127,8 @@ public final class Evaluation {
             : new Workers(setup.workers(), setup.placement(), schema().allocator().arena());
     this.noiseSeeds = new Rng(Rng.derive(setup.seed(), NOISE_STREAM));
     this.hasRequirements = setup.constraints().stream().anyMatch(DeclaredConstraint::isRequirement);
+    ResultStore store = setup.store();
+    this.reuse = store == null ? null : new Reuse(this, store);
   }
 
   /** The budget of searchers that are given none; a study sets it on its copy of the problem. */
@@ -146,15 +147,14 @@ public final class Evaluation {
 
   /** Keeps the journal open while {@code work} runs. */
   public <T> T holdingStore(Supplier<T> work) {
+    return reuse == null ? work.get() : reuse.holding(work);
+  }
+
+  /** A searcher was built, so kept results may be of a function that has changed since. */
+  public void searchBegins() {
     ResultStore store = setup.store();
-    if (store == null) {
-      return work.get();
-    }
-    store.hold(this::evaluateAfresh);
-    try {
-      return work.get();
-    } finally {
-      store.release();
+    if (store != null) {
+      store.doubt();
     }
   }
 
@@ -298,49 +298,24 @@ public final class Evaluation {
 
   /** Gives unevaluated rows the results that the problem has kept, if it has any. */
   public void recall(Rows rows) {
-    ResultStore store = setup.store();
-    if (store != null) {
-      HostMatrix values = ArrayScope.call(() -> rows.values().toHost());
-      long[] seeds = streamSeeds(rows);
-      Arrays.stream(rows.unevaluated())
-          .forEach(row -> recalled(store, rows, row, new ValueKey(values.row(row)), seeds[row]));
+    if (reuse != null) {
+      Rows open = rows.select(rows.unevaluated());
+      reuse.recall(open, streamSeeds(open), step(rows));
     }
-  }
-
-  private boolean recalled(ResultStore store, Rows rows, int row, ValueKey key, long stream) {
-    Result found = store.find(key, stream);
-    // A failure that would stop this search deserves another try.
-    if (found == null || (found.details().failure() != null && !setup.tolerant())) {
-      return false;
-    }
-    rows.setResult(
-        row, new Result(found.evals(), found.excess(), found.details().atStep(step(rows))));
-    if (found.details().failure() == null) {
-      outputsProven = true;
-    }
-    return true;
   }
 
   /** Keeps results that were told from outside, as if they had been evaluated here. */
   public void keepTold(Rows rows) {
-    ResultStore store = setup.store();
-    if (store != null) {
-      HostMatrix values = ArrayScope.call(() -> rows.values().toHost());
-      long[] seeds = streamSeeds(rows);
-      for (int row = 0; row < rows.size(); row++) {
-        if (Double.isNaN(rows.details(row).seconds())) {
-          store.add(new ValueKey(values.row(row)), seeds[row], rows.result(row));
-        }
-      }
+    if (reuse != null) {
+      reuse.keepTold(rows, streamSeeds(rows));
     }
   }
 
-  /**
-   * Evaluates one solution with that random stream, with no hook, and neither finds nor keeps it.
-   */
-  private Result evaluateAfresh(double[] values, long stream) {
-    Rows rows = Rows.of(schema(), Backend.host().row(values.clone()), 0);
-    new Scoring(this, rows, new long[] {stream}, new int[1], 0).run(fitnessFor(null), scorer, null);
+  /** Evaluates one solution with no hook, and neither finds nor keeps it. */
+  Result evaluateAfresh(KeptResult kept) {
+    Rows rows = Rows.of(schema(), Backend.host().row(kept.values().values().clone()), 0);
+    new Scoring(this, rows, new long[] {kept.stream()}, new int[1], 0)
+        .run(fitnessFor(null), scorer, null);
     return rows.result(0);
   }
 
@@ -361,6 +336,11 @@ public final class Evaluation {
       throw new IllegalArgumentException(
           "This batch belongs to another problem: the two have " + difference + ".");
     }
+  }
+
+  /** A kept result shows that the function has every output that the problem names. */
+  void noteOutputsProven() {
+    outputsProven = true;
   }
 
   Scorer scorer() {
@@ -424,53 +404,31 @@ public final class Evaluation {
   private void score(Rows rows, int[] positions, @Nullable Scorer own) {
     Rows part = positions.length == rows.size() ? rows : rows.select(positions);
     long[] seeds = streamSeeds(part);
-    ResultStore store = setup.store();
-    if (store == null) {
-      call(rows, part, seeds, positions, own, null);
+    if (reuse == null) {
+      call(rows, part, seeds, positions, own);
       return;
     }
-    HostMatrix values = ArrayScope.call(() -> part.values().toHost());
-    Map<ValueKey, Integer> firsts = new HashMap<>();
-    Map<Integer, Integer> twins = new HashMap<>();
-    IntStream.Builder unknown = IntStream.builder();
-    for (int row = 0; row < part.size(); row++) {
-      ValueKey key = new ValueKey(values.row(row));
-      // A searcher with its own scorer needs more of a call than its result.
-      if (own == null && recalled(store, part, row, key, seeds[row])) {
-        continue;
-      }
-      Integer first = setup.nature().skipsRepeats() ? firsts.putIfAbsent(key, row) : null;
-      if (first != null) {
-        twins.put(row, first);
-      } else {
-        unknown.add(row);
-      }
-    }
-    int[] open = unknown.build().toArray();
-    if (open.length > 0) {
-      call(
-          rows,
-          part.select(open),
-          Arrays.stream(open).mapToLong(row -> seeds[row]).toArray(),
-          Arrays.stream(open).map(row -> positions[row]).toArray(),
-          own,
-          store);
-    }
-    twins.forEach((row, first) -> part.setResult(row, part.result(first)));
+    reuse.evaluateUnknown(
+        part,
+        seeds,
+        step(rows),
+        // A searcher with its own scorer needs more of a call than its result.
+        own == null,
+        open ->
+            call(
+                rows,
+                part.select(open),
+                Arrays.stream(open).mapToLong(row -> seeds[row]).toArray(),
+                Arrays.stream(open).map(row -> positions[row]).toArray(),
+                own));
   }
 
-  private void call(
-      Rows whole,
-      Rows part,
-      long[] seeds,
-      int[] positions,
-      @Nullable Scorer own,
-      @Nullable ResultStore store) {
+  private void call(Rows whole, Rows part, long[] seeds, int[] positions, @Nullable Scorer own) {
     Scoring scoring = new Scoring(this, part, seeds, positions, step(whole));
     UserFunction function = fitnessFor(whole.provenance().origin());
     whole.provenance().setUnderWay(scoring);
     try {
-      scoring.run(function, own == null ? scorer : own, store);
+      scoring.run(function, own == null ? scorer : own, setup.store());
     } finally {
       whole.provenance().setUnderWay(null);
     }

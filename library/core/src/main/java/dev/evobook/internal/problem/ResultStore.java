@@ -1,10 +1,9 @@
 package dev.evobook.internal.problem;
 
+import dev.evobook.internal.batch.KeptResult;
 import dev.evobook.internal.batch.Result;
 import dev.evobook.internal.batch.ValueKey;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,33 +12,25 @@ import org.jspecify.annotations.Nullable;
  */
 public interface ResultStore {
   /** What was found at these values with this random stream, or null. */
-  @Nullable Result find(ValueKey values, long stream);
+  @Nullable Result find(ValueKey values, long stream, Recheck recheck);
 
   /** It may throw, but keeps the result to try again. */
-  void add(ValueKey values, long stream, Result result);
+  void add(KeptResult result);
 
-  /**
-   * The store may keep a file open until as many releases have followed.
-   *
-   * @param afresh evaluates values with a random stream, to see whether kept results still hold
-   */
-  default void hold(BiFunction<double[], Long, Result> afresh) {}
+  /** A new search begins, before which the function may have been changed. */
+  void doubt();
+
+  /** Called before a batch is evaluated or told. It throws if the store must not be used. */
+  default void prepare(Recheck recheck) {}
+
+  /** The store may keep a file open until as many releases have followed. */
+  default void hold() {}
 
   default void release() {}
 
-  /** For a function that gives the same for the same values. */
-  static ResultStore inMemory() {
-    Map<ValueKey, Result> results = new ConcurrentHashMap<>();
-    return new ResultStore() {
-      @Override
-      public @Nullable Result find(ValueKey values, long stream) {
-        return results.get(values);
-      }
+  /** The store of a copy of the problem. */
+  ResultStore forCopy();
 
-      @Override
-      public void add(ValueKey values, long stream, Result result) {
-        results.put(values, result);
-      }
-    };
-  }
+  /** Evaluates a kept solution again, and says how the result differs, or gives null. */
+  interface Recheck extends Function<KeptResult, @Nullable String> {}
 }

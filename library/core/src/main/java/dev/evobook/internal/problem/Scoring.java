@@ -2,6 +2,7 @@ package dev.evobook.internal.problem;
 
 import dev.evobook.internal.batch.ConstraintRule;
 import dev.evobook.internal.batch.Details;
+import dev.evobook.internal.batch.KeptResult;
 import dev.evobook.internal.batch.Provenance;
 import dev.evobook.internal.batch.Result;
 import dev.evobook.internal.batch.Rows;
@@ -135,7 +136,7 @@ final class Scoring implements Provenance.UnderWay {
 
   private void keep(ResultStore store, ValueKey key, Job job, int row) {
     try {
-      store.add(key, seeds[row], result(job, row));
+      store.add(new KeptResult(key, seeds[row], result(job, row)));
     } catch (RuntimeException e) {
       storeFailure.compareAndSet(null, e);
       job.abandon();

@@ -7,6 +7,7 @@ import dev.evobook.internal.batch.Rows;
 import dev.evobook.internal.batch.Schema;
 import dev.evobook.internal.checkpoint.State;
 import dev.evobook.internal.history.EvaluationRecord;
+import dev.evobook.internal.matrix.Backend;
 import dev.evobook.internal.problem.Evaluation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +35,9 @@ public final class Findings {
   Findings(Evaluation.Setup setup, SearchStatistics statistics, long recordBudget) {
     this.schema = setup.domain().schema();
     this.statistics = statistics;
-    this.record = new EvaluationRecord(schema, recordBudget);
+    this.record =
+        new EvaluationRecord(
+            schema, recordBudget, setup.simulated() || schema.backend() == Backend.host());
     this.holdsDetails = setup.simulated() || setup.nature().skipsRepeats();
     this.members = new Members(EvaluatedRows.empty(schema), Map.of());
   }

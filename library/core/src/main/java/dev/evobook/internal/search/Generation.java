@@ -1,12 +1,16 @@
 package dev.evobook.internal.search;
 
 import dev.evobook.internal.batch.ConstraintRule;
+import dev.evobook.internal.batch.Details;
 import dev.evobook.internal.batch.EvaluatedRows;
 import dev.evobook.internal.batch.Rows;
+import dev.evobook.internal.call.Outputs;
+import dev.evobook.internal.history.Tensor;
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.ranking.Ranker;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -63,6 +67,25 @@ public record Generation(EvaluatedRows solutions, Matrix samples, boolean edited
     Arrays.setAll(
         table, i -> each[i / count].length == count ? each[i / count][i % count] : Double.NaN);
     return solutions.backend().of(size(), count, table);
+  }
+
+  /** Keeps a number of each evaluated row, such as a feature, among its outputs. */
+  public void addOutput(String name, Matrix column) {
+    Tensor numbers = Tensor.of(column, size());
+    Details[] details = rows.details();
+    for (int row = 0; row < details.length; row++) {
+      Details old = details[row];
+      int place = row;
+      if (rows.isEvaluated(row)) {
+        details[row] =
+            new Details(
+                old.step(),
+                old.seconds(),
+                () -> old.outputs().with(Outputs.of(Map.of(name, numbers.values().at(place)))),
+                old.failure());
+      }
+    }
+    rows.setDetails(details);
   }
 
   /** Some of the rows. */
