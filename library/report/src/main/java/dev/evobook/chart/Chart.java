@@ -156,6 +156,16 @@ public final class Chart {
     return editPanels(p -> FigureEdits.spaced(p, log, false));
   }
 
+  /**
+   * Has the axes of parallel coordinates span the variables' bounds, as at first, or only the
+   * lines.
+   *
+   * @throws IllegalStateException if the chart has no parallel coordinates
+   */
+  public Chart withFullBounds(boolean spanned) {
+    return edit(f -> FigureEdits.spanningBounds(f, spanned));
+  }
+
   /** Shows or hides the legend. */
   public Chart withLegend(boolean shown) {
     return editPanels(p -> p.withLegend(shown ? Panel.Legend.AUTO : Panel.Legend.NONE));

@@ -9,6 +9,7 @@ import dev.evobook.chart.internal.view.AnimationFrames;
 import dev.evobook.chart.internal.view.ArchiveView;
 import dev.evobook.chart.internal.view.ConvergenceView;
 import dev.evobook.chart.internal.view.DiagnosticViews;
+import dev.evobook.chart.internal.view.EvaluationViews;
 import dev.evobook.chart.internal.view.FrozenHistory;
 import dev.evobook.chart.internal.view.LandscapeView;
 import dev.evobook.chart.internal.view.ParallelView;
@@ -18,6 +19,7 @@ import dev.evobook.chart.internal.view.ProgressView;
 import dev.evobook.chart.internal.view.Reading;
 import dev.evobook.chart.internal.view.StudyViews;
 import dev.evobook.chart.internal.view.Terrain;
+import dev.evobook.problem.Problem;
 import dev.evobook.search.Searcher;
 import dev.evobook.solution.SolutionBatch;
 import dev.evobook.status.History;
@@ -51,14 +53,18 @@ public final class Charts {
    * Values of unlike scale get their own panels, and an axis is logarithmic where that helps.
    */
   public static Chart convergence(Searcher searcher, String... keys) {
-    return convergence(searcher.history(), keys);
+    return convergence(FrozenHistory.of(searcher), keys);
   }
 
   /** As {@link #convergence(Searcher, String...)}, for a history such as one opened from a file. */
   public static Chart convergence(History history, String... keys) {
-    FrozenHistory run = FrozenHistory.of(history);
+    return convergence(FrozenHistory.of(history), keys);
+  }
+
+  private static Chart convergence(FrozenHistory run, String[] keys) {
     List<String> names = List.of(keys);
     return overCourse(
+        run,
         reading ->
             names.isEmpty()
                 ? ConvergenceView.standard(run, reading)
@@ -110,6 +116,18 @@ public final class Charts {
         new Reading(Reading.EVALUATIONS, Double.NaN));
   }
 
+  /**
+   * Every evaluation of a record or a journal as a dot, in order, under a line of the best feasible
+   * value so far. Infeasible ones are crosses, and failed ones are counted. Each objective has a
+   * panel.
+   */
+  public static Chart convergence(SolutionBatch evaluations) {
+    Population all = Population.of(evaluations, 0);
+    return Chart.of(
+        reading -> EvaluationViews.convergence(all, reading),
+        new Reading(Reading.EVALUATIONS, Double.NaN));
+  }
+
   /** The runtime distribution over all of a study's problems; see {@link StudyResults#ecdf}. */
   public static Chart ecdf(StudyResults results) {
     return Chart.of(StudyViews.ecdf(results, null));
@@ -135,7 +153,7 @@ public final class Charts {
     FrozenHistory run = FrozenHistory.of(searcher);
     List<String> wanted = List.of(names);
     return overCourse(
-        reading -> ProgressView.of(run, wanted, reading, () -> Terrain.kept(searcher, run)));
+        run, reading -> ProgressView.of(run, wanted, reading, () -> Terrain.kept(searcher, run)));
   }
 
   /** As {@link #progress(Searcher, String...)}, but for the landscape, which needs the problem. */
@@ -147,7 +165,7 @@ public final class Charts {
           throw new IllegalArgumentException(
               "A landscape needs the problem, which a history lacks. Pass the searcher.");
         };
-    return overCourse(reading -> ProgressView.of(run, wanted, reading, noTerrain));
+    return overCourse(run, reading -> ProgressView.of(run, wanted, reading, noTerrain));
   }
 
   /** The frames of {@link #progress(Searcher, String...)} over the run so far, to save as GIF. */
@@ -155,7 +173,8 @@ public final class Charts {
     FrozenHistory run = FrozenHistory.of(searcher);
     List<String> wanted = names.length == 0 ? ProgressView.fitting(run) : List.of(names);
     Function<FrozenHistory, Figure> view =
-        part -> ProgressView.of(part, wanted, Reading.BY_STEP, () -> Terrain.kept(searcher, run));
+        part ->
+            ProgressView.of(part, wanted, run.usualReading(), () -> Terrain.kept(searcher, run));
     return new Animation(AnimationFrames.of(run, view).stream().map(Chart::of).toList(), 8);
   }
 
@@ -180,18 +199,33 @@ public final class Charts {
   }
 
   /**
-   * Parallel coordinates of the named variables and objectives, coloured by the first objective.
-   * With no names it shows them all, or the objectives alone if there are more than two.
+   * Parallel coordinates of the named variables, outputs and objectives, coloured by the first
+   * objective. With no names it shows the variables that are not fixed and the objectives, or the
+   * objectives alone if there are more than two. A variable's axis spans its bounds.
+   *
+   * @throws IllegalArgumentException if a name is unknown
    */
   public static Chart parallel(SolutionBatch batch, String... names) {
-    return Chart.of(
-        ParallelView.of(Population.of(batch, ParallelView.MAX_VARIABLES), List.of(names)));
+    Population population = Population.of(batch, ParallelView.MAX_VARIABLES);
+    return Chart.of(ParallelView.of(population.withOutputs(batch, List.of(names)), List.of(names)));
   }
 
   /** The parallel coordinates of a searcher's population. */
   public static Chart parallel(Searcher searcher, String... names) {
-    int variables = Math.min(ParallelView.MAX_VARIABLES, searcher.problem().solutionLength());
-    return Chart.of(ParallelView.of(population(searcher, variables), List.of(names)));
+    Problem problem = searcher.problem();
+    boolean outputs =
+        Arrays.stream(names)
+            .anyMatch(
+                name ->
+                    !problem.variableNames().contains(name)
+                        && !problem.objectiveNames().contains(name));
+    int variables = Math.min(ParallelView.MAX_VARIABLES, problem.solutionLength());
+    Population population =
+        outputs
+            ? Population.of(searcher.population(), variables)
+                .withOutputs(searcher.population(), List.of(names))
+            : population(searcher, variables);
+    return Chart.of(ParallelView.of(population.after(FrozenHistory.of(searcher)), List.of(names)));
   }
 
   /** The archive of MAP-Elites over its features, coloured by fitness. Empty cells are white. */
@@ -223,13 +257,13 @@ public final class Charts {
    */
   public static Chart cma(Searcher searcher) {
     FrozenHistory run = FrozenHistory.of(searcher);
-    return overCourse(reading -> DiagnosticViews.cma(run, reading));
+    return overCourse(run, reading -> DiagnosticViews.cma(run, reading));
   }
 
   /** The share of feasible solutions and the violation of the best, over the course of a search. */
   public static Chart feasibility(Searcher searcher) {
     FrozenHistory run = FrozenHistory.of(searcher);
-    return overCourse(reading -> DiagnosticViews.feasibility(run, reading));
+    return overCourse(run, reading -> DiagnosticViews.feasibility(run, reading));
   }
 
   /**
@@ -262,6 +296,17 @@ public final class Charts {
         x,
         y,
         (chart, column) -> chart.withPoints(TableCharts.numeric(table, x), column));
+  }
+
+  /**
+   * One variable, output or objective of a batch against another. Unless one of them is the first
+   * objective, that gives the colours.
+   *
+   * @throws IllegalArgumentException if a name is unknown
+   */
+  public static Chart points(SolutionBatch batch, String x, String y) {
+    Population population = Population.of(batch, ParallelView.MAX_VARIABLES);
+    return Chart.of(EvaluationViews.scatter(population.withOutputs(batch, List.of(x, y)), x, y));
   }
 
   /** A bar for each category; {@link Chart#withBars} sets others beside them. */
@@ -329,8 +374,8 @@ public final class Charts {
     return Chart.of(Figure.of(Panel.of(Axis.linear(""), Axis.linear(""), List.of())));
   }
 
-  private static Chart overCourse(Function<Reading, Figure> view) {
-    return Chart.of(view, Reading.BY_STEP);
+  private static Chart overCourse(FrozenHistory run, Function<Reading, Figure> view) {
+    return Chart.of(view, run.usualReading());
   }
 
   /** The latest snapshot if it is whole, for it is safe to read while the search runs. */

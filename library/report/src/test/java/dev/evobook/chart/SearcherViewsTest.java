@@ -34,7 +34,7 @@ class SearcherViewsTest {
   @Test
   void theHeatMapPutsEachEliteOverItsFeatures() {
     MapElites elites = MapElites.on(slope(2)).feature("x0", 4).feature("x1", 7).build();
-    assertThat(new Page(Charts.progress(elites)).words()).contains("x0", "x1", "coverage");
+    assertThat(new Page(Charts.progress(elites)).words()).contains("x0", "x1", "Coverage");
     elites.run(30);
     Chart chart = Charts.heatmap(elites);
     double[] x = data(chart, "Fitness", "x");
@@ -87,7 +87,7 @@ class SearcherViewsTest {
     Nsga2 nsga = Nsga2.on(two).popsize(200).hypervolume(30, 50).snapshotBudget(50_000).build();
     assertThat(new Page(Charts.progress(nsga)).words()).contains("Objective 1", "Objective 2");
     nsga.run(10);
-    assertThat(new Page(Charts.progress(nsga)).words()).contains("Objective 2", "hypervolume");
+    assertThat(new Page(Charts.progress(nsga)).words()).contains("Objective 2", "Hypervolume");
     assertThat(nsga.history().latest().orElseThrow().evals().length).isLessThan(200);
     assertThat(data(Charts.pareto(nsga), "non-dominated", "x"))
         .hasSize(nsga.population().paretoFront().size());

@@ -1,8 +1,13 @@
 package dev.evobook.chart.internal.figure;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** The changes to a figure that a user can ask for, with their checks. */
 public final class FigureEdits {
@@ -22,10 +27,11 @@ public final class FigureEdits {
   }
 
   public static Panel spaced(Panel panel, boolean log, boolean horizontal) {
-    if (log && panel.field() != null && !panel.field().smooth()) {
+    Field field = panel.field();
+    if (field != null && !field.smooth() && log != (horizontal ? field.logX() : field.logY())) {
       throw new IllegalStateException(
-          "The cells of a heat map are evenly spaced, so its axes are linear."
-              + " Use the logarithm of the feature in the search instead.");
+          "The cells of a heat map are evenly spaced, so its axes are linear, or logarithmic for a"
+              + " log variable. Use the logarithm of the feature in the search instead.");
     }
     Axis.Spacing spacing = log ? Axis.Spacing.LOG : Axis.Spacing.LINEAR;
     return horizontal
@@ -33,10 +39,51 @@ public final class FigureEdits {
         : panel.withY(panel.y().spaced(spacing));
   }
 
+  /** An axis of parallel coordinates, with limits that hold the values and perhaps the bounds. */
+  public static Axis strut(Axis axis, DoubleStream values, boolean bounds) {
+    if (!axis.categories().isEmpty()) {
+      return axis.limited(0, axis.categories().size() - 1);
+    }
+    var range =
+        DoubleStream.concat(values, axis.covered().stream().filter(v -> bounds).mapToDouble(v -> v))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    return range.getCount() == 0
+        ? axis.limited(0, 1)
+        : axis.limited(range.getMin(), range.getMax());
+  }
+
+  /** Parallel coordinates whose axes span the variables' bounds, or else the lines alone. */
+  public static Figure spanningBounds(Figure figure, boolean bounds) {
+    if (figure.panels().stream().noneMatch(p -> p.x().isParallel())) {
+      throw new IllegalStateException(
+          "withFullBounds is for Charts.parallel. Use withXRange and withYRange on other charts.");
+    }
+    return figure.map(p -> p.x().isParallel() ? spanningBounds(p, bounds) : p);
+  }
+
+  private static Panel spanningBounds(Panel panel, boolean bounds) {
+    List<Axis.Category> struts = new ArrayList<>();
+    for (Axis.Category old : panel.x().categories()) {
+      int at = struts.size();
+      DoubleStream values =
+          panel.series().stream().filter(s -> at < s.y().length).mapToDouble(s -> s.y()[at]);
+      struts.add(
+          new Axis.Category(old.name(), strut(Objects.requireNonNull(old.own()), values, bounds)));
+    }
+    return panel.withX(panel.x().of(struts));
+  }
+
   public static Figure renamed(Figure figure, String oldName, String newName) {
     Objects.requireNonNull(newName, "newName");
     checkSeries(figure, oldName);
-    UnaryOperator<String> rename = name -> name.equals(oldName) ? newName : name;
+    Set<String> words =
+        figure.panels().stream()
+            .flatMap(p -> p.series().stream())
+            .filter(s -> s.isCalled(oldName))
+            .flatMap(s -> Stream.of(s.name(), s.label()))
+            .collect(Collectors.toSet());
+    UnaryOperator<String> rename = name -> words.contains(name) ? newName : name;
     return figure.map(p -> p.reworded(rename).titled(p.title()));
   }
 
@@ -47,7 +94,9 @@ public final class FigureEdits {
             .map(Series::name)
             .distinct()
             .toList();
-    if (!known.contains(name)) {
+    if (figure.panels().stream()
+        .flatMap(p -> p.series().stream())
+        .noneMatch(s -> s.isCalled(name))) {
       throw new IllegalArgumentException(
           "This chart has no series named '"
               + name
@@ -63,9 +112,7 @@ public final class FigureEdits {
     return figure.map(
         p ->
             p.withSeries(
-                p.series().stream()
-                    .map(s -> s.name().equals(name) ? change.apply(s) : s)
-                    .toList()));
+                p.series().stream().map(s -> s.isCalled(name) ? change.apply(s) : s).toList()));
   }
 
   public static double finite(double value, String what) {

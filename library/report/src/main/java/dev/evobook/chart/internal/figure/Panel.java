@@ -100,7 +100,9 @@ public record Panel(
         change.apply(title),
         x.reworded(change),
         y.reworded(change),
-        series.stream().map(s -> s.named(change.apply(s.name()))).toList(),
+        series.stream()
+            .map(s -> s.named(change.apply(s.name())).labelled(change.apply(s.label())))
+            .toList(),
         field,
         color.reworded(change),
         legend,

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
  * @param low the lower edge of a band around the line; empty for none, as is {@code high}
  * @param shade if not NaN, the value that colours the series by the panel's colour bar
  * @param errorBars whether {@code low} and {@code high} are the ends of error bars instead
+ * @param label what a legend calls it, which is its name unless that is a status key
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Series(
@@ -22,7 +23,8 @@ public record Series(
     Style style,
     boolean listed,
     double shade,
-    boolean errorBars) {
+    boolean errorBars,
+    String label) {
 
   /** What the points stand for. */
   public enum Form {
@@ -51,39 +53,48 @@ public record Series(
 
   public static Series of(String name, double[] x, double[] y, Style style) {
     return new Series(
-        name, Form.PLAIN, x, y, new double[0], new double[0], style, true, Double.NaN, false);
+        name, Form.PLAIN, x, y, new double[0], new double[0], style, true, Double.NaN, false, name);
   }
 
   public Series named(String name) {
-    return new Series(name, form, x, y, low, high, style, listed, shade, errorBars);
+    return new Series(name, form, x, y, low, high, style, listed, shade, errorBars, name);
+  }
+
+  public Series labelled(String label) {
+    return new Series(name, form, x, y, low, high, style, listed, shade, errorBars, label);
+  }
+
+  /** Users may know a series by its name or by what they read in the legend. */
+  public boolean isCalled(String word) {
+    return name.equals(word) || label.equals(word);
   }
 
   public Series as(Form form) {
-    return new Series(name, form, x, y, low, high, style, listed, shade, errorBars);
+    return new Series(name, form, x, y, low, high, style, listed, shade, errorBars, label);
   }
 
   public Series at(double[] x, double[] y) {
-    return new Series(name, form, x, y, low, high, style, listed, shade, errorBars);
+    return new Series(name, form, x, y, low, high, style, listed, shade, errorBars, label);
   }
 
   public Series withBand(double[] low, double[] high) {
-    return new Series(name, form, x, y, low, high, style, listed, shade, false);
+    return new Series(name, form, x, y, low, high, style, listed, shade, false, label);
   }
 
   public Series withErrorBars(double[] low, double[] high) {
-    return new Series(name, form, x, y, low, high, style, listed, shade, true);
+    return new Series(name, form, x, y, low, high, style, listed, shade, true, label);
   }
 
   public Series styled(Style style) {
-    return new Series(name, form, x, y, low, high, style, listed, shade, errorBars);
+    return new Series(name, form, x, y, low, high, style, listed, shade, errorBars, label);
   }
 
   public Series unlisted() {
-    return new Series(name, form, x, y, low, high, style, false, shade, errorBars);
+    return new Series(name, form, x, y, low, high, style, false, shade, errorBars, label);
   }
 
   public Series shaded(double shade) {
-    return new Series(name, form, x, y, low, high, style, listed, shade, errorBars);
+    return new Series(name, form, x, y, low, high, style, listed, shade, errorBars, label);
   }
 
   /** Whether it has {@code low} and {@code high}, however they are drawn. */

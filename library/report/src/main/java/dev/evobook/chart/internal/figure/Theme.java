@@ -12,12 +12,17 @@ import org.knowm.xchart.style.theme.AbstractBaseTheme;
 public final class Theme extends AbstractBaseTheme {
   public static final Color GRID = new Color(0xe6e6e6);
   public static final Color MUTED = new Color(0x999999);
+  public static final Color FAINT = new Color(0xbbbbbb);
   public static final Color BARRED = new Color(0xe69f00);
   public static final float LINE_WIDTH = 1.2f;
 
   private static final int[] COLORS = {
     0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000
   };
+
+  /** How many series get a colour of their own. */
+  public static final int HUES = COLORS.length;
+
   private static final float[][] DASHES = {
     {},
     {4.5f, 1.8f},

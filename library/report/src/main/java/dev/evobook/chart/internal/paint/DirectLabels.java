@@ -1,9 +1,12 @@
 package dev.evobook.chart.internal.paint;
 
 import dev.evobook.chart.internal.figure.Series;
+import dev.evobook.chart.internal.figure.Style;
 import dev.evobook.chart.internal.figure.Theme;
 import dev.evobook.chart.internal.surface.Surface;
+import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,15 +21,17 @@ final class DirectLabels {
   /** How far the names may reach above and below the plot. */
   private static final double OVERHANG = 3;
 
-  private record End(Paragraph name, Color color, double x, double y) {}
+  private record End(Paragraph name, Style style, double x, double y) {}
 
   private final List<End> ends = new ArrayList<>();
   private final Rectangle2D box;
+  private final double sample;
 
   DirectLabels(List<Series> named, Plot plot, Bay bay) {
     box = plot.box();
     for (Series series : named) {
-      Paragraph name = bay.text().small().wrap(series.name(), 0.3 * bay.width(), 0.5 * bay.width());
+      Paragraph name =
+          bay.text().small().wrap(series.label(), 0.3 * bay.width(), 0.5 * bay.width());
       IntStream.range(0, series.x().length)
           .filter(
               i ->
@@ -36,17 +41,15 @@ final class DirectLabels {
           .ifPresent(
               i ->
                   ends.add(
-                      new End(
-                          name,
-                          series.style().color(),
-                          plot.x(series.x()[i]),
-                          plot.y(series.y()[i]))));
+                      new End(name, series.style(), plot.x(series.x()[i]), plot.y(series.y()[i]))));
     }
     ends.sort(Comparator.comparingDouble(End::y));
+    // Lines that meet at their ends are told apart by their looks, which a colour may not settle.
+    sample = ends.stream().map(end -> end.style.color()).distinct().count() < ends.size() ? 11 : 0;
   }
 
   double width() {
-    return ends.stream().mapToDouble(end -> LEADER + end.name.width()).max().orElse(0);
+    return ends.stream().mapToDouble(end -> LEADER + sample + end.name.width()).max().orElse(0);
   }
 
   double wantedHeight() {
@@ -68,7 +71,7 @@ final class DirectLabels {
       End end = shown.get(i);
       double right = box.getMaxX();
       double y = tops[i] + end.name.height() / 2;
-      Color color = Theme.translucent(end.color, 1);
+      Color color = Theme.translucent(end.style.color(), 1);
       surface.stroke(
           Trace.path(
               Trace.points(
@@ -82,7 +85,12 @@ final class DirectLabels {
                   y)),
           color,
           Theme.solid(0.45f));
-      end.name.draw(surface, right + LEADER, tops[i], 0, color.darker());
+      BasicStroke stroke = end.style.stroke();
+      if (sample > 0 && stroke != null) {
+        double from = right + LEADER - 1.5;
+        surface.stroke(new Line2D.Double(from, y, from + sample, y), color, stroke);
+      }
+      end.name.draw(surface, right + LEADER + sample, tops[i], 0, color.darker());
     }
   }
 

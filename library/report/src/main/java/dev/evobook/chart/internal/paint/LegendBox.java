@@ -73,7 +73,7 @@ final class LegendBox {
     List<Entry> entries =
         panel.series().stream()
             .filter(LegendBox::isNamed)
-            .map(s -> new Entry(s.name(), s.style(), swatch(s)))
+            .map(s -> new Entry(s.label(), s.style(), swatch(s)))
             .distinct()
             .collect(Collectors.toCollection(ArrayList::new));
     if (panel.field() != null && panel.field().excluded().length > 0) {
@@ -90,7 +90,7 @@ final class LegendBox {
   }
 
   static boolean isNamed(Series series) {
-    return series.listed() && !series.name().isBlank();
+    return series.listed() && !series.label().isBlank();
   }
 
   private static Swatch swatch(Series series) {

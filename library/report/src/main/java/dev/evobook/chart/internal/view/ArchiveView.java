@@ -39,7 +39,9 @@ public final class ArchiveView {
   private static Figure of(FrozenHistory run, double[] evals, int[] shape, double[] bounds) {
     Goals goals = run.goals();
     if (shape.length == 1) {
-      Field cells = new Field(new double[shape[0]][1], bounds[0], bounds[1], 0, 1, false);
+      Field cells =
+          new Field(new double[shape[0]][1], bounds[0], bounds[1], 0, 1, false)
+              .spaced(isLog(feature(run, 0)), false);
       Series elites =
           Series.of(
               goals.label(0),
@@ -63,15 +65,23 @@ public final class ArchiveView {
       for (int x = 0; x < y; x++) {
         Field field =
             new Field(
-                bestOfRest(goals, evals, shape, x, y),
-                bounds[2 * x],
-                bounds[2 * x + 1],
-                bounds[2 * y],
-                bounds[2 * y + 1],
-                false);
+                    bestOfRest(goals, evals, shape, x, y),
+                    bounds[2 * x],
+                    bounds[2 * x + 1],
+                    bounds[2 * y],
+                    bounds[2 * y + 1],
+                    false)
+                .spaced(isLog(feature(run, x)), isLog(feature(run, y)));
+        // Features over the same range are most likely lengths of one kind.
+        boolean square =
+            field.right() - field.left() == field.top() - field.bottom()
+                && shape.length == 2
+                && !field.logX()
+                && !field.logY();
         panels.add(
             Panel.of(feature(run, x), feature(run, y), List.of())
                 .withField(field)
+                .withEqualAspect(square)
                 .withColor(colors));
       }
     }
@@ -87,7 +97,17 @@ public final class ArchiveView {
             .findFirst()
             .map(key -> key.substring(COVERAGE.length()))
             .orElse("Feature " + (index + 1));
-    return Axis.linear(name).with(Axis.Trait.TIGHT);
+    return run.variables().stream()
+        .limit(ParallelView.MAX_VARIABLES)
+        .filter(variable -> variable.name().equals(name))
+        .findFirst()
+        .map(VariableAxes::of)
+        .orElse(Axis.linear(name))
+        .with(Axis.Trait.TIGHT);
+  }
+
+  private static boolean isLog(Axis axis) {
+    return axis.spacing() == Axis.Spacing.LOG;
   }
 
   private static double[][] bestOfRest(Goals goals, double[] evals, int[] shape, int x, int y) {

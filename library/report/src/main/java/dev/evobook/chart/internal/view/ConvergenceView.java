@@ -2,6 +2,7 @@ package dev.evobook.chart.internal.view;
 
 import dev.evobook.chart.internal.figure.Axis;
 import dev.evobook.chart.internal.figure.Figure;
+import dev.evobook.chart.internal.figure.Note;
 import dev.evobook.chart.internal.figure.Panel;
 import dev.evobook.chart.internal.figure.Scale;
 import dev.evobook.chart.internal.figure.Series;
@@ -10,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -20,14 +20,9 @@ import java.util.stream.Stream;
 public final class ConvergenceView {
   private static final Pattern FITNESS_KEY =
       Pattern.compile("(?:obj(\\d{1,6})_)?(?:pop_best|best|mean|median|worst)_eval");
-  private static final Map<String, String> PLAIN_WORDS =
-      Map.of(
-          "best_eval",
-          "best so far",
-          "mean_eval",
-          "population mean",
-          "median_eval",
-          "population median");
+
+  /** A budget is shown once this share of it is spent; before, it would press the curve flat. */
+  private static final double SPENT = 0.2;
 
   private ConvergenceView() {}
 
@@ -63,8 +58,9 @@ public final class ConvergenceView {
                           .styled(Style.line(i)))
               .toList();
       int objective = objective(first, key);
-      String label = objective < 0 ? key : fitnessLabel(first, objective, reading);
-      label = objective < 0 || asked.isEmpty() ? label : label + " (" + key + ")";
+      String words = Wording.of(first, key);
+      String label = objective < 0 ? words : fitnessLabel(first, objective, reading);
+      label = objective < 0 || asked.isEmpty() ? label : label + " (" + words + ")";
       panels.add(Panel.of(xAxis(runs, reading), Axis.auto(label), lines));
     }
     return Figure.stack(panels);
@@ -120,18 +116,30 @@ public final class ConvergenceView {
           IntStream.range(0, group.size())
               .mapToObj(i -> series(run, group.get(i).name(), reading).styled(Style.line(i)))
               .toList();
-      panels.add(Panel.of(x, yAxis(run, group, reading), lines));
+      Panel panel = Panel.of(x, yAxis(run, group, reading), lines);
+      panels.add(withBudget(panel, run, reading, panels.isEmpty() ? "budget" : ""));
     }
     return panels;
   }
 
+  /** A line where the search must end, if it has not come that far. */
+  private static Panel withBudget(Panel panel, FrozenHistory run, Reading reading, String label) {
+    double spent = Arrays.stream(run.whole().column("evaluations")).max().orElse(0);
+    return reading.against().equals(Reading.EVALUATIONS)
+            && spent < run.budget()
+            && spent >= SPENT * run.budget()
+        ? panel.with(Note.vertical((double) run.budget(), label))
+        : panel;
+  }
+
+  /** Series that the user did not ask for by their keys are named as the legend shows them. */
   static List<Panel> inPlainWords(List<Panel> panels) {
     return panels.stream()
         .map(
             p ->
                 p.withSeries(
                     p.series().stream()
-                        .map(s -> s.named(PLAIN_WORDS.getOrDefault(s.name(), s.name())))
+                        .map(s -> s.name().matches("[a-z]+_eval") ? s.named(s.label()) : s)
                         .toList()))
         .toList();
   }
@@ -156,10 +164,11 @@ public final class ConvergenceView {
             : reading.distances(run.column(key), run.goals().senses().get(objective));
     int[] rows = IntStream.range(0, y.length).filter(i -> !Double.isNaN(y[i])).toArray();
     return Series.of(
-        key,
-        Arrays.stream(rows).mapToDouble(i -> x[i]).toArray(),
-        Arrays.stream(rows).mapToDouble(i -> y[i]).toArray(),
-        Style.line(0));
+            key,
+            Arrays.stream(rows).mapToDouble(i -> x[i]).toArray(),
+            Arrays.stream(rows).mapToDouble(i -> y[i]).toArray(),
+            Style.line(0))
+        .labelled(Wording.of(run, key));
   }
 
   private static Axis yAxis(FrozenHistory run, List<Series> group, Reading reading) {
@@ -173,8 +182,8 @@ public final class ConvergenceView {
             .allMatch(
                 s -> s.y().length > 0 && Arrays.stream(s.y()).allMatch(v -> v == Math.rint(v)));
     return key.equals("feasible_share")
-        ? Axis.linear(key).covering(0, 1)
-        : Axis.auto(group.size() == 1 ? key : "").with(Axis.Trait.WHOLE, counts);
+        ? Axis.linear(group.get(0).label()).covering(0, 1)
+        : Axis.auto(group.size() == 1 ? group.get(0).label() : "").with(Axis.Trait.WHOLE, counts);
   }
 
   private static String fitnessLabel(FrozenHistory run, int objective, Reading reading) {

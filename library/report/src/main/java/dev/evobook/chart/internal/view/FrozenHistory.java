@@ -4,6 +4,7 @@ import dev.evobook.search.Searcher;
 import dev.evobook.status.History;
 import dev.evobook.status.Snapshot;
 import dev.evobook.status.Status;
+import dev.evobook.variable.Variable;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,13 +22,15 @@ public final class FrozenHistory {
   private final List<String> hookKeys;
   private final List<Snapshot> snapshots;
   private final Goals goals;
-  private final List<String> variables;
+  private final List<Variable> variables;
+  private final long budget;
   private final @Nullable FrozenHistory whole;
 
   /** It holds the arrays that are too large for a snapshot. */
   private final @Nullable Status status;
 
-  private FrozenHistory(String name, History history, @Nullable Status status) {
+  private FrozenHistory(String name, History history, @Nullable Status status, long budget) {
+    this.budget = budget;
     this.status = status;
     this.name = name;
     // Steps may be added meanwhile, so the size is read before the columns that it cuts.
@@ -38,7 +41,7 @@ public final class FrozenHistory {
     history.keys().forEach(key -> columns.put(key, history.column(key)));
     seconds = history.seconds();
     goals = new Goals(List.copyOf(history.objectiveNames()), List.copyOf(history.senses()));
-    variables = history.variableNames();
+    variables = history.variables();
     whole = null;
   }
 
@@ -54,6 +57,7 @@ public final class FrozenHistory {
     seconds = whole.seconds;
     goals = whole.goals;
     variables = whole.variables;
+    budget = whole.budget;
   }
 
   public static FrozenHistory of(History history) {
@@ -61,11 +65,12 @@ public final class FrozenHistory {
   }
 
   public static FrozenHistory of(Searcher searcher) {
-    return new FrozenHistory(searcher.name(), searcher.history(), searcher.status());
+    return new FrozenHistory(
+        searcher.name(), searcher.history(), searcher.status(), searcher.budget().orElse(0));
   }
 
   public static FrozenHistory named(String name, History history) {
-    return new FrozenHistory(name, history, null);
+    return new FrozenHistory(name, history, null, 0);
   }
 
   /** The run as it was when it had that many snapshots. */
@@ -90,8 +95,18 @@ public final class FrozenHistory {
     return goals;
   }
 
-  List<String> variables() {
+  List<Variable> variables() {
     return variables;
+  }
+
+  /** The most evaluations that the search may make, or 0 if that is not known. */
+  long budget() {
+    return budget;
+  }
+
+  /** A search with a budget is read by what it has spent, and any other by its steps. */
+  public Reading usualReading() {
+    return budget > 0 ? new Reading(Reading.EVALUATIONS, Double.NaN) : Reading.BY_STEP;
   }
 
   List<Snapshot> snapshots() {

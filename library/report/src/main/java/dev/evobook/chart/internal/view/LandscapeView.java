@@ -9,6 +9,7 @@ import dev.evobook.chart.internal.figure.Style;
 import dev.evobook.chart.internal.figure.Theme;
 import dev.evobook.chart.internal.surface.Surface;
 import dev.evobook.status.Snapshot;
+import dev.evobook.variable.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +27,9 @@ public final class LandscapeView {
   private LandscapeView() {}
 
   public static Figure of(FrozenHistory run, Field terrain) {
+    int[] plane = Terrain.plane(run.variables());
+    Variable x = run.variables().get(plane[0]);
+    Variable y = run.variables().get(plane[1]);
     List<Snapshot> snapshots = run.snapshots();
     List<Series> series = new ArrayList<>();
     List<Snapshot> spread =
@@ -37,9 +41,9 @@ public final class LandscapeView {
           .distinct()
           .filter(i -> i < spread.size() - 1)
           .mapToObj(spread::get)
-          .map(s -> ellipse(s, 0.7, 0.7f).named("ellipse at step " + s.step()).unlisted())
+          .map(s -> ellipse(s, run, 0.7, 0.7f).named("ellipse at step " + s.step()).unlisted())
           .forEach(series::add);
-      series.add(ellipse(spread.get(spread.size() - 1), 1, Theme.LINE_WIDTH));
+      series.add(ellipse(spread.get(spread.size() - 1), run, 1, Theme.LINE_WIDTH));
     }
     double[][] centers =
         snapshots.stream()
@@ -51,6 +55,7 @@ public final class LandscapeView {
           series(
               "center",
               centers,
+              plane,
               new Style(Surface.INK, Theme.solid(0.9f), SeriesMarkers.CIRCLE, 1.8)));
     }
     Population population = Population.of(run);
@@ -58,12 +63,16 @@ public final class LandscapeView {
         series(
             "population",
             population.values(),
+            plane,
             Style.dots(Theme.color(1), Style.points(0, population.evals().length).markerSize())));
     Panel panel =
         Panel.of(
-            axis(run, 0, terrain.left(), terrain.right()),
-            axis(run, 1, terrain.bottom(), terrain.top()),
-            series);
+                VariableAxes.of(x).limited(terrain.left(), terrain.right()),
+                VariableAxes.of(y).limited(terrain.bottom(), terrain.top()),
+                series)
+            .withEqualAspect(
+                VariableAxes.areCommensurate(x, y)
+                    && terrain.right() - terrain.left() == terrain.top() - terrain.bottom());
     return Figure.of(panel.withField(terrain).withColor(colors(run.goals(), terrain)))
         .sized(120, 101);
   }
@@ -91,36 +100,46 @@ public final class LandscapeView {
     return goals.colors().spaced(basins ? Axis.Spacing.LOG : Axis.Spacing.AUTO).limited(low, high);
   }
 
-  private static Axis axis(FrozenHistory run, int variable, double min, double max) {
-    return Axis.linear(run.variables().get(variable)).limited(min, max);
-  }
-
-  private static Series series(String name, double[][] points, Style style) {
+  private static Series series(String name, double[][] points, int[] plane, Style style) {
     int[] all = IntStream.range(0, points.length).toArray();
     return Series.of(
-        name, Population.column(points, all, 0), Population.column(points, all, 1), style);
+        name,
+        Population.column(points, all, plane[0]),
+        Population.column(points, all, plane[1]),
+        style);
   }
 
   /** The image of a circle under the covariance's Cholesky factor [[a, 0], [b, c]]. */
-  private static Series ellipse(Snapshot snapshot, double opacity, float width) {
+  private static Series ellipse(Snapshot snapshot, FrozenHistory run, double opacity, float width) {
+    int[] plane = Terrain.plane(run.variables());
     double[] center = snapshot.vector("center");
-    double[] stdev = snapshot.vector("stdev");
-    double[] covariance =
-        snapshot.has("covariance")
-            ? snapshot.vector("covariance")
-            : new double[] {stdev[0] * stdev[0], 0, 0, stdev[1] * stdev[1]};
-    double a = Math.sqrt(covariance[0]);
-    double b = a > 0 ? covariance[1] / a : 0;
-    double c = Math.sqrt(Math.max(0, covariance[3] - b * b));
-    double[][] points = new double[ELLIPSE_POINTS + 1][];
+    double a = snapshot.vector("stdev")[plane[0]];
+    double c = snapshot.vector("stdev")[plane[1]];
+    double b = 0;
+    if (snapshot.has("covariance")) {
+      double[] covariance = snapshot.vector("covariance");
+      a = Math.sqrt(covariance[plane[0] * (center.length + 1)]);
+      b = a > 0 ? covariance[plane[0] * center.length + plane[1]] / a : 0;
+      c = Math.sqrt(Math.max(0, covariance[plane[1] * (center.length + 1)] - b * b));
+    }
+    double[][] points = new double[ELLIPSE_POINTS + 1][center.length];
     for (int i = 0; i < points.length; i++) {
       double cos = DEVIATIONS * StrictMath.cos(2 * Math.PI * i / ELLIPSE_POINTS);
       double sin = DEVIATIONS * StrictMath.sin(2 * Math.PI * i / ELLIPSE_POINTS);
-      points[i] = new double[] {center[0] + a * cos, center[1] + b * cos + c * sin};
+      double[] offsets = {a * cos, b * cos + c * sin};
+      for (int k = 0; k < 2; k++) {
+        double middle = center[plane[k]];
+        // A log variable is searched by ratios.
+        points[i][plane[k]] =
+            run.variables().get(plane[k]).kind() == Variable.Kind.LOG
+                ? middle * StrictMath.exp(offsets[k] / middle)
+                : middle + offsets[k];
+      }
     }
     return series(
         "2σ ellipse",
         points,
+        plane,
         Style.line(Theme.translucent(Theme.color(0), opacity), Theme.stroke(1, width)));
   }
 }

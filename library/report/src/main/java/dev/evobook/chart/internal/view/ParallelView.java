@@ -2,16 +2,17 @@ package dev.evobook.chart.internal.view;
 
 import dev.evobook.chart.internal.figure.Axis;
 import dev.evobook.chart.internal.figure.Figure;
+import dev.evobook.chart.internal.figure.FigureEdits;
 import dev.evobook.chart.internal.figure.Panel;
 import dev.evobook.chart.internal.figure.Series;
 import dev.evobook.chart.internal.figure.Style;
 import dev.evobook.chart.internal.figure.Theme;
-import java.util.ArrayList;
+import dev.evobook.chart.internal.view.Population.Quantity;
+import dev.evobook.internal.support.Text;
+import dev.evobook.variable.Variable;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,79 +30,45 @@ public final class ParallelView {
 
   /** With no names: the objectives if there are over two, or else the variables and objectives. */
   public static Figure of(Population population, List<String> names) {
-    Map<String, double[]> columns = columns(population);
     List<String> objectives = population.goals().names();
-    int variableCount = population.variables().size();
-    List<String> variables =
-        columns.keySet().stream()
-            .filter(n -> !objectives.contains(n))
-            .limit(MAX_STANDARD_AXES)
-            .toList();
+    boolean standard = names.isEmpty() && objectives.size() <= 2;
+    List<Variable> read = population.variables().subList(0, population.width());
+    List<String> free =
+        read.stream().filter(v -> !VariableAxes.isFixed(v)).map(Variable::name).toList();
     List<String> axes =
-        !names.isEmpty()
-            ? names
-            : objectives.size() > 2
-                ? objectives
-                : Stream.concat(variables.stream(), objectives.stream()).toList();
-    List<double[]> shown = axes.stream().map(name -> column(columns, name)).toList();
-    List<Axis.Category> categories = new ArrayList<>();
-    for (int i = 0; i < axes.size(); i++) {
-      var range = Arrays.stream(shown.get(i)).filter(Double::isFinite).summaryStatistics();
-      String name =
-          objectives.contains(axes.get(i))
-              ? population.goals().label(objectives.indexOf(axes.get(i)))
-              : axes.get(i);
-      categories.add(
-          new Axis.Category(
-              name,
-              Axis.linear("")
-                  .limited(
-                      range.getCount() == 0 ? 0 : range.getMin(),
-                      range.getCount() == 0 ? 1 : range.getMax())));
-    }
-    List<Series> lines = lines(population, shown);
+        standard
+            ? Stream.concat(free.stream().limit(MAX_STANDARD_AXES), objectives.stream()).toList()
+            : names.isEmpty() ? objectives : names;
+    List<Quantity> shown = axes.stream().map(population::quantity).toList();
+    List<Series> lines = lines(population, shown.stream().map(Quantity::values).toList());
+
     StringJoiner note = new StringJoiner(", ");
     if (lines.size() < population.evals().length) {
       note.add(lines.size() + " of " + population.evals().length + " solutions");
     }
-    if (names.isEmpty() && objectives.size() <= 2 && variables.size() < variableCount) {
-      note.add("first " + variables.size() + " of " + variableCount + " variables");
+    int fixed = read.size() - free.size();
+    int variables = population.variables().size() - fixed;
+    if (standard && axes.size() - objectives.size() < variables) {
+      note.add("first " + (axes.size() - objectives.size()) + " of " + variables + " variables");
     }
+    if (standard && fixed > 0) {
+      note.add(Text.count(fixed, "fixed variable") + " left out");
+    }
+    if (!population.infeasible().isEmpty()) {
+      note.add("infeasible in grey");
+    }
+    List<Axis.Category> categories =
+        shown.stream()
+            .map(
+                q ->
+                    new Axis.Category(
+                        q.axis().label(),
+                        FigureEdits.strut(q.axis().labelled(""), Arrays.stream(q.values()), true)))
+            .toList();
     Axis y = Axis.linear("").covering(0, 1).with(Axis.Trait.TIGHT);
     return Figure.of(
         Panel.of(Axis.linear(note.toString()).of(categories), y, lines)
             .withColor(population.goals().colors()));
-  }
-
-  private static Map<String, double[]> columns(Population population) {
-    int[] all = population.rows(row -> true);
-    int width = all.length == 0 ? population.variables().size() : population.values()[0].length;
-    Map<String, double[]> columns = new LinkedHashMap<>();
-    for (int i = 0; i < Math.min(width, MAX_VARIABLES); i++) {
-      columns.put(population.variables().get(i), Population.column(population.values(), all, i));
-    }
-    for (int k = 0; k < population.goals().count(); k++) {
-      columns.put(population.goals().names().get(k), Population.column(population.evals(), all, k));
-    }
-    return columns;
-  }
-
-  private static double[] column(Map<String, double[]> columns, String name) {
-    double[] column = columns.get(name);
-    if (column == null) {
-      List<String> known = new ArrayList<>(columns.keySet());
-      if (known.size() > 20) {
-        known.subList(10, known.size() - 10).clear();
-        known.add(10, "...");
-      }
-      throw new IllegalArgumentException(
-          "There is no variable or objective '"
-              + name
-              + "' to draw. Known names: "
-              + String.join(", ", known)
-              + ".");
-    }
-    return column;
   }
 
   /** An even choice from worst to best, so that the best lie on top. */
@@ -111,15 +78,15 @@ public final class ParallelView {
         IntStream.range(0, evals.length)
             .boxed()
             .sorted(
-                Comparator.<Integer>comparingDouble(
-                        row -> population.goals().cost(0, evals[row][0]))
+                Comparator.<Integer, Boolean>comparing(population.infeasible()::get)
+                    .thenComparingDouble(row -> population.goals().cost(0, evals[row][0]))
                     .reversed())
             .toList();
     int count =
         Math.min(evals.length, Math.min(MAX_LINES, Math.max(2, MAX_POINTS / columns.size())));
     double[] x = IntStream.range(0, columns.size()).asDoubleStream().toArray();
     Style style =
-        Style.line(Theme.translucent(Theme.MUTED, 0.8), Theme.solid(count > 60 ? 0.55f : 0.9f));
+        Style.line(Theme.translucent(Theme.FAINT, 0.8), Theme.solid(count > 60 ? 0.55f : 0.9f));
     return IntStream.range(0, count)
         .mapToObj(i -> worstFirst.get((int) (i * (evals.length - 1L) / Math.max(1, count - 1))))
         .map(
@@ -130,7 +97,7 @@ public final class ParallelView {
                         columns.stream().mapToDouble(c -> c[row]).toArray(),
                         style)
                     .unlisted()
-                    .shaded(evals[row][0]))
+                    .shaded(population.infeasible().get(row) ? Double.NaN : evals[row][0]))
         .toList();
   }
 }

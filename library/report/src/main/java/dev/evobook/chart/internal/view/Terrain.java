@@ -5,8 +5,10 @@ import dev.evobook.problem.Problem;
 import dev.evobook.search.Searcher;
 import dev.evobook.solution.SolutionBatch;
 import dev.evobook.status.History;
+import dev.evobook.variable.Variable;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.stream.IntStream;
@@ -26,8 +28,9 @@ public final class Terrain {
   public static Field kept(Searcher searcher, FrozenHistory run) {
     Field kept = KEPT.get(searcher.history());
     if (kept != null) {
-      double[] x = visited(run, 0);
-      double[] y = visited(run, 1);
+      int[] plane = plane(run.variables());
+      double[] x = visited(run, plane[0]);
+      double[] y = visited(run, plane[1]);
       if (x[0] >= kept.left()
           && x[1] <= kept.right()
           && y[0] >= kept.bottom()
@@ -45,24 +48,27 @@ public final class Terrain {
   /** The problem's bounds; where it has none, the ground that the search has covered. */
   public static Field around(Problem problem, FrozenHistory run) {
     check(problem);
-    double[] x = extent(problem, run, 0);
-    double[] y = extent(problem, run, 1);
+    int[] plane = plane(problem.variables());
+    double[] x = extent(problem.variables().get(plane[0]), visited(run, plane[0]));
+    double[] y = extent(problem.variables().get(plane[1]), visited(run, plane[1]));
     return within(problem, x[0], x[1], y[0], y[1]);
   }
 
   /** The part of the rectangle that lies within the problem's bounds. */
   public static Field within(Problem problem, double xMin, double xMax, double yMin, double yMax) {
     check(problem);
-    double[] lower = problem.lowerBounds();
-    double[] upper = problem.upperBounds();
+    int[] plane = plane(problem.variables());
+    Variable x = problem.variables().get(plane[0]);
+    Variable y = problem.variables().get(plane[1]);
     Field mesh =
         new Field(
-            new double[NODES][NODES],
-            Math.max(xMin, lower[0]),
-            Math.min(xMax, upper[0]),
-            Math.max(yMin, lower[1]),
-            Math.min(yMax, upper[1]),
-            true);
+                new double[NODES][NODES],
+                Math.max(xMin, x.lower() - x.step() / 2),
+                Math.min(xMax, x.upper() + x.step() / 2),
+                Math.max(yMin, y.lower() - y.step() / 2),
+                Math.min(yMax, y.upper() + y.step() / 2),
+                true)
+            .spaced(x.kind() == Variable.Kind.LOG, y.kind() == Variable.Kind.LOG);
     if (!(mesh.left() < mesh.right()
         && mesh.bottom() < mesh.top()
         && Double.isFinite(mesh.x(1) + mesh.y(1)))) {
@@ -76,7 +82,14 @@ public final class Terrain {
     SolutionBatch batch =
         copy.batchOf(
             IntStream.range(0, NODES * NODES)
-                .mapToObj(n -> node(mesh, n / NODES, n % NODES))
+                .mapToObj(
+                    n -> {
+                      // Any other variable is fixed.
+                      double[] node = problem.lowerBounds();
+                      node[plane[0]] = nearest(x, mesh.x(Math.floorDiv(n, NODES)));
+                      node[plane[1]] = nearest(y, mesh.y(n % NODES));
+                      return node;
+                    })
                 .toArray(double[][]::new));
     copy.evaluate(batch);
     double[][] violations = new double[NODES][NODES];
@@ -91,31 +104,51 @@ public final class Terrain {
     return anyInfeasible ? mesh.excluding(signed(violations)) : mesh;
   }
 
-  /** Rounding must not carry the last node past a bound. */
-  private static double[] node(Field mesh, int i, int j) {
-    return new double[] {Math.min(mesh.x(i), mesh.right()), Math.min(mesh.y(j), mesh.top())};
+  /** The value that a variable can have; rounding too may carry a node past a bound. */
+  private static double nearest(Variable variable, double value) {
+    double origin = variable.kind() == Variable.Kind.STEPPED ? variable.lower() : 0;
+    double onStep =
+        variable.step() > 0
+            ? origin + variable.step() * Math.rint((value - origin) / variable.step())
+            : value;
+    return Math.max(variable.lower(), Math.min(variable.upper(), onStep));
+  }
+
+  /** The variables that span the ground: those that are not fixed. */
+  static int[] plane(List<Variable> variables) {
+    return IntStream.range(0, variables.size())
+        .filter(i -> !VariableAxes.isFixed(variables.get(i)))
+        .toArray();
   }
 
   private static void check(Problem problem) {
-    if (problem.solutionLength() != 2 || problem.senses().size() != 1) {
+    int[] plane = plane(problem.variables());
+    if (plane.length != 2 || problem.senses().size() != 1) {
       throw new IllegalArgumentException(
-          "A landscape needs 2 variables and 1 objective, and this problem has "
-              + problem.solutionLength()
+          "A landscape needs 2 variables that are not fixed and 1 objective, and this problem has "
+              + plane.length
               + " and "
               + problem.senses().size()
               + ". Use Charts.parallel or Charts.pareto.");
     }
+    if (problem.variables().get(plane[0]).kind() == Variable.Kind.SHARE) {
+      throw new IllegalArgumentException(
+          "Two shares sum to one, so they span a line and no landscape. Use Charts.points.");
+    }
   }
 
-  private static double[] extent(Problem problem, FrozenHistory run, int variable) {
-    double[] visited = visited(run, variable);
-    double lower = problem.lowerBounds()[variable];
-    double upper = problem.upperBounds()[variable];
+  private static double[] extent(Variable variable, double[] visited) {
+    double lower =
+        VariableAxes.isBound(variable.lower()) ? variable.lower() : Double.NEGATIVE_INFINITY;
+    double upper =
+        VariableAxes.isBound(variable.upper()) ? variable.upper() : Double.POSITIVE_INFINITY;
     double from =
         Double.isFinite(lower) ? lower : Math.min(visited[0], Math.min(upper, visited[1]));
     double to = Double.isFinite(upper) ? upper : Math.max(visited[1], from);
     double margin = to > from ? MARGIN * (to - from) : Math.max(1, Math.abs(to) / 10);
-    return new double[] {Math.max(lower, from - margin), Math.min(upper, to + margin)};
+    return new double[] {
+      from - Math.max(margin, variable.step()), to + Math.max(margin, variable.step())
+    };
   }
 
   /** The range of a variable over the first and latest populations and the path of the center. */
