@@ -6,7 +6,8 @@ import sys
 from pathlib import Path
 from xml.etree import ElementTree
 
-ALLOWED_SKIP = "needs a GPU"
+# What no package registry can supply.
+ALLOWED_SKIPS = ("needs a GPU", "needs classic IJava")
 
 
 def reason_for(skipped: ElementTree.Element) -> str:
@@ -18,7 +19,7 @@ def reason_for(skipped: ElementTree.Element) -> str:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
-        "--no-skips", action="store_true", help=f"a skip is a failure, unless it {ALLOWED_SKIP}"
+        "--no-skips", action="store_true", help="a skip is a failure, unless it " + " or ".join(ALLOWED_SKIPS)
     )
     strict = parser.parse_args().no_skips
     here = Path()
@@ -36,7 +37,7 @@ def main() -> int:
             failed += 1
         elif skip is None:
             passed += 1
-        elif strict and not reason_for(skip).startswith(ALLOWED_SKIP):
+        elif strict and not reason_for(skip).startswith(ALLOWED_SKIPS):
             print(f"FAILED {name} was skipped: {reason_for(skip)}")
             failed += 1
         else:

@@ -39,6 +39,31 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- Shift-Tab and help read the Javadoc from these. Under META-INF no compiler sees them. -->
+      <resource>
+        <directory>../library/core/src/main/java</directory>
+        <targetPath>META-INF/evobook/sources</targetPath>
+      </resource>
+      <resource>
+        <directory>../library/report/src/main/java</directory>
+        <targetPath>META-INF/evobook/sources</targetPath>
+      </resource>
+      <resource>
+        <directory>../library/spark/src/main/java</directory>
+        <targetPath>META-INF/evobook/sources</targetPath>
+      </resource>
+      <resource>
+        <directory>src/main/java</directory>
+        <targetPath>META-INF/evobook/sources</targetPath>
+        <includes>
+          <include>dev/evobook/kernel/Notebook.java</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <!-- target/lib is the kernel's class path, in a checkout and in the wheel. -->
       <plugin>

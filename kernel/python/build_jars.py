@@ -11,7 +11,7 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 PLATFORM_TAGS = {
     "linux-x86_64": "linux_x86_64",
     "linux-aarch64": "linux_aarch64",
-    "osx-aarch64": "macosx_11_0_arm64",
+    "osx-aarch64": "macosx_15_0_arm64",
     "win-x86_64": "win_amd64",
 }
 

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from evobook import jdk
 from jupyter_client.blocking.client import BlockingKernelClient
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import KernelManager
@@ -29,6 +30,7 @@ class Cell:
     """All that one cell sent."""
 
     messages: list[Message] = field(default_factory=list)
+    reply: Message = field(default_factory=dict)
     seconds: float = 0
 
     def contents(self, *kinds: str) -> list[Any]:
@@ -65,10 +67,10 @@ class Session:
     manager: KernelManager
     client: BlockingKernelClient
 
-    def attempt(self, code: str, interrupt_when: Callable[[Cell], bool] | None = None) -> Cell:
+    def attempt(self, code: str, interrupt_when: Callable[[Cell], bool] | None = None, **options: Any) -> Cell:
         started = time.monotonic()
         deadline = started + PATIENCE
-        request = self.client.execute(code, stop_on_error=False)
+        request = self.client.execute(code, stop_on_error=False, **options)
         cell = Cell()
         while True:
             message = self.client.get_iopub_msg(timeout=max(0.1, deadline - time.monotonic()))
@@ -80,7 +82,7 @@ class Session:
             if interrupt_when and interrupt_when(cell):
                 interrupt_when = None
                 self.manager.interrupt_kernel()
-        self.client.get_shell_msg(timeout=PATIENCE)
+        cell.reply = self.client.get_shell_msg(timeout=PATIENCE)["content"]
         cell.seconds = time.monotonic() - started
         return cell
 
@@ -90,6 +92,16 @@ class Session:
         assert not cell.error, f"{code}\n{cell.error}"
         assert not cell.stream("stderr"), f"{code}\n{cell.stream('stderr')}"
         return cell
+
+    def statuses(self, cells: list[str], **options: bool) -> list[str]:
+        """Sends the cells at once, as Run All does, and says how each ended."""
+        requests = [self.client.execute(code, **options) for code in cells]
+        return [self.reply_to(request)["status"] for request in requests]
+
+    def reply_to(self, request: str) -> dict[str, Any]:
+        reply = self.client.get_shell_msg(timeout=PATIENCE)
+        assert reply["parent_header"]["msg_id"] == request
+        return dict(reply["content"])
 
     def number(self, code: str) -> float:
         return float(self.run(code).text)
@@ -119,6 +131,14 @@ def start(
     finally:
         client.stop_channels()
         manager.shutdown_kernel(now=True)
+
+
+def newest_jdk() -> Path:
+    """Of the JDKs that are installed beside the one in use."""
+    home = Path(jdk.find().java).resolve().parents[1]
+    releases = [r for r in home.parent.glob("*/release") if (r.parent / "bin/javac").exists()]
+    version = re.compile(r'JAVA_VERSION="(\d+)')
+    return max(releases, key=lambda r: int(version.findall(r.read_text())[0])).parent
 
 
 def assert_searches_live(session: Session) -> None:

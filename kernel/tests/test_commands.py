@@ -10,7 +10,7 @@ from pathlib import Path
 import nbformat
 import pytest
 from evobook import jars, jdk, launch
-from session import ROOT, assert_searches_live, start
+from session import ROOT, assert_searches_live, newest_jdk, start
 
 
 def lab(*arguments: str | Path, **env: str) -> subprocess.CompletedProcess[str]:
@@ -109,14 +109,6 @@ def test_addons_and_the_user_have_the_last_word(
     assert jars.class_path()[-1] == str(addon / "*")
 
 
-def newest_jdk() -> Path:
-    """Of the JDKs that are installed beside the one in use."""
-    home = Path(jdk.find().java).resolve().parents[1]
-    releases = [r for r in home.parent.glob("*/release") if (r.parent / "bin/javac").exists()]
-    version = re.compile(r'JAVA_VERSION="(\d+)')
-    return max(releases, key=lambda r: int(version.findall(r.read_text())[0])).parent
-
-
 def test_the_newest_jdk_runs_without_noise(tmp_path: Path) -> None:
     with start(tmp_path, env={"JAVA_HOME": str(newest_jdk())}) as session:
         assert Path(session.run('System.getProperty("java.home")').text).samefile(newest_jdk())
@@ -141,3 +133,4 @@ def test_the_summary_names_skips_and_fails_on_them_when_asked(tmp_path: Path) ->
     assert summary("needs tex") == (0, "SKIPPED a.b: needs tex\n1 passed, 0 failed, 1 skipped\n")
     assert summary("needs tex", "--no-skips")[0] == 1
     assert summary("Assumption failed: needs a GPU", "--no-skips")[0] == 0
+    assert "SKIPPED a.b: needs classic IJava" in summary("needs classic IJava", "--no-skips")[1]

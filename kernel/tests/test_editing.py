@@ -163,3 +163,57 @@ def test_results_and_replaced_values_are_let_go(kernel: Session) -> None:
         kernel.run(code)
     alive = kernel.run("System.gc(); made.stream().map(m -> m.get() != null).toList()")
     assert alive.text == "[false, false, true]"
+
+
+STALE_MODEL = """
+double rule(double[] x) { return 1; }
+var ruled = Problem.minimize(Fitness.plain(x -> rule(x))).solutionLength(2).build();
+var direct = Snes.on(ruled).build();
+double attempt(int seed) { var s = Snes.on(ruled).seed(seed).build(); s.run(1); return 0; }
+var unruled = Problem.minimize(Fitness.plain(x -> 0.0)).solutionLength(2);
+var trials = Study.on(unruled.build()).runs(1).maxEvaluations(12).quiet();
+trials.problem("mine", ruled); trials.add("a", p -> Snes.on(p).build());
+var byName = new HashMap<String, Searcher>();
+byName.put("hooked", Snes.on(unruled.build()).build());
+byName.put("sound", Snes.on(unruled.build()).build());
+byName.get("hooked").afterStepHook().add(s -> Map.of("rule", rule(null)));
+var terms = new ArrayList<ToDoubleFunction<double[]>>(); terms.add(x -> rule(x));
+unruled.constraint("c", Fitness.plain(x -> rule(x)), "<=", 0);
+var limited = Snes.on(unruled.build()).build();
+Problem madeInMethod() {
+    return Problem.minimize(Fitness.plain(x -> rule(x))).solutionLength(2).workers(2).build();
+}
+Problem[] stored = new Problem[1]; stored[0] = madeInMethod();"""
+
+HIDDEN_RUNS = [
+    "attempt(1)",
+    "IntStream.range(0, 2).mapToObj(i -> { Snes.on(ruled).build().run(1); return i; }).toList()",
+    "%time direct.run(1)",
+    "trials.run();",
+    "limited.run(1);",
+    "List.of(direct).forEach(Searcher::step);",
+    'byName.get("hooked").run(1);',
+    "stored[0].evaluate(stored[0].generateBatch(2));",
+    "Snes.on(Problem.minimize(Fitness.plain(x -> terms.get(0).applyAsDouble(x)))"
+    ".solutionLength(2).build()).build().run(1);",
+]
+
+
+def test_old_code_is_noticed_when_it_runs_however_it_is_reached(kernel: Session) -> None:
+    kernel.run(STALE_MODEL)
+    edit = kernel.run("double rule(double[] x) { return 2; }")
+    for code in HIDDEN_RUNS:
+        said = warning(kernel, code)
+        assert said.count(f"old `rule`, which cell [{edit.number}] declared again") == 1, code
+    kernel.run('byName.get("sound").run(1); Snes.on(madeInMethod()).build().run(1);')
+    kernel.run(STALE_MODEL.replace("return 1", "return 2"))
+    for code in HIDDEN_RUNS:
+        kernel.run(code)
+
+
+def test_a_change_of_comments_or_layout_is_no_edit(kernel: Session) -> None:
+    model = "double gain = 2; record Load(double n) {} double noted(double v) { return gain * v; }"
+    kernel.run(model + "var load = new Load(3);")
+    kernel.run(PROBLEM.format("noted(load.n())") + SEARCHER + "void stepIt() { search.step(); }")
+    kernel.run("// in newtons\n" + model.replace("{", "/* why */\n{\n").replace("= 2", "=2"))
+    assert kernel.number("search.run(1); stepIt(); search.best().eval()") == 6

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from evobook import SetupError, jars, jdk, launch
+from evobook import SetupError, jars, jdk, launch, system
 from evobook.notebooks import KERNEL_NAME
 
 
@@ -15,7 +15,7 @@ def report() -> int:
     version = importlib.metadata.version("evobook")
     _row("Evobook", f"{version}, on Python {sys.version.split()[0]} in {sys.prefix}")
     can_start = [_check("JDK", _jdk), _check("JJava", _jjava), _check("Jars", _jars)]
-    results = [*can_start, _check("Kernel", _kernelspec)]
+    results = [*can_start, _check("Kernel", _kernelspec), _check("System", system.describe)]
     if all(can_start):
         results.append(_check("Engine", _engine))
     print("Nothing is wrong." if all(results) else "Fix the lines marked WRONG.")

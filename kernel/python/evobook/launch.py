@@ -5,6 +5,7 @@ import re
 import shlex
 import subprocess
 import sys
+import threading
 from pathlib import Path
 
 from evobook import jars, jdk
@@ -67,9 +68,26 @@ def environment() -> dict[str, str]:
 def hand_over(command: list[str], env: dict[str, str]) -> int:
     """Becomes the command, so that signals reach it; Windows can only wait for it."""
     if sys.platform == "win32":
-        return subprocess.call(command, env=env)
+        return wait_for(command, env)
     sys.stdout.flush()
     os.execve(command[0], command, env)
+
+
+def wait_for(command: list[str], env: dict[str, str]) -> int:
+    """Runs the command as a child. A kernel ends with this process, and with Jupyter."""
+    child = subprocess.Popen(command, env={**env, "EVOBOOK_LAUNCHER_PID": str(os.getpid())})
+    threading.Thread(target=_leave_with_jupyter, daemon=True).start()
+    return child.wait()
+
+
+def _leave_with_jupyter() -> None:
+    """On Windows, Jupyter names itself by a handle that only this process has inherited."""
+    handle = os.environ.get("JPY_PARENT_PID", "")
+    if sys.platform == "win32" and handle.isdigit():
+        import _winapi
+
+        _winapi.WaitForSingleObject(int(handle), _winapi.INFINITE)
+        os._exit(1)
 
 
 def kernel(connection_file: str) -> int:

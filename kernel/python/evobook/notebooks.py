@@ -12,10 +12,16 @@ from evobook import SetupError, jars, launch
 
 KERNEL_NAME = "evobook"
 
+# As `python -m jupyterlab`, but no file beside the notebooks can stand in for a module.
+START_LAB = (
+    "import sys; sys.path[:] = filter(None, sys.path);"
+    " from jupyterlab.labapp import main; sys.exit(main())"
+)
+
 
 def open_lab(arguments: list[str]) -> int:
     _require("jupyterlab")
-    command = [sys.executable, "-m", "jupyterlab", *arguments]
+    command = [sys.executable, "-c", START_LAB, *arguments]
     if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in arguments:
         command.append("--allow-root")
     # Defaults in a file, since Jupyter refuses an option that is on its command line twice.

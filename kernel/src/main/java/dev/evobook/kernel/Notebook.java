@@ -1,5 +1,6 @@
 package dev.evobook.kernel;
 
+import dev.evobook.internal.support.Checks;
 import dev.evobook.kernel.internal.display.Help;
 import dev.evobook.kernel.internal.host.IJavaHost;
 
@@ -13,11 +14,18 @@ public final class Notebook {
   }
 
   /**
-   * Lists a searcher's options with their defaults, or the methods of any other class. The result
-   * is for showing.
+   * Gives a class's Javadoc, with a searcher's options and their defaults, or the methods of any
+   * other class. The result is for showing.
    */
   public static Object help(Class<?> type) {
-    return Help.on(type);
+    return Help.on(Checks.present("The class", type));
+  }
+
+  /** Gives the Javadoc of a value's class, and its methods. The result is for showing. */
+  public static Object help(Object value) {
+    return Checks.present("The value", value) instanceof Class<?> type
+        ? Help.on(type)
+        : Help.onValue(value);
   }
 
   /**

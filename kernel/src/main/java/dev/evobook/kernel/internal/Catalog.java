@@ -10,6 +10,7 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The classes of Evobook's libraries, read from the jars, so that a new package needs no edit. */
@@ -24,6 +25,16 @@ public final class Catalog {
         .distinct()
         .sorted()
         .toList();
+  }
+
+  /** The class of a qualified name as source code writes it, if the kernel has it. */
+  public static Optional<Class<?>> find(String name) {
+    String binary = name.replaceAll("(?<=\\.[A-Z]\\w{0,99})\\.", "\\$");
+    try {
+      return Optional.of(Class.forName(binary, false, Catalog.class.getClassLoader()));
+    } catch (ClassNotFoundException | LinkageError absent) {
+      return Optional.empty();
+    }
   }
 
   private static List<String> beside(Class<?> member) {

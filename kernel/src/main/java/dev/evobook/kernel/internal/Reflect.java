@@ -5,6 +5,7 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reaches the parts of the hosts and of JShell that cannot be compiled against. */
@@ -29,11 +30,11 @@ public final class Reflect {
     }
   }
 
-  /** Calls a public method. Its unchecked exceptions pass through as they are. */
+  /** Calls a method of any visibility. Its unchecked exceptions pass through as they are. */
   public static @Nullable Object call(Object target, String name, Object... arguments) {
     try {
-      Class<?>[] types = Arrays.stream(arguments).map(Object::getClass).toArray(Class<?>[]::new);
-      Method method = target.getClass().getMethod(name, types);
+      Method method = method(target.getClass(), name, arguments.length);
+      method.setAccessible(true);
       return method.invoke(target, arguments);
     } catch (InvocationTargetException e) {
       throw e.getCause() instanceof RuntimeException unchecked
@@ -42,6 +43,30 @@ public final class Reflect {
     } catch (ReflectiveOperationException e) {
       throw unsupported(name, e);
     }
+  }
+
+  /** What a lambda has captured, directly or through the lambdas that it has captured. */
+  public static <T> Optional<T> captured(Object lambda, Class<T> type) {
+    if (type.isInstance(lambda)) {
+      return Optional.of(type.cast(lambda));
+    }
+    return Arrays.stream(lambda.getClass().getDeclaredFields())
+        .filter(field -> lambda.getClass().isSynthetic())
+        .flatMap(field -> captured(get(lambda, field.getName()), type).stream())
+        .findFirst();
+  }
+
+  private static Method method(@Nullable Class<?> type, String name, int parameters)
+      throws NoSuchMethodException {
+    if (type == null) {
+      throw new NoSuchMethodException(name);
+    }
+    for (Method method : type.getDeclaredMethods()) {
+      if (method.getName().equals(name) && method.getParameterCount() == parameters) {
+        return method;
+      }
+    }
+    return method(type.getSuperclass(), name, parameters);
   }
 
   private static Field field(Class<?> type, String name) {

@@ -3,6 +3,9 @@ package dev.evobook.kernel.internal.cell;
 import dev.evobook.kernel.internal.edit.EditTracker;
 import dev.evobook.kernel.internal.edit.VariableGuard;
 import java.util.Objects;
+import java.util.List;
+import dev.evobook.internal.support.RunWatch;
+import dev.evobook.kernel.internal.edit.CellSplitter;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -16,12 +19,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a cell through the host, snippet by snippet, with what Evobook adds around each. */
 public final class CellRunner {
-  private final JShell shell;
-  private final Function<String, @Nullable Object> evaluator;
+  private final Function<CellSplitter.Part, @Nullable Object> evaluator;
   private final String threadPrefix;
+  private final CellSplitter splitter = new CellSplitter();
   private final EditTracker edits;
   private final VariableGuard guard;
   private final Tracebacks tracebacks = new Tracebacks();
+  private final CompileErrors compileErrors;
   private volatile @Nullable GatheredOutput output;
   private volatile int cell;
 
@@ -31,20 +35,37 @@ public final class CellRunner {
    * @param threadPrefix how the names of the host's threads for users' code start
    */
   public CellRunner(
-      JShell shell, Function<String, @Nullable Object> evaluator, String threadPrefix) {
-    this.shell = shell;
+      JShell shell, Function<CellSplitter.Part, @Nullable Object> evaluator, String threadPrefix) {
     this.evaluator = evaluator;
     this.threadPrefix = threadPrefix;
     this.edits = new EditTracker(shell);
     this.guard = new VariableGuard(shell);
+    this.compileErrors = new CompileErrors(shell);
     shell.onSnippetEvent(
         event -> {
           guard.record(event);
           edits.record(event, cell);
+          compileErrors.record(event);
           if (event.causeSnippet() == null) {
             tracebacks.record(event.snippet(), cell);
           }
         });
+    RunWatch.use(owner -> edits.warnWhileRunning(owner, cell));
+  }
+
+  /**
+   * For code that a cell runs in turn, as with %load and %time, whose result the host wants. Runs
+   * all but its last statement, and returns that one.
+   */
+  public String runAllButLast(String source) {
+    List<CellSplitter.Part> parts = splitter.split(source);
+    if (parts.isEmpty()) {
+      return "";
+    }
+    parts.subList(0, parts.size() - 1).forEach(this::evaluate);
+    String last = parts.get(parts.size() - 1).source();
+    edits.warnAbout(last, cell);
+    return last;
   }
 
   /** Runs the cell, and shows its result if it has one. */
@@ -73,39 +94,31 @@ public final class CellRunner {
 
   private @Nullable Object evaluateOrExplain(String source) {
     try {
-      return evaluate(source);
+      Object result = null;
+      for (CellSplitter.Part part : splitter.split(source)) {
+        compileErrors.forgetRejection();
+        result = evaluate(part);
+      }
+      return result;
     } catch (RuntimeException failure) {
       if (failure.getClass().getSimpleName().equals("EvaluationInterruptedException")) {
         throw new CellError(Interruption.await(threadPrefix));
       }
-      if (failure.getCause() instanceof EvalException thrown) {
-        throw new CellError(tracebacks.describe(thrown));
-      }
-      if (failure.getCause() instanceof UnresolvedReferenceException unresolved) {
-        DeclarationSnippet early = unresolved.getSnippet();
-        String missing = shell.unresolvedDependencies(early).collect(Collectors.joining(", "));
-        throw new CellError(
-            "`%s` cannot be used until this is declared or imported: %s"
-                .formatted(early.name(), missing));
-      }
-      throw failure; // the host words compile errors well
+      String explanation =
+          compileErrors
+              .explain(failure)
+              .or(() -> tracebacks.describeCause(failure))
+              .orElseThrow(() -> failure); // the host words the rest well
+      throw new CellError(compileErrors.nameMissingSymbols(explanation));
     }
   }
 
-  private @Nullable Object evaluate(String source) {
-    Object result = null;
-    String rest = source;
-    while (true) {
-      CompletionInfo next = shell.sourceCodeAnalysis().analyzeCompletion(rest);
-      if (!next.completeness().isComplete()) {
-        // What is left is blank, or else the host words the error.
-        return next.completeness() == Completeness.EMPTY ? result : evaluator.apply(rest);
-      }
-      String snippet = next.source();
-      edits.warnAbout(snippet, cell);
-      result = guard.around(snippet, () -> evaluator.apply(snippet));
-      rest = next.remaining();
+  private @Nullable Object evaluate(CellSplitter.Part part) {
+    if (edits.isRewordedClass(part.source())) {
+      return null;
     }
+    edits.warnAbout(part.source(), cell);
+    return guard.around(part.source(), () -> evaluator.apply(part));
   }
 
   private static void showOrExplain(Object result, Consumer<Object> show) {

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
@@ -32,7 +33,14 @@ final class Tracebacks {
     origins.put("#" + snippet.id(), new Origin(snippet.source().lines().toList(), cell));
   }
 
-  String describe(EvalException thrown) {
+  /** Empty unless the host's exception stands for one that a cell threw. */
+  Optional<String> describeCause(RuntimeException failure) {
+    return failure.getCause() instanceof EvalException thrown
+        ? Optional.of(describe(thrown))
+        : Optional.empty();
+  }
+
+  private String describe(EvalException thrown) {
     boolean full = Boolean.getBoolean(FULL_TRACES);
     StringJoiner text = new StringJoiner("\n");
     Set<String> seen = new HashSet<>();

@@ -1,5 +1,7 @@
 package dev.evobook.kernel.internal.display;
 
+import static dev.evobook.kernel.internal.display.Javadocs.plain;
+
 import dev.evobook.kernel.internal.Catalog;
 import dev.evobook.search.Option;
 import dev.evobook.search.Searcher;
@@ -27,7 +29,7 @@ public final class Help {
                 List.of("searcher", "options"))
             .asProse();
     for (String name : Catalog.classNames()) {
-      Class<?> type = load(name);
+      Class<?> type = Catalog.find(name).orElseThrow();
       if (Searcher.class.isAssignableFrom(type) && builderOf(type).isPresent()) {
         Stream<String> names = options(type).stream().map(Method::getName).distinct();
         grid.add(List.of(type.getSimpleName(), names.collect(Collectors.joining(", "))));
@@ -36,12 +38,43 @@ public final class Help {
     return grid.bundle();
   }
 
-  /** The options of a class that has them, and otherwise its methods. */
+  /** The class's Javadoc, with its options if it has any, and otherwise its methods. */
   public static Bundle on(Class<?> type) {
     List<Method> options = options(type);
-    if (options.isEmpty()) {
-      return methods(type);
+    return withComment(type, options.isEmpty() ? methods(type) : options(type, options));
+  }
+
+  /** The Javadoc and the methods of the value's class. For a builder, its options. */
+  public static Bundle onValue(Object value) {
+    Class<?> type = publicType(value.getClass());
+    return value instanceof Searcher ? withComment(type, methods(type)) : on(type);
+  }
+
+  /** The class itself, or what it implements or extends if it is a lambda or is hidden. */
+  private static Class<?> publicType(Class<?> type) {
+    if (Modifier.isPublic(type.getModifiers())) {
+      return type;
     }
+    boolean onlyImplements = type.getSuperclass() == Object.class || type.isRecord();
+    Class<?>[] interfaces = type.getInterfaces();
+    return publicType(onlyImplements && interfaces.length > 0 ? interfaces[0] : type.getSuperclass());
+  }
+
+  private static Bundle withComment(Class<?> type, Bundle table) {
+    String comment = Javadocs.of(type);
+    if (comment.isEmpty()) {
+      return table;
+    }
+    StringBuilder html = new StringBuilder();
+    for (String paragraph : comment.split("\n\n", -1)) {
+      String tag = paragraph.startsWith(" ") ? "pre" : "p";
+      html.append("<%s style=\"white-space:pre-wrap\">".formatted(tag));
+      html.append(Bundle.escape(paragraph)).append("</").append(tag).append('>');
+    }
+    return new Bundle(comment + "\n\n" + table.text(), html.append(table.html()).toString(), null);
+  }
+
+  private static Bundle options(Class<?> type, List<Method> options) {
     String caption =
         builderOf(type).isPresent()
             ? type.getSimpleName() + ".on(problem), then any of these, then build()"
@@ -55,22 +88,30 @@ public final class Help {
   }
 
   private static Bundle methods(Class<?> type) {
-    TextTable grid =
-        new TextTable("Methods of " + type.getName(), List.of("method", "returns")).asProse();
-    for (Method method : sorted(type).filter(m -> !m.isBridge()).toList()) {
+    List<String> header = List.of("method", "returns", "what it does");
+    TextTable grid = new TextTable("Methods of " + plain(type.getName()), header).asProse();
+    for (Method method : distinct(sorted(type))) {
       String prefix = Modifier.isStatic(method.getModifiers()) ? type.getSimpleName() + "." : "";
       String returns = plain(method.getGenericReturnType().getTypeName());
-      grid.add(List.of(prefix + signature(method), returns));
+      String summary = Javadocs.of(method).lines().findFirst().orElse("");
+      grid.add(List.of(prefix + signature(method), returns, summary));
     }
     return grid.bundle();
   }
 
   private static List<Method> options(Class<?> type) {
-    // A public builder inherits the options of a hidden one as bridge methods, so those count.
+    return distinct(sorted(builderOf(type).orElse(type)).filter(m -> m.isAnnotationPresent(Option.class)));
+  }
+
+  /** A public class inherits the methods of a hidden one as bridge methods, so those count. */
+  private static List<Method> distinct(Stream<Method> methods) {
     var bySignature = new LinkedHashMap<String, Method>();
-    sorted(builderOf(type).orElse(type))
-        .filter(method -> method.isAnnotationPresent(Option.class))
-        .forEach(m -> bySignature.putIfAbsent(m.getName() + List.of(m.getParameterTypes()), m));
+    methods.forEach(
+        method ->
+            bySignature.merge(
+                method.getName() + List.of(method.getParameterTypes()),
+                method,
+                (first, second) -> first.isBridge() ? second : first));
     return List.copyOf(bySignature.values());
   }
 
@@ -97,17 +138,5 @@ public final class Help {
     String type = plain(parameter.getParameterizedType().getTypeName());
     return (parameter.isVarArgs() ? type.replaceFirst("\\[]$", "...") : type)
         + (parameter.isNamePresent() ? " " + parameter.getName() : "");
-  }
-
-  private static String plain(String typeName) {
-    return typeName.replaceAll("\\b[a-z]\\w*\\.", "").replace('$', '.');
-  }
-
-  private static Class<?> load(String name) {
-    try {
-      return Class.forName(name, false, Help.class.getClassLoader());
-    } catch (ClassNotFoundException e) {
-      throw new IllegalStateException(e);
-    }
   }
 }

@@ -4,6 +4,8 @@ import ai.djl.ndarray.NDArray;
 import dev.evobook.chart.Animation;
 import dev.evobook.chart.Chart;
 import dev.evobook.explore.Explorer;
+import dev.evobook.problem.ProblemBuilder;
+import dev.evobook.search.SearcherBuilder;
 import dev.evobook.search.custom.StrategyReport;
 import dev.evobook.solution.Solution;
 import dev.evobook.solution.SolutionBatch;
@@ -22,6 +24,7 @@ public final class Views {
   private static final int MOST_STEPS = 10;
   private static final int MOST_COLUMNS = 20;
   private static final int MOST_ELEMENTS = 100;
+  private static final String UNBUILT = "A builder. Call .build() on it to get what it describes.";
 
   /** Takes a view for each type. */
   public interface Registry {
@@ -44,6 +47,9 @@ public final class Views {
     registry.register(Chart.class, Pictures::of);
     registry.register(Animation.class, Pictures::of);
     registry.register(Explorer.class, view -> new Bundle(view.toString(), view.toHtml(), null));
+    for (Class<?> builder : List.of(ProblemBuilder.class, SearcherBuilder.class)) {
+      registry.register(builder, unbuilt -> new Bundle(UNBUILT, null, null));
+    }
     // The host would show these as [D@1b6d3586.
     for (Class<?> array :
         List.of(double[].class, double[][].class, float[].class, int[].class, long[].class)) {

@@ -70,8 +70,17 @@ final class Definition {
     if (successor == null || (slot != null && slot.equals(latest.slot))) {
       return true;
     }
-    boolean same = snippet.source().strip().equals(latest.snippet.source().strip());
-    return same && (!isVariable() || (isLiteral() && latest.isLiteral()));
+    return !isEdited() && (!isVariable() || (isLiteral() && latest.isLiteral()));
+  }
+
+  /** Whether the latest declaration says something else. Comments do not count. */
+  boolean isEdited() {
+    return successor != null && !Tokens.same(snippet.source(), latest().snippet.source());
+  }
+
+  /** What the variable holds; null for a method or class. */
+  @Nullable Object value() {
+    return slot == null ? null : slot.value();
   }
 
   private boolean isLiteral() {

@@ -9,8 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import jdk.jshell.Snippet;
+import jdk.jshell.TypeDeclSnippet;
 import jdk.jshell.VarSnippet;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +26,33 @@ final class Definitions {
               + "|History|Table|Chart)(\\[])*");
 
   private final Map<String, Definition> current = new LinkedHashMap<>();
+  private final Map<Object, Holder> holdersByValue = new WeakHashMap<>();
+
+  /** The holder of a problem or searcher that a variable has or had. */
+  @Nullable Holder holderOf(Object value) {
+    return value instanceof Problem || value instanceof Searcher ? holdersByValue.get(value) : null;
+  }
+
+  /** The current definition that this snippet made, if any. */
+  @Nullable Definition of(Snippet snippet) {
+    return current.values().stream().filter(d -> d.snippet.equals(snippet)).findAny().orElse(null);
+  }
+
+  /** Whether this is a class that has been declared with other comments or layout alone. */
+  boolean isRewordedClass(String source) {
+    return current.values().stream()
+        .map(definition -> definition.snippet)
+        .filter(TypeDeclSnippet.class::isInstance)
+        .map(Snippet::source)
+        .anyMatch(known -> !known.equals(source) && Tokens.same(known, source));
+  }
+
+  /** The definitions that the code in this source is compiled against, directly or not. */
+  Set<Definition> tiedTo(Usage usage) {
+    Set<String> names = new LinkedHashSet<>(usage.later);
+    named(usage.now).stream().filter(d -> !d.isVariable()).forEach(d -> names.add(d.name()));
+    return reach(names, Usage::all);
+  }
 
   @Nullable Definition variable(String name) {
     return current.get(name);
@@ -66,7 +96,7 @@ final class Definitions {
 
   /** The code in this source may have been stored anywhere. */
   void pin(Usage usage) {
-    code(usage, 0).definitions().forEach(definition -> definition.pinned = true);
+    tiedTo(usage).forEach(definition -> definition.pinned = true);
   }
 
   /** The definitions of these names, and in turn those that their methods and classes lead to. */
@@ -106,27 +136,22 @@ final class Definitions {
     if (DATA.matcher(type).matches()) {
       return null;
     }
-    Object value = variable.slot == null ? null : variable.slot.value();
+    Object value = variable.value();
     Holder.Code code = code(usage, cell);
-    if (value instanceof Problem || type.endsWith("Problem")) {
+    if (value instanceof Problem || value instanceof Searcher) {
+      Holder holder = new Holder(variable, value instanceof Problem ? "problem" : "searcher", code);
+      holdersByValue.put(value, holder);
+      return holder;
+    } else if (type.endsWith("Problem")) {
       return new Holder(variable, "problem", code);
-    } else if (value instanceof Searcher) {
-      return new Holder(variable, "searcher", code);
     }
     boolean holdsCode = usage.hasCode || !code.definitions().isEmpty() || !code.inputs().isEmpty();
     return holdsCode ? new Holder(variable, "variable", code) : null;
   }
 
   private Holder.Code code(Usage usage, int cell) {
-    Set<String> tied = new LinkedHashSet<>(usage.later);
     Set<Holder> inputs = new LinkedHashSet<>();
-    for (Definition used : named(usage.now)) {
-      if (!used.isVariable()) {
-        tied.add(used.name());
-      } else if (used.holder != null) {
-        inputs.add(used.holder);
-      }
-    }
-    return new Holder.Code(cell, reach(tied, Usage::all), inputs);
+    named(usage.now).stream().map(d -> d.holder).filter(Objects::nonNull).forEach(inputs::add);
+    return new Holder.Code(cell, tiedTo(usage), inputs);
   }
 }

@@ -25,6 +25,9 @@ public final class EditTracker {
   private final Leftovers leftovers = new Leftovers();
   private final List<VarSnippet> results = new ArrayList<>();
   private final Set<String> said = new HashSet<>();
+  private final RunCheck runCheck = new RunCheck(definitions);
+  private volatile boolean edited;
+  private boolean warnedBeforehand;
 
   /** Starts with no knowledge of what the shell holds. */
   public EditTracker(JShell shell) {
@@ -34,6 +37,8 @@ public final class EditTracker {
   /** Prints a warning if the snippet runs something that is out of date, once in a cell. */
   public synchronized void warnAbout(String source, int cell) {
     Usage usage = parser.usage(source);
+    runCheck.begin(usage);
+    warnedBeforehand = false;
     for (Definition used : definitions.named(usage.now)) {
       if (used.emptiedBy != null) {
         say(
@@ -51,7 +56,22 @@ public final class EditTracker {
     }
     Staleness staleness = new Staleness();
     run.stream().map(used -> used.holder).filter(Objects::nonNull).forEach(staleness::inspect);
+    warnedBeforehand = !staleness.warning().isEmpty();
     say(cell, staleness.warning());
+  }
+
+  /** Prints a warning if what is about to run holds outdated code that the source did not show. */
+  public void warnWhileRunning(Object owner, int cell) {
+    if (edited) {
+      synchronized (this) {
+        say(cell, warnedBeforehand ? "" : runCheck.warning(owner));
+      }
+    }
+  }
+
+  /** Whether declaring this would change nothing, and only empty the variables of its class. */
+  public synchronized boolean isRewordedClass(String source) {
+    return definitions.isRewordedClass(source);
   }
 
   /** Takes note of what JShell has done. */
@@ -59,6 +79,10 @@ public final class EditTracker {
     Snippet snippet = event.snippet();
     if (event.causeSnippet() != null) {
       recordSideEffect(event, cell);
+      Definition again = definitions.of(snippet);
+      if (again != null && event.status().isActive()) {
+        runCheck.record(snippet, again, again.usage, again.cell);
+      }
     } else if (event.status().isActive()) {
       Usage usage = parser.usage(snippet.source());
       boolean isResult = snippet.subKind() == Snippet.SubKind.TEMP_VAR_EXPRESSION_SUBKIND;
@@ -72,6 +96,7 @@ public final class EditTracker {
         definitions.pin(usage);
       }
       definitions.apply(usage, cell);
+      runCheck.record(snippet, definitions.of(snippet), usage, cell);
     }
   }
 
@@ -90,6 +115,9 @@ public final class EditTracker {
 
   private void declare(Definition definition) {
     Definition old = definitions.declare(definition);
+    if (old != null) {
+      edited = true;
+    }
     if (old == null || old.slot == null) {
       return;
     }

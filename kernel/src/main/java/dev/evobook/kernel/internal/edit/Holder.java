@@ -49,7 +49,7 @@ final class Holder {
 
   /** Notes the variable's value as a reader of all that the code and its inputs are tied to. */
   void reads(Code code) {
-    Object value = variable.slot == null ? null : variable.slot.value();
+    Object value = variable.value();
     if (value != null) {
       var reader = new WeakReference<>(value);
       code.tiedTo().forEach(definition -> definition.readers.add(reader));

@@ -14,10 +14,16 @@ import org.jspecify.annotations.Nullable;
 record Slot(String className, String fieldName) {
   /** Null in a host that does not open JShell's package. */
   static @Nullable Slot of(VarSnippet variable) {
+    String className = classOf(variable);
+    return className == null ? null : new Slot(className, variable.name());
+  }
+
+  /** The class that JShell last compiled the snippet into; null in such a host. */
+  static @Nullable String classOf(Snippet snippet) {
     try {
       Method className = Snippet.class.getDeclaredMethod("classFullName");
       className.setAccessible(true);
-      return new Slot((String) className.invoke(variable), variable.name());
+      return (String) className.invoke(snippet);
     } catch (ReflectiveOperationException | InaccessibleObjectException closed) {
       return null;
     }

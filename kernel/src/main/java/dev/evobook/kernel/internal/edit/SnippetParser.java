@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.util.List;
 import java.util.Set;
+import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileManager;
@@ -18,6 +19,9 @@ import javax.tools.ToolProvider;
 
 /** Parses a snippet with the JDK's own parser. What does not parse uses no names. */
 final class SnippetParser {
+  private static final List<String> OPTIONS =
+      List.of("-proc:none", "--enable-preview", "-source", "" + Runtime.version().feature());
+
   private final JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
   private final JavaFileManager files = compiler.getStandardFileManager(null, null, null);
   private String lastSource = "";
@@ -29,6 +33,11 @@ final class SnippetParser {
       lastUsage = UsageScanner.of(trees(source), Set.of());
     }
     return lastUsage;
+  }
+
+  /** Whether the source is a statement or a declaration that lacks nothing. */
+  boolean isWhole(String source) {
+    return !members("void f() {" + source + "\n}").isEmpty() || !members(source).isEmpty();
   }
 
   private List<? extends Tree> trees(String source) {
@@ -49,11 +58,12 @@ final class SnippetParser {
           }
         };
     var errors = new DiagnosticCollector<JavaFileObject>();
-    List<String> options = List.of("-proc:none", "-nowarn");
-    var task = (JavacTask) compiler.getTask(null, files, errors, options, null, List.of(file));
+    var task = (JavacTask) compiler.getTask(null, files, errors, OPTIONS, null, List.of(file));
     try {
       List<? extends Tree> types = task.parse().iterator().next().getTypeDecls();
-      return errors.getDiagnostics().isEmpty() && types.get(0) instanceof ClassTree cell
+      boolean valid =
+          errors.getDiagnostics().stream().noneMatch(d -> d.getKind() == Diagnostic.Kind.ERROR);
+      return valid && types.get(0) instanceof ClassTree cell
           ? cell.getMembers()
           : List.of();
     } catch (IOException e) {

@@ -1,5 +1,10 @@
 package dev.evobook.kernel.internal.edit;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.HashSet;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -12,6 +17,8 @@ final class Staleness {
   private final Set<String> causes = new LinkedHashSet<>();
   private final Map<Integer, Set<String>> cellsToRun = new LinkedHashMap<>();
   private final Map<Holder, Boolean> mustBeRemade = new HashMap<>();
+  private final Set<Definition> blamed = new HashSet<>();
+  private boolean untraced;
 
   /** Looks through the holder and all that it leads to. Returns whether it must be made anew. */
   boolean inspect(Holder holder) {
@@ -37,15 +44,35 @@ final class Staleness {
     return remake;
   }
 
+  /**
+   * Looks at code that no variable accounts for. What has been blamed already is not named again.
+   *
+   * @param declared what the code's own snippet declared, if anything
+   */
+  void inspect(Holder.Code code, @Nullable Definition declared) {
+    List<Definition> old = new ArrayList<>();
+    code.definitions().stream().filter(used -> !used.isCurrent()).forEach(old::add);
+    if (declared != null && declared.isEdited()) {
+      old.add(declared);
+    }
+    for (Definition definition : old) {
+      if (!blamed.contains(definition.latest())) {
+        blame("code from cell [" + code.cell() + "]", definition, declaredAgain(definition));
+        untraced = true;
+      }
+    }
+  }
+
   /** The warning, or "" if all is up to date. */
   String warning() {
     if (causes.isEmpty()) {
       return "";
     }
-    String cells =
-        cellsToRun.entrySet().stream()
-            .map(e -> "cell [" + e.getKey() + "] (" + String.join(", ", e.getValue()) + ")")
-            .collect(Collectors.joining(", then "));
+    StringJoiner cells = new StringJoiner(", then ");
+    cellsToRun.forEach((n, what) -> cells.add("cell [" + n + "] (" + String.join(", ", what) + ")"));
+    if (untraced) {
+      cells.add("the cells that made the problem, searcher or study with that code");
+    }
     return causes.stream().map(c -> "Out of date: " + c + ".\n").collect(Collectors.joining())
         + "For the edit to take effect, re-run "
         + cells
@@ -57,7 +84,7 @@ final class Staleness {
     for (Definition definition : code.definitions()) {
       Definition latest = definition.latest();
       if (!definition.isCurrent()) {
-        stale = blame(user, definition, "cell [" + latest.cell + "] declared again");
+        stale = blame(user, definition, declaredAgain(definition));
       } else if (latest.holder != null) {
         stale |= inspect(latest.holder);
       }
@@ -77,7 +104,12 @@ final class Staleness {
     return stale;
   }
 
+  private static String declaredAgain(Definition old) {
+    return "cell [" + old.latest().cell + "] declared again";
+  }
+
   private boolean blame(String user, Definition old, String fate) {
+    blamed.add(old.latest());
     causes.add(user + " still uses the old `" + old.name() + "`, which " + fate);
     return true;
   }

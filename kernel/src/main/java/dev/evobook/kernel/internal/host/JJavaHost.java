@@ -3,6 +3,11 @@ package dev.evobook.kernel.internal.host;
 import dev.evobook.kernel.internal.Reflect;
 import dev.evobook.kernel.internal.cell.CellRunner;
 import dev.evobook.kernel.internal.display.Bundle;
+import dev.evobook.kernel.internal.edit.CellSplitter;
+import dev.evobook.kernel.internal.edit.Tokens;
+import dev.evobook.kernel.internal.display.Tooltips;
+import java.util.Map;
+import java.util.HashMap;
 import java.awt.image.RenderedImage;
 import java.util.List;
 import java.util.Objects;
@@ -27,10 +32,14 @@ import org.jspecify.annotations.Nullable;
 final class JJavaHost implements Host {
   private final BaseKernel kernel;
   private final CellRunner cells;
+  private final Executions executions;
+  private final Requests requests;
 
   JJavaHost(BaseKernel kernel) {
     this.kernel = kernel;
     this.cells = new CellRunner(shell(), this::evaluate, "jjava-exec-");
+    this.executions = new Executions(kernel, this::formsOf, cells::flush);
+    this.requests = new Requests(kernel, executions, new Tooltips(shell())::at);
   }
 
   void install() {
@@ -39,7 +48,8 @@ final class JJavaHost implements Host {
     for (Class<?> type : List.of(Object.class, CharSequence.class, RenderedImage.class)) {
       kernel.getRenderer().createRegistration(type).register((any, context) -> cells.flush());
     }
-    Reflect.set(kernel, "historyManager", new NoHistory());
+    requests.install();
+    Runtime.getRuntime().addShutdownHook(new Thread(executions::reportExit));
     MagicsResolver magics = (MagicsResolver) Reflect.get(kernel, "magicsResolver");
     Reflect.set(kernel, "magicsResolver", new CellInterceptor(magics));
   }
@@ -51,12 +61,13 @@ final class JJavaHost implements Host {
 
   @Override
   public int cellNumber() {
-    return ((AtomicInteger) Reflect.get(kernel, "executionCount")).get() - 1;
+    return executions.cellNumber();
   }
 
-  private @Nullable Object evaluate(String source) {
-    Object builder = Objects.requireNonNull(Reflect.call(kernel, "evalBuilder", source));
-    return Reflect.call(builder, "eval");
+  private @Nullable Object evaluate(CellSplitter.Part part) {
+    // JJava's eval would split the source again; it is left to complete an open end, or refuse it.
+    String method = part.closed() ? "evalSingle" : "eval";
+    return Reflect.call(Reflect.get(kernel, "evaluator"), method, shell(), part.source());
   }
 
   @Override
@@ -91,18 +102,23 @@ final class JJavaHost implements Host {
   }
 
   private void publishResult(Object result) {
-    DisplayData data =
-        result instanceof DisplayData ready ? ready : kernel.getRenderer().render(result);
     ((ShellReplyEnvironment) Reflect.get(kernel.getIO().display, "env"))
-        .publish(new PublishExecuteResult(cellNumber(), data));
+        .publish(new PublishExecuteResult(cellNumber(), render(result)));
   }
 
-  /** JupyterLab shows the kernel as "Unknown" until its request for the history gets an answer. */
-  private static final class NoHistory implements HistoryManager {
-    @Override
-    public List<HistoryEntry> lookupTail(int length, Set<ResultFlag> flags) {
-      return List.of();
-    }
+  private DisplayData render(Object result) {
+    return result instanceof DisplayData ready ? ready : kernel.getRenderer().render(result);
+  }
+
+  private Map<String, Object> formsOf(String expression) {
+    Map<String, Object> forms = new HashMap<>();
+    cells.run(
+        expression,
+        cellNumber(),
+        result ->
+            ((Map<?, ?>) Reflect.get(render(result), "data"))
+                .forEach((type, form) -> forms.put(type.toString(), form)));
+    return forms;
   }
 
   /**
@@ -110,6 +126,8 @@ final class JJavaHost implements Host {
    * This one runs the cell there and then, and leaves JJava nothing to evaluate.
    */
   private final class CellInterceptor extends MagicsResolver {
+    private static final char HIDDEN_PERCENT = 0xFDD0; // Unicode keeps it out of any text
+
     private final MagicsResolver magics;
 
     CellInterceptor(MagicsResolver magics) {
@@ -119,13 +137,26 @@ final class JJavaHost implements Host {
 
     @Override
     public String resolve(String source) {
-      String java = magics.resolve(source);
+      String java = resolveOutsideTextBlocks(source);
       // Start-up scripts, %load and eval(...) come here too, but on other threads.
       if (!Thread.currentThread().getName().startsWith("Shell-")) {
-        return java;
+        return cells.runAllButLast(java);
       }
+      requests.takeOver(); // for a client that never asked for the kernel's info
       cells.run(java, cellNumber(), JJavaHost.this::publishResult);
       return "";
+    }
+
+    /** JJava would take a line of a text block that starts with % for a magic. */
+    private String resolveOutsideTextBlocks(String source) {
+      if (source.startsWith("%%") || source.indexOf(HIDDEN_PERCENT) >= 0) {
+        return magics.resolve(source);
+      }
+      StringBuilder hidden = new StringBuilder(source);
+      Tokens.of(source).stream()
+          .filter(token -> token.group().startsWith("\"\"\""))
+          .forEach(t -> hidden.replace(t.start(), t.end(), t.group().replace('%', HIDDEN_PERCENT)));
+      return magics.resolve(hidden.toString()).replace(HIDDEN_PERCENT, '%');
     }
   }
 }

@@ -1,0 +1,83 @@
+"""How the kernel's process starts and ends, and what it needs from the system."""
+
+import ctypes
+import os
+import platform
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import psutil
+import pytest
+from evobook import SetupError, system
+from jupyter_client.connect import write_connection_file
+from session import PATIENCE, start
+
+
+def test_files_beside_the_notebook_do_not_stand_in_for_modules(tmp_path: Path) -> None:
+    for name in ("random", "argparse", "subprocess", "json"):
+        (tmp_path / f"{name}.py").write_text("raise SystemExit('the wrong module')")
+    with start(tmp_path) as session:
+        assert session.number("6 * 7") == 42
+    command = [sys.executable, "-m", "evobook", "lab", "--version"]
+    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
+
+
+def test_the_jvm_ends_with_a_launcher_that_waits_for_it_as_on_windows(tmp_path: Path) -> None:
+    connection, _ = write_connection_file(str(tmp_path / "c.json"), ip="127.0.0.1", key=b"k")
+    script = "from evobook import launch; launch.hand_over = launch.wait_for;"
+    script += f"launch.kernel({connection!r})"
+    env = {**os.environ, "JJAVA_STARTUP_SCRIPT": 'System.out.println("up");'}
+    with subprocess.Popen([sys.executable, "-c", script], env=env, stdout=subprocess.PIPE) as parent:
+        assert parent.stdout and parent.stdout.readline() == b"up\n"
+        (jvm,) = psutil.Process(parent.pid).children()
+        parent.kill()
+        parent.wait()
+        deadline = time.monotonic() + PATIENCE
+        try:
+            while jvm.status() != psutil.STATUS_ZOMBIE and time.monotonic() < deadline:
+                time.sleep(0.1)
+            jvm.kill()
+        except psutil.NoSuchProcess:
+            pass
+        assert time.monotonic() < deadline
+
+
+def test_the_engine_takes_no_more_threads_than_the_container_has_processors() -> None:
+    env = {name: value for name, value in os.environ.items() if name != "OMP_NUM_THREADS"}
+    env["EVOBOOK_JVM_OPTS"] = "-XX:ActiveProcessorCount=1"  # what the JVM makes of a CPU quota
+    command = [sys.executable, "-m", "evobook", "doctor"]
+    assert "1 in the engine, on 1 " in subprocess.check_output(command, env=env, text=True)
+
+
+def absent(library: str, winmode: int) -> None:
+    raise OSError(library)
+
+
+@pytest.mark.parametrize(
+    ("name", "machine", "version", "complaint"),
+    [
+        ("Linux", "x86_64", "2.29", ""),
+        ("Linux", "x86_64", "2.28", "needs glibc 2.29 or newer, and this system has glibc 2.28"),
+        ("Linux", "x86_64", "", "another C library"),
+        ("Linux", "aarch64", "2.31", "needs glibc 2.32"),
+        ("Darwin", "arm64", "15.0", ""),
+        ("Darwin", "arm64", "14.7.1", "needs macOS 15"),
+        ("Darwin", "x86_64", "15.0", "no PyTorch for Java on Darwin x86_64"),
+        ("Windows", "AMD64", "", "Visual C.. Redistributable"),
+    ],
+)
+def test_a_system_on_which_the_engine_cannot_load_is_named(
+    name: str, machine: str, version: str, complaint: str, monkeypatch: pytest.MonkeyPatch
+) -> None:
+    monkeypatch.setattr(platform, "system", lambda: name)
+    monkeypatch.setattr(platform, "machine", lambda: machine)
+    monkeypatch.setattr(platform, "libc_ver", lambda: ("glibc" if version else "", version))
+    monkeypatch.setattr(platform, "mac_ver", lambda: (version,))
+    monkeypatch.setattr(ctypes, "CDLL", absent)
+    if complaint:
+        with pytest.raises(SetupError, match=complaint):
+            system.describe()
+    else:
+        assert version in system.describe()
