@@ -82,7 +82,7 @@ class Session:
             if interrupt_when and interrupt_when(cell):
                 interrupt_when = None
                 self.manager.interrupt_kernel()
-        cell.reply = self.client.get_shell_msg(timeout=PATIENCE)["content"]
+        cell.reply = self.reply_to(request)
         cell.seconds = time.monotonic() - started
         return cell
 
@@ -99,9 +99,10 @@ class Session:
         return [self.reply_to(request)["status"] for request in requests]
 
     def reply_to(self, request: str) -> dict[str, Any]:
-        reply = self.client.get_shell_msg(timeout=PATIENCE)
-        assert reply["parent_header"]["msg_id"] == request
-        return dict(reply["content"])
+        while True:  # a slow start leaves replies to repeated requests for the kernel's info
+            reply = self.client.get_shell_msg(timeout=PATIENCE)
+            if reply["parent_header"]["msg_id"] == request:
+                return dict(reply["content"])
 
     def number(self, code: str) -> float:
         return float(self.run(code).text)

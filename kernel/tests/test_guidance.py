@@ -32,8 +32,18 @@ def test_a_builder_says_what_it_lacks_but_not_for_a_misspelt_option(kernel: Sess
 def test_a_repeated_error_is_shown_once_under_its_line(kernel: Session) -> None:
     lines = kernel.attempt("int fine = 1;\nint sum = fine\n  + nowhere + nowhere;").error
     assert lines.count("cannot find symbol") == 1
-    source, marks = lines.splitlines()[1:3]
+    source, marks = lines.strip().splitlines()[:2]
     assert source[marks.index("^") :][: marks.count("^")] == "nowhere"
+
+
+@pytest.mark.parametrize("magic", ["", "%time "])
+def test_an_exception_is_shown_once_however_it_was_wrapped(kernel: Session, magic: str) -> None:
+    kernel.run("""var broken = Snes.on(Problem.minimize(Fitness.plain(x -> {
+        throw new RuntimeException(new IOException("bad" + " mesh"));
+    })).solutionLength(2).workers(2).build()).build();""")
+    error = kernel.attempt(magic + "broken.run(1)").error
+    assert error.count("bad mesh") == 1 and error.count("Caused by") <= 1, error
+    assert "Base64" not in error
 
 
 def test_a_typo_inside_a_model_names_the_symbol(kernel: Session) -> None:

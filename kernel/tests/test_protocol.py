@@ -47,7 +47,7 @@ def test_an_interrupt_stops_them_too_and_other_requests_are_answered(kernel: Ses
     client = kernel.client
     slow = client.execute('{ System.out.println("asleep"); Thread.sleep(600_000); }')
     behind, completion = client.execute("int exported = 1;"), client.complete("SolutionBat")
-    while client.get_iopub_msg(timeout=PATIENCE)["content"].get("text") != "asleep\n":
+    while "asleep" not in client.get_iopub_msg(timeout=PATIENCE)["content"].get("text", ""):
         pass
     kernel.manager.interrupt_kernel()
     assert kernel.reply_to(slow)["status"] == "error"

@@ -9,7 +9,7 @@ from session import newest_jdk, start
 
 MEMBERS = [
     "sealed interface Form permits Round, Open {}",
-    "record Round(int r) implements Form { Round { assert r > 0; } }",
+    "record Round(int r) implements Form { static int made; }",
     "non-sealed interface Open extends Form {}",
     "enum Mode { ON { int n() { return 1; } }, OFF; int n() { return 0; } };",
     "@SuppressWarnings({\"a\", \"b\"}) static <T extends Comparable<T>> T same(T t) { return t; }",

@@ -47,7 +47,7 @@ public final class CellRunner {
           edits.record(event, cell);
           compileErrors.record(event);
           if (event.causeSnippet() == null) {
-            tracebacks.record(event.snippet(), cell);
+            tracebacks.record(event, cell);
           }
         });
     RunWatch.use(owner -> edits.warnWhileRunning(owner, cell));
@@ -97,6 +97,7 @@ public final class CellRunner {
       Object result = null;
       for (CellSplitter.Part part : splitter.split(source)) {
         compileErrors.forgetRejection();
+        tracebacks.forgetException();
         result = evaluate(part);
       }
       return result;

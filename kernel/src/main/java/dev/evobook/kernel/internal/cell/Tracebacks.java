@@ -12,14 +12,16 @@ import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
 import jdk.jshell.EvalException;
 import jdk.jshell.Snippet;
+import jdk.jshell.SnippetEvent;
 import org.jspecify.annotations.Nullable;
 
 /** Words an exception as its message and the lines of the notebook that led to it. */
 final class Tracebacks {
   private static final String FULL_TRACES = "evobook.fullTraces";
+  private static final String MAGIC_CALL = "jjava.jupyter.kernel.BaseNotebookStatics.";
   private static final int MOST_FRAMES = 5;
   private static final int MOST_CAUSES = 5;
-  private static final int MOST_MESSAGE_LINES = 12;
+  private static final int MOST_MESSAGE_LINES = 14;
   private static final int WIDEST_SOURCE = 100;
   private static final String LIBRARIES =
       "(java|javax|jdk|sun|ai\\.djl|dev\\.evobook|org\\.dflib)\\..*";
@@ -28,16 +30,30 @@ final class Tracebacks {
 
   // JShell gives a snippet's frames "#" and its id for a file name.
   private final Map<String, Origin> origins = new ConcurrentHashMap<>();
+  private volatile @Nullable EvalException innermost;
 
-  void record(Snippet snippet, int cell) {
-    origins.put("#" + snippet.id(), new Origin(snippet.source().lines().toList(), cell));
+  void record(SnippetEvent event, int cell) {
+    Snippet snippet = event.snippet();
+    if (!snippet.source().contains(MAGIC_CALL)) {
+      origins.put("#" + snippet.id(), new Origin(snippet.source().lines().toList(), cell));
+    }
+    if (innermost == null && event.exception() instanceof EvalException thrown) {
+      innermost = thrown;
+    }
+  }
+
+  void forgetException() {
+    innermost = null;
   }
 
   /** Empty unless the host's exception stands for one that a cell threw. */
   Optional<String> describeCause(RuntimeException failure) {
-    return failure.getCause() instanceof EvalException thrown
-        ? Optional.of(describe(thrown))
-        : Optional.empty();
+    if (!(failure.getCause() instanceof EvalException thrown)) {
+      return Optional.empty();
+    }
+    // A magic such as %time wraps what its code threw in three more exceptions.
+    boolean wrapped = String.valueOf(thrown.getMessage()).startsWith("Exception running ");
+    return Optional.of(describe(wrapped ? Objects.requireNonNullElse(innermost, thrown) : thrown));
   }
 
   private String describe(EvalException thrown) {
@@ -47,14 +63,18 @@ final class Tracebacks {
     Throwable failure = thrown;
     for (int depth = 0; failure != null && depth <= MOST_CAUSES; depth++) {
       String message = message(failure, full);
-      boolean repeated = depth > 0 && text.toString().contains(message);
-      text.add((depth > 0 ? "Caused by " : "") + name(failure) + (repeated ? "" : message));
-      Arrays.stream(failure.getStackTrace())
-          .map(frame -> place(frame, full))
-          .filter(Objects::nonNull)
-          .filter(place -> full || seen.add(place))
-          .limit(full ? Long.MAX_VALUE : MOST_FRAMES)
-          .forEach(place -> text.add("    " + place));
+      boolean repeated = depth > 0 && text.toString().contains(message.replaceFirst("^: ", ""));
+      List<String> places =
+          Arrays.stream(failure.getStackTrace())
+              .map(frame -> place(frame, full))
+              .filter(Objects::nonNull)
+              .filter(place -> full || seen.add(place))
+              .limit(full ? Long.MAX_VALUE : MOST_FRAMES)
+              .toList();
+      if (!repeated || !places.isEmpty()) {
+        text.add((depth > 0 ? "Caused by " : "") + name(failure) + (repeated ? "" : message));
+        places.forEach(place -> text.add("    " + place));
+      }
       failure = failure.getCause();
     }
     return text.toString();

@@ -20,6 +20,7 @@ final class TextTable {
 
   private final String caption;
   private final List<List<String>> rows = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
   private int markedRow = -1;
   private boolean prose;
 
@@ -60,6 +61,10 @@ final class TextTable {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 
+  static String shortened(String text, int most) {
+    return text.length() > most ? text.substring(0, most) + DOTS : text;
+  }
+
   /** Aligns the cells to the left. */
   TextTable asProse() {
     prose = true;
@@ -67,16 +72,18 @@ final class TextTable {
   }
 
   void add(List<String> row) {
-    rows.add(
-        row.stream()
-            .map(c -> c.length() > LONGEST_CELL ? c.substring(0, LONGEST_CELL) + DOTS : c)
-            .toList());
+    rows.add(row.stream().map(cell -> shortened(cell, LONGEST_CELL)).toList());
   }
 
   void addRows(List<Integer> indices, IntFunction<List<String>> row) {
     for (int index : indices) {
       add(index == GAP ? Collections.nCopies(rows.get(0).size(), DOTS) : row.apply(index));
     }
+  }
+
+  /** Adds a line of small print below the table. */
+  void addNote(String note) {
+    notes.add(note);
   }
 
   /** Highlights a row, counted from the first below the header. */
@@ -105,7 +112,12 @@ final class TextTable {
       }
       html.append(row == 0 ? "</tr></thead><tbody>" : "</tr>");
     }
-    return html.append("</tbody></table></div>").toString();
+    html.append("</tbody></table></div>");
+    for (String note : notes) {
+      html.append("<div style=\"font-size:smaller;max-width:60em\">");
+      html.append(Bundle.escape(note)).append("</div>");
+    }
+    return html.toString();
   }
 
   private String text() {
@@ -125,6 +137,7 @@ final class TextTable {
       }
       text.append('\n').append(line.toString().stripTrailing());
     }
+    notes.forEach(note -> text.append('\n').append(note));
     return text.toString();
   }
 }

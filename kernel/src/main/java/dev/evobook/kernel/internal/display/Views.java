@@ -14,6 +14,7 @@ import dev.evobook.status.Status;
 import java.lang.reflect.Array;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -105,7 +106,9 @@ public final class Views {
 
   private static Bundle table(Table table) {
     List<Integer> columns = TextTable.ends(table.columnCount(), MOST_COLUMNS);
-    String name = table.name() == null || table.name().isEmpty() ? "" : table.name() + ": ";
+    // The lines of a name after its first are a note, such as the rule of a study's table.
+    List<String> lines = Objects.requireNonNullElse(table.name(), "").lines().toList();
+    String name = lines.isEmpty() ? "" : lines.get(0) + ": ";
     String size =
         TextTable.count(table.rowCount(), "row")
             + ", "
@@ -115,6 +118,7 @@ public final class Views {
     grid.addRows(
         TextTable.ends(table.rowCount(), MOST_ROWS),
         row -> TextTable.cells(columns, column -> cell(table.column(column), row)));
+    lines.stream().skip(1).forEach(grid::addNote);
     return grid.bundle();
   }
 
