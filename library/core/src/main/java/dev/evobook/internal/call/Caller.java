@@ -49,10 +49,12 @@ public final class Caller {
     Interrupts.check();
     Throwable failure;
     job.started(to - from);
+    Evidence evidence = task.callee().plain() instanceof UserFunction.Detailed ? new Evidence() : Evidence.NONE;
     try {
       Duration limit = task.timeLimit();
       Matrix numbers =
-          limit == null ? call(from, to) : TimeLimit.within(limit, () -> call(from, to));
+          limit == null ? call(from, to, evidence) : TimeLimit.within(limit, () -> call(from, to, evidence), evidence);
+      evidence.discard();
       job.ended(from, to, lap());
       job.complete(from, numbers);
       return;
@@ -62,6 +64,7 @@ public final class Caller {
     job.ended(from, to, lap());
     // A function may turn an interrupt into any exception; that is no fault of the solution.
     if (failure instanceof Interrupts.Interrupted || Thread.currentThread().isInterrupted()) {
+      evidence.discard();
       throw Interrupts.raise();
     }
     if (to - from > 1 && job.tolerates(failure)) {
@@ -69,20 +72,20 @@ public final class Caller {
       attempt(from, (from + to) >>> 1);
       attempt((from + to) >>> 1, to);
     } else {
-      job.fail(from, to, failure);
+      job.fail(from, to, evidence.explain(failure));
     }
   }
 
-  private Matrix call(int from, int to) {
+  private Matrix call(int from, int to, Evidence evidence) {
     UserFunction.Plain plain = task.callee().plain();
     return new SolutionStreams(job, from, to)
-        .during(() -> plain != null ? checked(callPlain(plain, from)) : callOnArrays(from, to));
+        .during(() -> plain != null ? checked(callPlain(plain, from, evidence)) : callOnArrays(from, to));
   }
 
-  private double @Nullable [] callPlain(UserFunction.Plain plain, int row) throws Exception {
+  private double @Nullable [] callPlain(UserFunction.Plain plain, int row, Evidence evidence) throws Exception {
     double[] x = values.toHost().row(row);
     if (plain instanceof UserFunction.Detailed detailed) {
-      Outputs outputs = detailed.outputs(x);
+      Outputs outputs = evidence.gather(() -> detailed.outputs(x));
       job.setOutputs(row, outputs);
       return detailed.numbers(outputs);
     }

@@ -210,7 +210,7 @@ public final class Job {
   public boolean tolerates(Throwable cause) {
     return task.tolerant()
         && !(cause instanceof TimeLimit.Overrun)
-        && (outputsProven || !(cause instanceof MissingOutput))
+        && (outputsProven || !(cause instanceof SetupMistake))
         && !(cause instanceof OutOfMemoryError)
         // A name that a notebook has not defined is no fault of a solution.
         && !cause.getClass().getName().equals("jdk.jshell.spi.SPIResolutionException")

@@ -1,10 +1,13 @@
 package dev.evobook.internal.call;
 
-/** A simulation gave outputs, but not one that the problem needs. */
-public final class MissingOutput extends IllegalArgumentException {
+/**
+ * A failure that is most likely no fault of the solution, such as a misspelt output or a program
+ * that is not there. No failure policy hides it until one evaluation has succeeded.
+ */
+public final class SetupMistake extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
 
-  public MissingOutput(String message) {
+  public SetupMistake(String message) {
     super(message);
   }
 }

@@ -12,7 +12,11 @@ public final class TimeLimit {
   /** Java cannot stop a thread that ignores its interrupt, so their number is what is limited. */
   static final int MOST_STUCK = 8;
 
-  private static final long GRACE_MILLIS = 200;
+  private static final Duration GRACE = Duration.ofMillis(200);
+
+  /** Ending another program takes longer, and is sure to finish. */
+  private static final Duration GRACE_OF_A_PROGRAM = Duration.ofSeconds(10);
+
   private static final AtomicInteger STUCK = new AtomicInteger();
 
   private TimeLimit() {}
@@ -34,7 +38,7 @@ public final class TimeLimit {
     return STUCK.get();
   }
 
-  static Matrix within(Duration limit, Supplier<Matrix> call) {
+  static Matrix within(Duration limit, Supplier<Matrix> call, Evidence evidence) {
     if (STUCK.get() >= MOST_STUCK) {
       throw new Overrun(STUCK.get());
     }
@@ -44,11 +48,11 @@ public final class TimeLimit {
         return errand.result();
       }
     } catch (InterruptedException e) {
-      abandon(errand);
+      abandon(errand, evidence);
       throw Interrupts.raise();
     }
     String ignored =
-        abandon(errand) ? "" : " and ignored the interrupt; its thread is still running";
+        abandon(errand, evidence) ? "" : " and ignored the interrupt; its thread is still running";
     throw new IllegalStateException(
         "The evaluation passed its time limit of "
             + Text.number(limit.toNanos() / 1e9)
@@ -57,10 +61,10 @@ public final class TimeLimit {
   }
 
   /** Says whether the call ended. */
-  private static boolean abandon(PooledTask<?> errand) {
+  private static boolean abandon(PooledTask<?> errand, Evidence evidence) {
     errand.interrupt();
     try {
-      if (errand.await(Duration.ofMillis(GRACE_MILLIS))) {
+      if (errand.await(evidence.isEmpty() ? GRACE : GRACE_OF_A_PROGRAM)) {
         return true;
       }
     } catch (InterruptedException e) {

@@ -3,8 +3,8 @@ package dev.evobook.internal.problem;
 import dev.evobook.internal.batch.Rows;
 import dev.evobook.internal.batch.Schema;
 import dev.evobook.internal.batch.SchemaJson;
-import dev.evobook.internal.call.MissingOutput;
 import dev.evobook.internal.call.Outputs;
+import dev.evobook.internal.call.SetupMistake;
 import dev.evobook.internal.call.UserFunction;
 import dev.evobook.solution.Solution;
 import dev.evobook.solution.SolutionBatch;
@@ -54,13 +54,13 @@ public final class SimulatedFunction implements UserFunction.Detailed {
     for (int i = 0; i < needed.length; i++) {
       String text = outputs.texts().get(needed[i]);
       if (text != null) {
-        throw new MissingOutput(
+        throw new SetupMistake(
             "The output \"" + needed[i] + "\" must be a number, but is \"" + text + "\"");
       } else if (outputs.names().isEmpty()) {
         throw new IllegalArgumentException(
             "The simulation gave no output, but the problem needs \"" + needed[i] + "\"");
       } else if (!outputs.has(needed[i])) {
-        throw new MissingOutput(
+        throw new SetupMistake(
             "The problem needs the output \""
                 + needed[i]
                 + "\", but the simulation gave only "
