@@ -19,7 +19,9 @@ def reason_for(skipped: ElementTree.Element) -> str:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
-        "--no-skips", action="store_true", help="a skip is a failure, unless it " + " or ".join(ALLOWED_SKIPS)
+        "--no-skips",
+        action="store_true",
+        help="a skip is a failure, unless it " + " or ".join(ALLOWED_SKIPS),
     )
     strict = parser.parse_args().no_skips
     here = Path()

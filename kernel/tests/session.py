@@ -67,7 +67,9 @@ class Session:
     manager: KernelManager
     client: BlockingKernelClient
 
-    def attempt(self, code: str, interrupt_when: Callable[[Cell], bool] | None = None, **options: Any) -> Cell:
+    def attempt(
+        self, code: str, interrupt_when: Callable[[Cell], bool] | None = None, **options: Any
+    ) -> Cell:
         started = time.monotonic()
         deadline = started + PATIENCE
         request = self.client.execute(code, stop_on_error=False, **options)

@@ -83,7 +83,9 @@ def test_shift_tab_on_nothing_finds_nothing(kernel: Session) -> None:
         assert (reply["status"], reply["found"]) == ("ok", False)
 
 
-@pytest.mark.parametrize("subject", ["Fitness.class", "Fitness.of(x -> x)", "Fitness.plain(x -> 0)"])
+@pytest.mark.parametrize(
+    "subject", ["Fitness.class", "Fitness.of(x -> x)", "Fitness.plain(x -> 0)"]
+)
 def test_help_shows_the_javadoc_of_a_class_or_a_value(kernel: Session, subject: str) -> None:
     result = kernel.run(f"help({subject})").result
     for form in (result["text/plain"], result["text/html"]):

@@ -29,7 +29,9 @@ def test_the_jvm_ends_with_a_launcher_that_waits_for_it_as_on_windows(tmp_path: 
     script = "from evobook import launch; launch.hand_over = launch.wait_for;"
     script += f"launch.kernel({connection!r})"
     env = {**os.environ, "JJAVA_STARTUP_SCRIPT": 'System.out.println("up");'}
-    with subprocess.Popen([sys.executable, "-c", script], env=env, stdout=subprocess.PIPE) as parent:
+    with subprocess.Popen(
+        [sys.executable, "-c", script], env=env, stdout=subprocess.PIPE
+    ) as parent:
         assert parent.stdout and parent.stdout.readline() == b"up\n"
         (jvm,) = psutil.Process(parent.pid).children()
         parent.kill()

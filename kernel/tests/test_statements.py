@@ -12,7 +12,7 @@ MEMBERS = [
     "record Round(int r) implements Form { static int made; }",
     "non-sealed interface Open extends Form {}",
     "enum Mode { ON { int n() { return 1; } }, OFF; int n() { return 0; } };",
-    "@SuppressWarnings({\"a\", \"b\"}) static <T extends Comparable<T>> T same(T t) { return t; }",
+    '@SuppressWarnings({"a", "b"}) static <T extends Comparable<T>> T same(T t) { return t; }',
     "static int pick(int n) { return switch (n) { case 0 -> 5; default -> throw new Error(); }; }",
 ]
 STATEMENTS = [
@@ -47,7 +47,9 @@ def test_a_cell_is_split_as_the_compiler_does(newest: bool, tmp_path: Path) -> N
         members = "\n".join(MEMBERS)
         body = "".join(f"{line}\nSystem.out.println(a);\n" for line in statements)
         program = tmp_path / "Main.java"
-        program.write_text(f"class Main {{{members} public static void main(String[] x) {{{body}}}}}")
+        program.write_text(
+            f"class Main {{{members} public static void main(String[] x) {{{body}}}}}"
+        )
         expected = subprocess.check_output([home / "bin/java", program], text=True)
         assert len(expected.splitlines()) == len(statements) + 1
 

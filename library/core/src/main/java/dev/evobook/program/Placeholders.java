@@ -61,7 +61,11 @@ final class Placeholders {
       return format == null ? text(value) : formatted(format, value);
     } catch (IllegalFormatException e) {
       throw new SetupMistake(
-          match.group() + " in " + place + " cannot format " + text(value)
+          match.group()
+              + " in "
+              + place
+              + " cannot format "
+              + text(value)
               + ". Use %f, %e or %g for a number, %d for an integer and %s for a choice");
     }
   }
@@ -82,10 +86,15 @@ final class Placeholders {
       return seed();
     }
     throw new SetupMistake(
-        "{" + name + "} in " + place + " is none of the variables ("
+        "{"
+            + name
+            + "} in "
+            + place
+            + " is none of the variables ("
             + String.join(", ", variables.keySet())
             + "), nor {json} or {seed}. If the braces are meant for the program, write {{"
-            + name + "}}");
+            + name
+            + "}}");
   }
 
   private Object valueOf(Variable variable) {
@@ -112,7 +121,9 @@ final class Placeholders {
   private static String formatted(String format, Object value) {
     boolean wantsFraction = format.matches("%[-+ 0#,(\\d.]*[feEgG].*");
     return String.format(
-        Locale.ROOT, format, wantsFraction && value instanceof Long whole ? (Object) whole.doubleValue() : value);
+        Locale.ROOT,
+        format,
+        wantsFraction && value instanceof Long whole ? (Object) whole.doubleValue() : value);
   }
 
   /** Exact, and with no exponent where that is short: option parsers mistake -1E-5 for a flag. */

@@ -30,11 +30,13 @@ final class PrintedOutputs extends OutputStream {
 
   /** Words, of which none but the first has a digit: "step 5 residual" is a log, not a name. */
   private static final Pattern NAME =
-      Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_./()\\[\\]-]*+( [\\p{L}_(\\[][\\p{L}\\p{N}_./()\\[\\]%^-]*+)*+");
+      Pattern.compile(
+          "[\\p{L}_][\\p{L}\\p{N}_./()\\[\\]-]*+( [\\p{L}_(\\[][\\p{L}\\p{N}_./()\\[\\]%^-]*+)*+");
 
   /** It may have Fortran's exponent, and a unit or a remark behind it. */
   private static final Pattern NUMBER =
-      Pattern.compile("([-+]?(?:\\d++\\.?\\d*+|\\.\\d++))(?:[eEdD]([-+]?\\d++)|(?<=\\.\\d{1,30})([-+]\\d{3}))?;?(?:\\s++[^-+\\d.].*)?");
+      Pattern.compile(
+          "([-+]?(?:\\d++\\.?\\d*+|\\.\\d++))(?:[eEdD]([-+]?\\d++)|(?<=\\.\\d{1,30})([-+]\\d{3}))?;?(?:\\s++[^-+\\d.].*)?");
 
   private final Map<String, Object> outputs = new LinkedHashMap<>();
   private final Deque<String> laterNames = new ArrayDeque<>();
@@ -122,7 +124,8 @@ final class PrintedOutputs extends OutputStream {
       String prefix = name.isEmpty() ? "" : name + ".";
       value.getAsJsonObject().asMap().forEach((key, part) -> putJson(prefix + key, part));
     } else if (value.isJsonArray()) {
-      List<Object> parts = value.getAsJsonArray().asList().stream().map(PrintedOutputs::valueOf).toList();
+      List<Object> parts =
+          value.getAsJsonArray().asList().stream().map(PrintedOutputs::valueOf).toList();
       put(
           name,
           parts.stream().allMatch(Double.class::isInstance)

@@ -55,7 +55,10 @@ final class ProcessTree {
 
   private static synchronized void endAll() {
     JAVA_ENDS.countDown();
-    RUNNING.stream().flatMap(tree -> tree.living().stream()).toList().forEach(ProcessHandle::destroy);
+    RUNNING.stream()
+        .flatMap(tree -> tree.living().stream())
+        .toList()
+        .forEach(ProcessHandle::destroy);
     RUNNING.parallelStream().forEach(ProcessTree::end);
   }
 
@@ -66,7 +69,8 @@ final class ProcessTree {
     }
   }
 
-  static synchronized ProcessTree start(ProcessBuilder builder) throws IOException, InterruptedException {
+  static synchronized ProcessTree start(ProcessBuilder builder)
+      throws IOException, InterruptedException {
     stopIfJavaEnds(0);
     String id = UUID.randomUUID().toString();
     builder.environment().put(MARK, id);

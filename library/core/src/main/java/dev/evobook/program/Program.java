@@ -1,7 +1,6 @@
 package dev.evobook.program;
 
 import dev.evobook.internal.call.Evidence;
-import dev.evobook.internal.call.SetupMistake;
 import dev.evobook.internal.support.Checks;
 import dev.evobook.internal.support.Console;
 import dev.evobook.internal.support.Interrupts;
@@ -13,7 +12,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -93,7 +91,8 @@ public final class Program implements Simulation {
     if (!Files.isRegularFile(Checks.present("The template", template))) {
       throw new IllegalArgumentException("There is no template " + template.toAbsolutePath() + ".");
     }
-    return with(next -> next.inputs.put(inside(file), new Invocation.Input(template.toString(), true)));
+    return with(
+        next -> next.inputs.put(inside(file), new Invocation.Input(template.toString(), true)));
   }
 
   /** Gives this template, filled in, as the standard input, which is otherwise empty. */
@@ -189,7 +188,8 @@ public final class Program implements Simulation {
     }
   }
 
-  private Map<String, Object> tryUntilDone(Invocation filled) throws IOException, InterruptedException {
+  private Map<String, Object> tryUntilDone(Invocation filled)
+      throws IOException, InterruptedException {
     for (int tries = 1; ; tries++) {
       ProgramRun run = new ProgramRun(filled);
       boolean handedOver = Evidence.leave(run);
@@ -207,7 +207,8 @@ public final class Program implements Simulation {
           Evidence.withdraw(run);
           String last = tries > 1 ? ", in the last of " + tries + " tries" : "";
           throw new IllegalStateException(
-              "The program " + failed.getMessage() + last + ".\n" + run.describe(), failed.getCause());
+              "The program " + failed.getMessage() + last + ".\n" + run.describe(),
+              failed.getCause());
         }
       } finally {
         if (!needed) {

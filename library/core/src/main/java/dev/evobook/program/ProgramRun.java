@@ -21,7 +21,15 @@ import org.jspecify.annotations.Nullable;
 final class ProgramRun implements Evidence.Item {
   private static final long SECONDS_TO_DRAIN = 2;
   private static final Map<Integer, String> SIGNALS =
-      Map.of(134, "aborted", 136, "an arithmetic error", 137, "killed, perhaps for want of memory", 139, "a segmentation fault");
+      Map.of(
+          134,
+          "aborted",
+          136,
+          "an arithmetic error",
+          137,
+          "killed, perhaps for want of memory",
+          139,
+          "a segmentation fault");
 
   private final Invocation invocation;
   private final RunFolder folder;
@@ -65,7 +73,8 @@ final class ProgramRun implements Evidence.Item {
     boolean readsPrinted = invocation.parser == null && invocation.outputFile == null;
     OutputStream nobody = OutputStream.nullOutputStream();
     Transcript out =
-        new Transcript(process.getInputStream(), folder.log("stdout"), readsPrinted ? printed : nobody);
+        new Transcript(
+            process.getInputStream(), folder.log("stdout"), readsPrinted ? printed : nobody);
     Transcript err = new Transcript(process.getErrorStream(), folder.log("stderr"), nobody);
     output = out;
     errors = err;
@@ -75,7 +84,8 @@ final class ProgramRun implements Evidence.Item {
       err.start();
       process.getOutputStream().close();
       if (!tree.await(limit) && limit != null) {
-        throw new Failed("passed its time limit of " + Text.number(limit.toMillis() / 1e3) + " s", null);
+        throw new Failed(
+            "passed its time limit of " + Text.number(limit.toMillis() / 1e3) + " s", null);
       }
       return process.exitValue();
     } finally {
@@ -86,12 +96,14 @@ final class ProgramRun implements Evidence.Item {
   }
 
   private ProcessTree start() throws IOException, InterruptedException {
-    ProcessBuilder builder = new ProcessBuilder(invocation.command).directory(folder.path().toFile());
+    ProcessBuilder builder =
+        new ProcessBuilder(invocation.command).directory(folder.path().toFile());
     builder.environment().put("PWD", folder.path().toString());
     builder.environment().putAll(invocation.environment);
     if (invocation.standardInput != null) {
       // From a file, so that a program that never reads it blocks nothing.
-      builder.redirectInput(Files.writeString(folder.log("stdin"), invocation.standardInput).toFile());
+      builder.redirectInput(
+          Files.writeString(folder.log("stdin"), invocation.standardInput).toFile());
     }
     try {
       return ProcessTree.start(builder);
@@ -100,13 +112,15 @@ final class ProgramRun implements Evidence.Item {
       String reason = String.valueOf((e.getCause() != null ? e.getCause() : e).getMessage());
       String advice;
       if (Files.isRegularFile(Path.of(program))) {
-        advice = "Make it executable, or name its interpreter first, as in Program.of(\"python3\", \"model.py\")";
+        advice =
+            "Make it executable, or name its interpreter first, as in Program.of(\"python3\", \"model.py\")";
       } else if (program.contains(" ")) {
         advice = "No shell splits the command, so give each word as an argument of its own";
       } else {
         advice = "Give its full path, or put its folder on the PATH with which Java was started";
       }
-      throw new SetupMistake("The program \"" + program + "\" cannot be started (" + reason + "). " + advice);
+      throw new SetupMistake(
+          "The program \"" + program + "\" cannot be started (" + reason + "). " + advice);
     }
   }
 
@@ -118,7 +132,9 @@ final class ProgramRun implements Evidence.Item {
     if (invocation.parser != null) {
       return parse(
           invocation.parser,
-          file == null ? Objects.requireNonNull(output).text() : new String(Files.readAllBytes(file), UTF_8));
+          file == null
+              ? Objects.requireNonNull(output).text()
+              : new String(Files.readAllBytes(file), UTF_8));
     }
     if (file != null) {
       Files.copy(file, printed);
@@ -126,14 +142,16 @@ final class ProgramRun implements Evidence.Item {
     Map<String, Object> outputs = printed.outputs();
     if (outputs.isEmpty()) {
       throw new Failed(
-          "ended with exit code 0, but " + (file == null ? "what it printed" : invocation.outputFile)
+          "ended with exit code 0, but "
+              + (file == null ? "what it printed" : invocation.outputFile)
               + " has no `name = value` line and no JSON object",
           null);
     }
     return outputs;
   }
 
-  private Map<String, Object> parse(Program.Parser parser, String text) throws Failed, InterruptedException {
+  private Map<String, Object> parse(Program.Parser parser, String text)
+      throws Failed, InterruptedException {
     try {
       Object parsed = parser.parse(text, folder.path());
       Map<String, Object> outputs = new LinkedHashMap<>(Outputs.of(parsed).toMap());
@@ -156,9 +174,11 @@ final class ProgramRun implements Evidence.Item {
       said = output.end();
       stream = "output";
     }
-    return "Command: " + invocation.commandLine()
+    return "Command: "
+        + invocation.commandLine()
         + (said.isEmpty() ? "\nIt printed nothing." : "\nThe end of its " + stream + ":\n" + said)
-        + "\nIts folder is kept: " + folder.path();
+        + "\nIts folder is kept: "
+        + folder.path();
   }
 
   @Override

@@ -24,7 +24,8 @@ final class RunFolder {
       }
       path = Files.createTempDirectory(place, "evobook-run-").toRealPath();
     } catch (IOException e) {
-      throw new SetupMistake("No folder for the program can be made in " + place.toAbsolutePath() + ": " + e);
+      throw new SetupMistake(
+          "No folder for the program can be made in " + place.toAbsolutePath() + ": " + e);
     }
   }
 
@@ -60,7 +61,9 @@ final class RunFolder {
       throw new SetupMistake("There is no " + source.toAbsolutePath() + " to copy");
     } else if (path.startsWith(source.toRealPath())) {
       throw new SetupMistake(
-          "The runs' folders lie inside " + source.toRealPath() + ", which is copied into each. Choose another place with runIn");
+          "The runs' folders lie inside "
+              + source.toRealPath()
+              + ", which is copied into each. Choose another place with runIn");
     }
     try (Stream<Path> all = Files.walk(source, FileVisitOption.FOLLOW_LINKS)) {
       for (Path file : all.toList()) {

@@ -102,7 +102,8 @@ final class Transcript {
     ByteArrayOutputStream rest = new ByteArrayOutputStream();
     int oldest = (int) (beyondHead % KEPT_AT_EACH_END);
     if (beyondHead > KEPT_AT_EACH_END) {
-      rest.writeBytes(("\n[" + (beyondHead - KEPT_AT_EACH_END) + " bytes are left out]\n").getBytes(UTF_8));
+      rest.writeBytes(
+          ("\n[" + (beyondHead - KEPT_AT_EACH_END) + " bytes are left out]\n").getBytes(UTF_8));
     }
     if (beyondHead >= KEPT_AT_EACH_END) {
       rest.write(tail, oldest, tail.length - oldest);

@@ -22,29 +22,42 @@ class PrintedOutputsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "1.5, 1.5", "-.5e-3, -0.0005", "1.25D+02, 125", "0.5-100, 0.5e-100", "3., 3", "2.5 kg, 2.5",
-    "7;, 7", "-nan, NaN", "Inf, Infinity", "-Infinity, -Infinity"
+    "1.5, 1.5",
+    "-.5e-3, -0.0005",
+    "1.25D+02, 125",
+    "0.5-100, 0.5e-100",
+    "3., 3",
+    "2.5 kg, 2.5",
+    "7;, 7",
+    "-nan, NaN",
+    "Inf, Infinity",
+    "-Infinity, -Infinity"
   })
   void numbersAreReadAsProgramsPrintThem(String printed, double value) {
     assertThat(read("  σ max   =  " + printed + "\r\n")).isEqualTo(Map.of("σ max", value));
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {"1,5", "1 200", "1 -2", "2.2k", "1d", "2024-100", "0x10", "******"})
+  @CsvSource(
+      delimiter = '|',
+      value = {"1,5", "1 200", "1 -2", "2.2k", "1d", "2024-100", "0x10", "******"})
   void whatIsNotPlainlyOneNumberStaysText(String printed) {
     assertThat(read("a = " + printed)).isEqualTo(Map.of("a", printed));
   }
 
   @Test
   void theLogIsSkippedAndTheLastValueCounts() {
-    assertThat(read("\uFEFFok=True\nloss = 9\rstep 5 residual = 2\n=====\na == b\nnote: n = 3\nloss = 1"))
+    assertThat(
+            read(
+                "\uFEFFok=True\nloss = 9\rstep 5 residual = 2\n=====\na == b\nnote: n = 3\nloss = 1"))
         .isEqualTo(Map.of("loss", 1.0, "ok", true));
   }
 
   @Test
   void jsonIsFoundAmongOtherLines() {
     Map<String, Object> outputs =
-        read("""
+        read(
+            """
             { a log line
             {not json}
             {
@@ -55,12 +68,26 @@ class PrintedOutputsTest {
             """);
     assertThat((double[]) outputs.remove("residuals")).containsExactly(1, -2.5);
     assertThat(outputs)
-        .isEqualTo(Map.of("loss", 2.0, "note", "a \" } b", "gap", Double.NaN, "bad", Double.NaN, "stress.peak", 3.0));
+        .isEqualTo(
+            Map.of(
+                "loss",
+                2.0,
+                "note",
+                "a \" } b",
+                "gap",
+                Double.NaN,
+                "bad",
+                Double.NaN,
+                "stress.peak",
+                3.0));
   }
 
   @Test
   void ofEndlessNamesTheFirstAndTheLastAreKept() {
-    String flood = IntStream.range(0, 5000).mapToObj(i -> "n" + i + " = 0\n").collect(Collectors.joining());
-    assertThat(read("first = 1\n" + flood + "last = 2")).hasSize(1000).containsKeys("first", "last");
+    String flood =
+        IntStream.range(0, 5000).mapToObj(i -> "n" + i + " = 0\n").collect(Collectors.joining());
+    assertThat(read("first = 1\n" + flood + "last = 2"))
+        .hasSize(1000)
+        .containsKeys("first", "last");
   }
 }

@@ -61,7 +61,9 @@ class ProcessTreeTest {
   }
 
   private List<String> ids() throws IOException {
-    return Files.exists(files.resolve("ids")) ? Files.readAllLines(files.resolve("ids")) : List.of();
+    return Files.exists(files.resolve("ids"))
+        ? Files.readAllLines(files.resolve("ids"))
+        : List.of();
   }
 
   private void awaitIds(int count) throws IOException, InterruptedException {
@@ -95,7 +97,8 @@ class ProcessTreeTest {
 
   @Test
   void aRunThatHangsIsTriedAgainAfterItsOwnTimeLimit() throws IOException {
-    Program program = shell("test -e $1 || { echo $$ > $1; exec sleep 600; }; echo loss = 1", files, runs);
+    Program program =
+        shell("test -e $1 || { echo $$ > $1; exec sleep 600; }; echo loss = 1", files, runs);
     evaluate(problem(program.timeLimit(Duration.ofSeconds(1)).retries(9)), 1);
     assertAllEnded(1);
     assertThat(runs).isEmptyDirectory();
@@ -126,7 +129,8 @@ class ProcessTreeTest {
 
   @Test
   void theyEndWithJava() throws Exception {
-    Process jvm = Jvm.command(List.of(), ProcessTreeTest.class, files.toString(), runs.toString()).start();
+    Process jvm =
+        Jvm.command(List.of(), ProcessTreeTest.class, files.toString(), runs.toString()).start();
     awaitIds(MEMBERS);
     jvm.destroy();
     jvm.waitFor();

@@ -1,20 +1,14 @@
 package dev.evobook.kernel.internal.cell;
 
-import dev.evobook.kernel.internal.edit.EditTracker;
-import dev.evobook.kernel.internal.edit.VariableGuard;
-import java.util.Objects;
-import java.util.List;
 import dev.evobook.internal.support.RunWatch;
 import dev.evobook.kernel.internal.edit.CellSplitter;
+import dev.evobook.kernel.internal.edit.EditTracker;
+import dev.evobook.kernel.internal.edit.VariableGuard;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import jdk.jshell.DeclarationSnippet;
-import jdk.jshell.EvalException;
 import jdk.jshell.JShell;
-import jdk.jshell.SourceCodeAnalysis.Completeness;
-import jdk.jshell.SourceCodeAnalysis.CompletionInfo;
-import jdk.jshell.UnresolvedReferenceException;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a cell through the host, snippet by snippet, with what Evobook adds around each. */

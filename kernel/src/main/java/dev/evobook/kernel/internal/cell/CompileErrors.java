@@ -23,7 +23,8 @@ final class CompileErrors {
   private static final int MOST_ERRORS = 5;
   private static final Pattern RESOLUTION =
       Pattern.compile("(jdk\\.jshell\\.spi\\.)?(SPIResolutionException: )?resolution exception");
-  private static final Pattern LOWERCASE_PACKAGES = Pattern.compile("\\b(?:[a-z]\\w*\\.)+(?=[A-Z])");
+  private static final Pattern LOWERCASE_PACKAGES =
+      Pattern.compile("\\b(?:[a-z]\\w*\\.)+(?=[A-Z])");
 
   private final JShell shell;
   private volatile @Nullable Snippet rejected;
@@ -66,7 +67,9 @@ final class CompileErrors {
             .map(snippet -> "\n" + whatIsMissing((DeclarationSnippet) snippet))
             .collect(Collectors.joining());
     return RESOLUTION.matcher(explanation).replaceAll("it calls code that did not compile")
-        + (missing.isEmpty() ? "\nThat code has been mended since: make the problem anew." : missing);
+        + (missing.isEmpty()
+            ? "\nThat code has been mended since: make the problem anew."
+            : missing);
   }
 
   private String whatIsMissing(DeclarationSnippet snippet) {

@@ -51,7 +51,10 @@ final class Hints {
     if (missing.find() && productHas(missing.group(2), missing.group(1))) {
       return Optional.of(BUILD);
     }
-    return RULES.stream().filter(r -> r.message.matcher(message).find()).map(Rule::advice).findFirst();
+    return RULES.stream()
+        .filter(r -> r.message.matcher(message).find())
+        .map(Rule::advice)
+        .findFirst();
   }
 
   /** Whether what the builder builds has that method, so that it is no misspelt option. */

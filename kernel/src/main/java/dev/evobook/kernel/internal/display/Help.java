@@ -57,7 +57,8 @@ public final class Help {
     }
     boolean onlyImplements = type.getSuperclass() == Object.class || type.isRecord();
     Class<?>[] interfaces = type.getInterfaces();
-    return publicType(onlyImplements && interfaces.length > 0 ? interfaces[0] : type.getSuperclass());
+    return publicType(
+        onlyImplements && interfaces.length > 0 ? interfaces[0] : type.getSuperclass());
   }
 
   private static Bundle withComment(Class<?> type, Bundle table) {
@@ -100,7 +101,8 @@ public final class Help {
   }
 
   private static List<Method> options(Class<?> type) {
-    return distinct(sorted(builderOf(type).orElse(type)).filter(m -> m.isAnnotationPresent(Option.class)));
+    return distinct(
+        sorted(builderOf(type).orElse(type)).filter(m -> m.isAnnotationPresent(Option.class)));
   }
 
   /** A public class inherits the methods of a hidden one as bridge methods, so those count. */

@@ -95,7 +95,12 @@ final class Javadocs {
     return (JavacTask)
         ToolProvider.getSystemJavaCompiler()
             .getTask(
-                null, null, new DiagnosticCollector<>(), List.of("-proc:none"), null, List.of(file));
+                null,
+                null,
+                new DiagnosticCollector<>(),
+                List.of("-proc:none"),
+                null,
+                List.of(file));
   }
 
   private static void collect(

@@ -63,9 +63,7 @@ final class SnippetParser {
       List<? extends Tree> types = task.parse().iterator().next().getTypeDecls();
       boolean valid =
           errors.getDiagnostics().stream().noneMatch(d -> d.getKind() == Diagnostic.Kind.ERROR);
-      return valid && types.get(0) instanceof ClassTree cell
-          ? cell.getMembers()
-          : List.of();
+      return valid && types.get(0) instanceof ClassTree cell ? cell.getMembers() : List.of();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,16 +1,16 @@
 package dev.evobook.kernel.internal.edit;
 
 import java.util.ArrayList;
-import java.util.List;
-import java.util.HashSet;
-import java.util.StringJoiner;
-import org.jspecify.annotations.Nullable;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Finds what is out of date in the values that are about to run, and which cells mend it. */
 final class Staleness {
@@ -69,7 +69,8 @@ final class Staleness {
       return "";
     }
     StringJoiner cells = new StringJoiner(", then ");
-    cellsToRun.forEach((n, what) -> cells.add("cell [" + n + "] (" + String.join(", ", what) + ")"));
+    cellsToRun.forEach(
+        (n, what) -> cells.add("cell [" + n + "] (" + String.join(", ", what) + ")"));
     if (untraced) {
       cells.add("the cells that made the problem, searcher or study with that code");
     }

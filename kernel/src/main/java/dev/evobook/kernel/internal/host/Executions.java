@@ -95,7 +95,9 @@ final class Executions {
   }
 
   private Object run(
-      ShellHandler<ExecuteRequest> own, ShellReplyEnvironment env, Message<ExecuteRequest> message) {
+      ShellHandler<ExecuteRequest> own,
+      ShellReplyEnvironment env,
+      Message<ExecuteRequest> message) {
     Exchange exchange = new Exchange(env, message.getContent().isSilent());
     running = env;
     try {
@@ -121,10 +123,14 @@ final class Executions {
     Objects.requireNonNullElse(request.getUserExpr(), Map.<String, String>of())
         .forEach((name, source) -> values.put(name, valueOf(source)));
     return Map.of(
-        "status", "ok",
-        "execution_count", cellNumber(),
-        "user_expressions", values,
-        "payload", List.of());
+        "status",
+        "ok",
+        "execution_count",
+        cellNumber(),
+        "user_expressions",
+        values,
+        "payload",
+        List.of());
   }
 
   private Map<String, Object> valueOf(String source) {
@@ -155,7 +161,8 @@ final class Executions {
 
   private <T> void abortOrHandle(
       JupyterConnection connection, ShellReplyEnvironment failed, Message<T> message) {
-    ShellReplyEnvironment env = connection.prepareReplyEnv((ShellChannel) failed.getShell(), message);
+    ShellReplyEnvironment env =
+        connection.prepareReplyEnv((ShellChannel) failed.getShell(), message);
     ShellHandler<T> handler = connection.getHandler(message.getHeader().getType());
     if (runsCell(message)) {
       env.setBusyDeferIdle();

@@ -5,8 +5,6 @@ import dev.evobook.kernel.internal.display.Bundle;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.HashMap;
-import org.dflib.jjava.jupyter.kernel.history.HistoryEntry;
-import org.dflib.jjava.jupyter.messages.reply.HistoryReply;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,8 +17,10 @@ import org.dflib.jjava.jupyter.channels.ShellChannel;
 import org.dflib.jjava.jupyter.channels.ShellHandler;
 import org.dflib.jjava.jupyter.channels.ShellReplyEnvironment;
 import org.dflib.jjava.jupyter.kernel.BaseKernel;
+import org.dflib.jjava.jupyter.kernel.history.HistoryEntry;
 import org.dflib.jjava.jupyter.messages.Message;
 import org.dflib.jjava.jupyter.messages.MessageType;
+import org.dflib.jjava.jupyter.messages.reply.HistoryReply;
 import org.dflib.jjava.jupyter.messages.reply.KernelInfoReply;
 import org.dflib.jjava.jupyter.messages.request.InspectRequest;
 
@@ -109,7 +109,8 @@ final class Requests {
   private Object inspection(InspectRequest request) {
     String code = request.getCode();
     int characters = code.codePointCount(0, code.length()); // Jupyter counts whole characters
-    int cursor = code.offsetByCodePoints(0, Math.max(0, Math.min(request.getCursorPos(), characters)));
+    int cursor =
+        code.offsetByCodePoints(0, Math.max(0, Math.min(request.getCursorPos(), characters)));
     Map<String, Object> data = new HashMap<>();
     Map<String, Object> metadata = new HashMap<>();
     inspector.apply(code, cursor).ifPresent(found -> found.copyTo(data::put, metadata::put));

@@ -49,11 +49,14 @@ public final class Caller {
     Interrupts.check();
     Throwable failure;
     job.started(to - from);
-    Evidence evidence = task.callee().plain() instanceof UserFunction.Detailed ? new Evidence() : Evidence.NONE;
+    Evidence evidence =
+        task.callee().plain() instanceof UserFunction.Detailed ? new Evidence() : Evidence.NONE;
     try {
       Duration limit = task.timeLimit();
       Matrix numbers =
-          limit == null ? call(from, to, evidence) : TimeLimit.within(limit, () -> call(from, to, evidence), evidence);
+          limit == null
+              ? call(from, to, evidence)
+              : TimeLimit.within(limit, () -> call(from, to, evidence), evidence);
       evidence.discard();
       job.ended(from, to, lap());
       job.complete(from, numbers);
@@ -79,10 +82,13 @@ public final class Caller {
   private Matrix call(int from, int to, Evidence evidence) {
     UserFunction.Plain plain = task.callee().plain();
     return new SolutionStreams(job, from, to)
-        .during(() -> plain != null ? checked(callPlain(plain, from, evidence)) : callOnArrays(from, to));
+        .during(
+            () ->
+                plain != null ? checked(callPlain(plain, from, evidence)) : callOnArrays(from, to));
   }
 
-  private double @Nullable [] callPlain(UserFunction.Plain plain, int row, Evidence evidence) throws Exception {
+  private double @Nullable [] callPlain(UserFunction.Plain plain, int row, Evidence evidence)
+      throws Exception {
     double[] x = values.toHost().row(row);
     if (plain instanceof UserFunction.Detailed detailed) {
       Outputs outputs = evidence.gather(() -> detailed.outputs(x));
