@@ -52,12 +52,15 @@ class Timing:
         return statistics.median(self.micros)
 
 
+def class_path() -> str:
+    target = HERE / "target"
+    return os.pathsep.join([str(target / "classes"), (target / "classpath.txt").read_text()])
+
+
 def java(main: str, *arguments: str) -> list[str]:
     """A command that runs a class of this module with the kernel's own JVM options."""
-    target = HERE / "target"
-    class_path = os.pathsep.join([str(target / "classes"), (target / "classpath.txt").read_text()])
     found = jdk.find()
-    return [found.java, *launch.jvm_options(found), "-cp", class_path, main, *arguments]
+    return [found.java, *launch.jvm_options(found), "-cp", class_path(), main, *arguments]
 
 
 def timed(command: list[str], environment: dict[str, str]) -> Timing:
@@ -184,6 +187,12 @@ def quality(arguments: list[str]) -> None:
     suite = [argument for argument in arguments if argument != "--ours"]
     if not suite:
         sys.exit(__doc__)
+    script = HERE / f"{suite[0].lower()}_quality.py"
+    if script.exists():
+        # Its functions are written in Python, so Evobook runs there too, beside the peers.
+        bridged = PEER_ENVIRONMENT | {"EVOBOOK_CLASSPATH": class_path(), "DJL_OFFLINE": "true"}
+        subprocess.run([peers_python(), script, *arguments[1:]], env=bridged, check=True)
+        return
     own = java("dev.evobook.benchmark.quality.Quality", *suite)
     subprocess.run(own, env=ENVIRONMENT, check=True)
     if "--ours" not in arguments:

@@ -32,6 +32,7 @@ class ArchitectureTest {
           "operator",
           "search",
           "cma",
+          "local",
           "model",
           "bayesian");
 
