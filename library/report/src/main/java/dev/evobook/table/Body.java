@@ -1,117 +1,167 @@
 package dev.evobook.table;
 
-import dev.evobook.table.Sheet.Row;
+import dev.evobook.table.Cell.Kind;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** The data rows under a header, read column by column. */
+/** The rows of data under a header, without units, notes and totals. */
 final class Body {
-  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum|summe):?");
-
   private final Sheet sheet;
-  private final Row header;
-  private final ReadOptions options;
-  private final List<Row> rows;
-  private final @Nullable Character fileMark;
-  private final Map<Integer, Boolean> commaFree = new HashMap<>();
+  private final SheetRow header;
+  private final List<SheetRow> rows;
+  private final ColumnTally tally;
+  private final DecimalMarks marks;
 
-  Body(Sheet sheet, Row header, ReadOptions options) {
+  Body(Sheet sheet, SheetRow header, ReadOptions options) {
     this.sheet = sheet;
     this.header = header;
-    this.options = options;
-    rows = new ArrayList<>(sheet.rows());
-    rows.removeIf(
-        row -> row.number() <= header.number() || (Header.isComment(row) && row.filled() == 1));
-    while (!rows.isEmpty() && isPreamble(rows.get(0))) {
-      rows.remove(0);
+    rows = new ArrayList<>(sheet.rows);
+    rows.removeIf(row -> row.number() <= header.number());
+    removeLeading(options);
+    rows.removeIf(this::repeatsHeader);
+    if (options.lastRow == Integer.MAX_VALUE) {
+      Footer.remove(sheet, rows, options);
     }
-    fileMark = shownMark(rows.stream().flatMap(row -> row.cells().stream()));
-    if (rows.size() > 1 && isTotal(rows.get(rows.size() - 1))) {
-      rows.remove(rows.size() - 1);
+    tally = new ColumnTally(rows);
+    sheet.limits().requireCells((long) rows.size() * columns().length);
+    if (sheet.misquoted.get(header.number()) && hasNames()) {
+      throw DelimitedReader.misquoted(sheet, header.number());
     }
-    rows.forEach(this::requireWithinHeader);
+    rows.forEach(this::requireFit);
+    marks = new DecimalMarks(sheet, rows, tally, options);
+    noteWhatIsLeftOut();
   }
 
-  /** The header that the options name, if they do. */
-  static @Nullable Row chosenHeader(Sheet sheet, ReadOptions options) {
-    Integer number = options.headerRow;
-    if (number == null) {
-      return null;
-    }
-    return Stream.concat(Stream.of(Header.NONE), sheet.rows().stream())
-        .filter(row -> row.number() == number)
-        .findFirst()
-        .orElseThrow(() -> sheet.error("row " + number + " is empty, so it is not the header."));
+  private boolean hasNames() {
+    return header.filled() > 0;
   }
 
-  private boolean isPreamble(Row row) {
-    boolean hasNumbers = IntStream.range(0, sheet.width()).anyMatch(this::holdsNumbers);
-    if (!hasNumbers || row.cells().stream().anyMatch(Cell::isNumber)) {
-      return false;
+  /** Removes the titles, units and rules between the header and the data. */
+  private void removeLeading(ReadOptions options) {
+    int words = (int) rows.stream().takeWhile(SheetRow::isWords).count();
+    var below = new ColumnTally(rows.subList(words, rows.size()));
+    int count = 0;
+    for (SheetRow row : rows.subList(0, words)) {
+      boolean overNumbers =
+          IntStream.range(0, row.extent())
+              .anyMatch(c -> row.kind(c).isText() && below.holdsNumbers(c));
+      boolean isTitle =
+          row.filled() == 1
+              ? overNumbers || (row.fields() == 1 && below.width() > 1)
+              : overNumbers && sheet.isSpaced();
+      if (Header.isRule(row) && count == 0) {
+        sheet.notes.ofRow(row, "skipped as a line");
+      } else if (hasNames() && overNumbers && Header.isUnits(row, header)) {
+        sheet.notes.ofRow(row, "skipped as units");
+      } else if (hasNames() ? overNumbers && options.headerRow != null : isTitle) {
+        sheet.notes.ofRow(row, "skipped as a title");
+      } else {
+        break;
+      }
+      count++;
     }
-    if (header.number() == 0) {
-      return Header.isComment(row) || (row.filled() == 1 && row.firstFilled().isText());
-    }
-    return Header.isUnits(row) || (options.headerRow != null && row.firstFilled().isText());
+    rows.subList(0, count).clear();
   }
 
-  /** Only a row that says it is the total, and is. */
-  private boolean isTotal(Row last) {
-    if (!TOTAL.matcher(last.firstFilled().text()).matches()) {
-      return false;
+  private boolean repeatsHeader(SheetRow row) {
+    boolean repeats = header.isWords() && header.filled() > 1 && row.hasSameTexts(header);
+    if (repeats) {
+      sheet.notes.ofRow(row, "skipped as a repeat of the names");
     }
-    List<Row> above = rows.subList(0, rows.size() - 1);
-    return IntStream.range(0, last.cells().size())
-        .filter(c -> last.cell(c).isNumber())
-        .allMatch(
-            c -> {
-              double[] numbers = numbers(c, rows);
-              double sum =
-                  IntStream.range(0, above.size())
-                      .mapToDouble(i -> Double.isNaN(numbers[i]) ? 0 : numbers[i])
-                      .sum();
-              return Math.abs(sum - numbers[above.size()]) <= 1e-6 * Math.abs(sum);
-            });
+    return repeats;
   }
 
-  private void requireWithinHeader(Row row) {
-    if (header.number() == 0 || sheet.separator() == Sheet.WORKBOOK) {
+  private void requireFit(SheetRow row) {
+    if (sheet.misquoted.get(row.number())) {
+      throw DelimitedReader.misquoted(sheet, row.number());
+    }
+    if (sheet.separator == Sheet.WORKBOOK) {
       return;
     }
-    for (int c = header.cells().size(); c < row.cells().size(); c++) {
-      if (!row.cell(c).isEmpty()) {
+    SheetRow model = hasNames() ? header : rows.get(rows.size() / 2);
+    if (sheet.isSpaced() && row.fields() != model.fields()) {
+      throw sheet.error(
+          String.format(
+              "row %d, %s, has %d cells where row %d has %d, and spaces do not show which are"
+                  + " missing. Write NA for a missing value.%s",
+              row.number(),
+              row.preview(),
+              row.fields(),
+              model.number(),
+              model.fields(),
+              advice(row)));
+    }
+    for (int c = header.fields(); hasNames() && c < row.extent(); c++) {
+      if (row.kind(c) != Kind.EMPTY) {
         throw sheet.error(
             row,
             c,
-            quoted(row, c)
+            row.cell(c).quoted()
                 + " lies beyond the last name in row "
                 + header.number()
-                + ". Name the column, or put quotes around a value that holds the separator.");
+                + ". Name the column, or put quotes around a value that holds the separator."
+                + " If that row is no header, use "
+                + Sheet.hint("headerRow(n) or skipLines(n)."));
+      }
+    }
+    if (row.fields() < (hasNames() ? header.extent() : tally.width())) {
+      sheet.notes.ofRow(row, "ends early, and its last cells are taken as missing");
+    }
+  }
+
+  private void noteWhatIsLeftOut() {
+    List<SheetRow> above =
+        Stream.concat(sheet.rows.stream(), sheet.comments.stream())
+            .filter(row -> row.number() < header.number() + (hasNames() ? 0 : 1))
+            .sorted((a, b) -> Integer.compare(a.number(), b.number()))
+            .toList();
+    if (!above.isEmpty()) {
+      sheet.notes.ofRows(
+          above.get(0).number(),
+          above.get(above.size() - 1).number(),
+          "skipped above the table",
+          above.get(0).preview());
+    }
+    if (!hasNames()) {
+      sheet.notes.ofFile("taken to have no names for its columns");
+    } else if (sheet.marked.get(header.number())) {
+      sheet.notes.ofRow(header, "taken for the names, although it is a comment");
+    }
+    sheet.comments.stream()
+        .filter(row -> row.number() > header.number())
+        .forEach(row -> sheet.notes.ofRow(row, "skipped as a comment"));
+    for (int i = 1; i < rows.size(); i++) {
+      if (sheet.followsGap(rows.get(i))) {
+        int last = rows.get(i).number() - 1;
+        sheet.notes.ofRows(sheet.gapStart(rows.get(i)), last, "skipped as empty", "");
       }
     }
   }
 
-  List<Row> rows() {
+  List<SheetRow> rows() {
     return rows;
   }
 
-  boolean holdsNumbers(int column) {
-    return Header.holdsNumbers(rows, column);
+  ColumnTally tally() {
+    return tally;
   }
 
-  String text(Row row, int column) {
-    String text = row.cell(column).text();
+  /** The columns that have a name or a cell. */
+  int[] columns() {
+    return IntStream.range(0, Math.max(header.extent(), tally.width()))
+        .filter(c -> header.kind(c) != Kind.EMPTY || tally.filled(c) > 0)
+        .toArray();
+  }
+
+  String text(SheetRow row, int column) {
+    String text = row.text(column);
     if (text.indexOf(Encodings.UNKNOWN) >= 0) {
       throw sheet.error(
           row,
           column,
-          quoted(row, column)
+          Cell.quoted(text)
               + " is in an encoding that the file does not name. Save it as UTF-8, or use "
               + Sheet.hint("encoding(name) with one such as ")
               + Encodings.CODE_PAGES
@@ -122,74 +172,62 @@ final class Body {
 
   /** A column's numbers, NaN where missing. Anything else in it is an error. */
   double[] numbers(int column) {
-    return numbers(column, rows);
-  }
-
-  private double[] numbers(int column, List<Row> from) {
-    Character own = shownMark(from.stream().map(row -> row.cell(column)));
-    Character shown = own != null ? own : fileMark;
-    return from.stream().mapToDouble(row -> number(row, column, shown)).toArray();
-  }
-
-  private double number(Row row, int column, @Nullable Character shown) {
-    Cell cell = row.cell(column);
-    double point = cell.withPoint();
-    double comma = cell.withComma();
-    if (options.decimalMark != null) {
-      point = options.decimalMark == '.' ? point : comma;
-      comma = point;
+    double[] numbers = new double[rows.size()];
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] = number(rows.get(i), column);
     }
-    if (Double.isNaN(point) && Double.isNaN(comma) && !cell.isMissing()) {
-      String name = header.cell(column).text();
+    return numbers;
+  }
+
+  double number(SheetRow row, int column) {
+    Kind kind = row.kind(column);
+    if (kind == Kind.EMPTY || kind == Kind.MISSING) {
+      return Double.NaN;
+    }
+    requireCalculated(row, column);
+    double number = kind.isText() ? Double.NaN : marks.number(row, column);
+    if (Double.isNaN(number)) {
       throw sheet.error(
           row,
           column,
-          quoted(row, column)
-              + (name.isEmpty() ? "" : " under \"" + name + "\"")
-              + " is not a number. Correct the cell, or empty it if the value is missing.");
+          row.cell(column).quoted()
+              + (header.kind(column) == Kind.EMPTY ? "" : " under " + header.cell(column).quoted())
+              + " is not a number. Correct the cell, or empty it if the value is missing."
+              + advice(row));
     }
-    if (Double.isNaN(point) || Double.isNaN(comma) || point == comma) {
-      return Double.isNaN(point) ? comma : point;
-    }
-    if (shown != null) {
-      return shown == '.' ? point : comma;
-    }
-    // Semicolons are the sign of a locale in which 1.234 may be a thousand and more.
-    if (sheet.separator() != ';' && cell.text().contains(".") && noCommaInNumbers(column)) {
-      return point;
-    }
-    throw sheet.error(
-        row,
-        column,
-        String.join(
-            " ",
-            quoted(row, column),
-            "could be " + NumberText.exact(point) + " or " + NumberText.exact(comma) + ".",
-            "Say which with " + Sheet.hint("decimalMark('.') or decimalMark(',').")));
+    return number;
   }
 
-  private boolean noCommaInNumbers(int column) {
-    return commaFree.computeIfAbsent(
-        column,
-        c ->
-            rows.stream()
-                .map(r -> r.cell(c))
-                .noneMatch(x -> x.isNumber() && x.text().contains(",")));
+  void requireCalculated(SheetRow row, int column) {
+    if (row.kind(column) == Kind.FORMULA) {
+      throw sheet.error(
+          row,
+          column,
+          "the formula "
+              + row.cell(column).quoted()
+              + " was never calculated, so the file holds no result for it. Open the workbook in a"
+              + " spreadsheet program, recalculate it and save it.");
+    }
   }
 
-  /** The decimal mark that some of the cells prove and none contradicts. */
-  private static @Nullable Character shownMark(Stream<Cell> cells) {
-    List<Character> marks =
-        cells
-            .filter(cell -> Double.isNaN(cell.withPoint()) != Double.isNaN(cell.withComma()))
-            .map(cell -> Double.isNaN(cell.withComma()) ? '.' : ',')
-            .distinct()
-            .toList();
-    return marks.size() == 1 ? marks.get(0) : null;
-  }
-
-  static String quoted(Row row, int column) {
-    String text = row.cell(column).text();
-    return '"' + (text.length() > 60 ? text.substring(0, 60) + "…" : text) + '"';
+  /** The option that helps if a row that cannot be read is no data. */
+  private String advice(SheetRow row) {
+    int number = row.number();
+    String sign = row.text(0).replaceFirst("(?s)^(//|[%!;*]|).*", "$1");
+    if (!sign.isEmpty() || row.texts().stream().anyMatch(text -> text.contains(" #"))) {
+      return " If it is a comment, use "
+          + Sheet.hint("comment(\"" + (sign.isEmpty() ? "#" : sign) + "\").");
+    }
+    if (!row.startsWithWord()) {
+      return "";
+    }
+    return String.format(
+        " If the row is no data, use %s if it holds the names, skipLines(%d) if the table starts"
+            + " below it%s.",
+        Sheet.hint("headerRow(" + number + ")"),
+        number,
+        number <= rows.get(0).number()
+            ? ""
+            : ", or lastRow(" + (number - 1) + ") if it ends above");
   }
 }

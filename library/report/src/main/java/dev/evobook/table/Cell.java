@@ -1,96 +1,92 @@
 package dev.evobook.table;
 
 import java.text.Normalizer;
-import java.util.Locale;
-import java.util.Set;
-import java.util.regex.Pattern;
 
-/**
- * A cell's text, and the number that it spells under each decimal mark (NaN where it spells none).
- */
-record Cell(String text, double withPoint, double withComma) {
-  static final Cell EMPTY = new Cell("", Double.NaN, Double.NaN);
+/** A cell's text, and what kind of thing it spells. */
+record Cell(String text, Kind kind) {
+  static final Cell EMPTY = new Cell("", Kind.EMPTY);
 
-  private static final Set<String> MISSING = Set.of("", "nan", "na", "n/a", "#n/a", "null");
-  private static final Pattern INFINITY = Pattern.compile("(?i)[-+]?(inf|infinity|∞)");
-  private static final Pattern POINT = numberPattern("\\.", ",");
-  private static final Pattern COMMA = numberPattern(",", "\\.");
-  private static final Pattern NEGATED = Pattern.compile("\\((\\d[^()]*)\\)|(\\d.*)-");
-  private static final Pattern OUTER_SPACE = Pattern.compile("^[\\h\\v]+|[\\h\\v]+$");
+  enum Kind {
+    EMPTY,
+    /** A word for a missing number, such as NA. */
+    MISSING,
+    /** The same number under either decimal mark. */
+    NUMBER,
+    /** A number only if the decimal mark is a point. */
+    POINT,
+    /** A number only if the decimal mark is a comma. */
+    COMMA,
+    /** A different number under each mark, as 1.234 is. */
+    EITHER,
+    /** A date, a time or a duration. */
+    STAMP,
+    WORD,
+    /** A workbook's formula that has no result stored. */
+    FORMULA;
 
-  private static Pattern numberPattern(String mark, String group) {
-    String whole = "(\\d+|[1-9]\\d{0,2}([" + group + " '’]\\d{3})+)";
-    return Pattern.compile(
-        "[-+]?(" + whole + "(" + mark + "\\d*)?|" + mark + "\\d+)([eE][-+]?\\d+)?");
+    boolean isNumber() {
+      return this == NUMBER || this == POINT || this == COMMA || this == EITHER;
+    }
+
+    boolean isText() {
+      return this == STAMP || this == WORD;
+    }
+
+    /** Whether it is a measurement of some sort, and so no name or note. */
+    boolean isValue() {
+      return isNumber() || this == STAMP || this == FORMULA;
+    }
   }
 
   /** A cell that a workbook stores as a number, so that no decimal mark is in doubt. */
   static Cell ofNumber(double value) {
-    return new Cell(NumberText.exact(value), value, value);
+    return Double.isFinite(value)
+        ? new Cell(NumberText.exact(value), Kind.NUMBER)
+        : ofText(Double.toString(value));
   }
 
   static Cell ofText(String raw) {
-    String text = OUTER_SPACE.matcher(raw).replaceAll("");
-    if (text.isEmpty()) {
+    int from = 0;
+    int to = raw.length();
+    while (from < to && isSpace(raw.charAt(from))) {
+      from++;
+    }
+    while (from < to && isSpace(raw.charAt(to - 1))) {
+      to--;
+    }
+    if (from == to) {
       return EMPTY;
     }
-    String plain = plainDigits(text);
-    if (INFINITY.matcher(plain).matches()) {
-      double infinity = plain.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
-      return new Cell(text, infinity, infinity);
-    }
-    var negated = NEGATED.matcher(plain);
-    if (negated.matches()) {
-      plain = "-" + negated.group(negated.group(1) != null ? 1 : 2);
-    }
-    return new Cell(
-        Normalizer.normalize(text, Normalizer.Form.NFC),
-        POINT.matcher(plain).matches() ? parse(plain, '.') : Double.NaN,
-        COMMA.matcher(plain).matches() ? parse(plain, ',') : Double.NaN);
+    String text = raw.substring(from, to);
+    Kind kind = NumberSyntax.kindOf(text);
+    return new Cell(kind.isText() ? Normalizer.normalize(text, Normalizer.Form.NFC) : text, kind);
   }
 
-  /** Not NFKC, which would read 10² as 102. */
-  private static String plainDigits(String text) {
-    char[] chars = text.toCharArray();
-    for (int i = 0; i < chars.length; i++) {
-      char c = chars[i];
-      if (c >= '！' && c <= '～') {
-        chars[i] = (char) (c - '！' + '!');
-      } else if (c == '−' || c == '–') {
-        chars[i] = '-';
-      } else if (Character.isSpaceChar(c)) {
-        chars[i] = ' ';
-      }
-    }
-    return new String(chars);
-  }
-
-  private static double parse(String number, char mark) {
-    var digits = new StringBuilder();
-    for (int i = 0; i < number.length(); i++) {
-      char c = number.charAt(i);
-      if (c == mark) {
-        digits.append('.');
-      } else if (".,'’ ".indexOf(c) < 0) {
-        digits.append(c);
-      }
-    }
-    return Double.parseDouble(digits.toString());
+  private static boolean isSpace(char c) {
+    return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u200B' || c == '\uFEFF';
   }
 
   boolean isEmpty() {
-    return text.isEmpty();
+    return kind == Kind.EMPTY;
   }
 
-  boolean isNumber() {
-    return !Double.isNaN(withPoint) || !Double.isNaN(withComma);
+  /** The number that the cell spells with this decimal mark, or NaN. */
+  double number(char mark) {
+    return switch (kind) {
+      case NUMBER -> NumberSyntax.parse(text, '.');
+      case EITHER -> NumberSyntax.parse(text, mark);
+      case POINT -> mark == '.' ? NumberSyntax.parse(text, mark) : Double.NaN;
+      case COMMA -> mark == ',' ? NumberSyntax.parse(text, mark) : Double.NaN;
+      default -> Double.NaN;
+    };
   }
 
-  boolean isMissing() {
-    return MISSING.contains(text.toLowerCase(Locale.ROOT));
+  /** The text in quotes, cut short for a message. */
+  String quoted() {
+    return quoted(text);
   }
 
-  boolean isText() {
-    return !isNumber() && !isMissing();
+  static String quoted(String text) {
+    return '"' + (text.length() > 60 ? text.substring(0, 60) + "…" : text) + '"';
   }
 }

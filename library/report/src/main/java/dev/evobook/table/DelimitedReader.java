@@ -1,129 +1,105 @@
 package dev.evobook.table;
 
-import dev.evobook.table.Sheet.Row;
+import dev.evobook.internal.support.Console;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
+import java.io.Reader;
+import java.io.StringReader;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 
-/** Splits text into rows and cells, by the separator that makes most sense of it. */
+/** Reads a text file's rows and cells. */
 final class DelimitedReader {
-  private static final Pattern SEPARATOR_LINE =
-      Pattern.compile("(?i)\"?sep=(.)\"?[ ,;\\t]*(?=\\R)");
-  private static final Pattern CODE_FENCE = Pattern.compile("(?m)^```\\w*[ \\t]*$");
-  private static final Pattern WHOLE_OR_SPLIT =
-      Pattern.compile("[^,;\\t]*(,\\d+([eE][-+]?\\d+)?)?");
-  private static final int SAMPLE_ROWS = 200;
+  private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=(.)\"?[ ,;\\t]*");
+  private static final int SAMPLE_LINES = 5000;
+  private static final int SAMPLE_CHARACTERS = 500_000;
+  private static final int FEWEST_SAMPLE_LINES = 3;
 
   private DelimitedReader() {}
 
-  static Sheet read(String source, String content) {
-    if (content.indexOf(0) >= 0) {
-      throw new IllegalArgumentException(
-          source + " is neither text nor an xlsx workbook. Save it as CSV, TSV or xlsx.");
+  static Sheet read(Path path, ReadOptions options) throws IOException {
+    String source = path.toString();
+    var limits = new ReadLimits(source);
+    if (options.sheet != null) {
+      Console.notice(source + " is text and has no sheets, so sheet(name) has no effect.");
     }
-    String text = CODE_FENCE.matcher(content).replaceAll("");
-    var declared = SEPARATOR_LINE.matcher(text);
-    boolean isDeclared = declared.lookingAt();
-    char separator = isDeclared ? declared.group(1).charAt(0) : detectSeparator(text);
-    Split split =
-        split(isDeclared ? text.substring(declared.end()) : text, separator, Integer.MAX_VALUE);
-    var sheet = new Sheet(source, separator, split.rows());
-    if (split.brokenRow() > 0) {
-      throw sheet.error(
-          "row "
-              + split.brokenRow()
-              + " has a quote that is not closed, or text after a closing quote."
-              + " Inside quotes, write a quote twice.");
+    Charset charset = Encodings.of(path, options.encoding, limits);
+    String sample;
+    try (Reader reader = Encodings.open(path, charset)) {
+      sample = sample(skip(new TextLines(reader, limits), options.skipLines));
+    }
+    if (sample.indexOf(0) >= 0) {
+      throw new IllegalArgumentException(
+          source
+              + " holds zero bytes, so it is damaged, or neither text nor an xlsx workbook. Save it as CSV, TSV or xlsx.");
+    }
+    var declared = SEPARATOR_LINE.matcher(sample.lines().findFirst().orElse(""));
+    boolean isDeclared = declared.matches();
+    char separator;
+    if (options.separator != null) {
+      separator = options.separator;
+    } else {
+      separator =
+          isDeclared ? declared.group(1).charAt(0) : Separators.detect(source, sample, options);
+    }
+    var sheet = new Sheet(source, separator, limits);
+    try (Reader reader = Encodings.open(path, charset)) {
+      TextLines lines = skip(new TextLines(reader, limits), options.skipLines);
+      var splitter = new FieldSplitter(skip(lines, isDeclared ? 1 : 0), sheet, options.comment);
+      splitter.splitUpTo(options.lastRow);
+      if (splitter.unclosedRow() > 0) {
+        throw misquoted(sheet, splitter.unclosedRow());
+      }
+    }
+    if (options.encoding == null && !charset.name().startsWith("UTF")) {
+      sheet.notes.ofFile("read in the encoding " + charset.name());
     }
     return sheet;
   }
 
-  private static char detectSeparator(String text) {
-    if (isOneColumnWithDecimalCommas(text)) {
-      return ';';
+  static IllegalArgumentException misquoted(Sheet sheet, int row) {
+    return sheet.error(
+        "row "
+            + row
+            + " has a quote that is not closed, or text after a closing quote."
+            + " Inside quotes, write a quote twice.");
+  }
+
+  /** The rows of a text in memory, up to the first that cannot be split. */
+  static Sheet split(String source, String text, char separator, ReadOptions options) {
+    var limits = new ReadLimits(source);
+    var sheet = new Sheet(source, separator, limits);
+    try {
+      new FieldSplitter(new TextLines(new StringReader(text), limits), sheet, options.comment)
+          .splitUpTo(options.lastRow - options.skipLines);
+    } catch (IOException e) {
+      throw new AssertionError("A string can always be read.", e);
     }
-    // Of equals, max keeps the first: a tab or semicolon is less often mere text than a comma.
-    return Stream.of('\t', ';', ',', '|', ' ')
-        .map(separator -> split(text, separator, SAMPLE_ROWS))
-        .filter(Split::isTable)
-        .max(Comparator.comparingInt(Split::digitsInNumbers).thenComparingInt(Split::evenRows))
-        .map(Split::separator)
-        .orElse(',');
+    return sheet;
   }
 
-  /** One name, and under it values such as 1,5. */
-  private static boolean isOneColumnWithDecimalCommas(String text) {
-    List<String> lines =
-        text.lines().map(String::strip).filter(s -> !s.isEmpty()).limit(SAMPLE_ROWS).toList();
-    return !lines.isEmpty()
-        && !lines.get(0).startsWith("#")
-        && Cell.ofText(lines.get(0)).isText()
-        && lines.stream().anyMatch(line -> line.contains(","))
-        && lines.stream()
-            .allMatch(
-                line ->
-                    WHOLE_OR_SPLIT.matcher(line).matches()
-                        && (!line.contains(",") || Cell.ofText(line).isNumber()));
+  private static TextLines skip(TextLines lines, int count) throws IOException {
+    int skipped = 0;
+    while (skipped < count && lines.next() != null) {
+      skipped++;
+    }
+    return lines;
   }
 
-  private static Split split(String text, char separator, int limit) {
-    String input =
-        separator == ' ' ? text.replaceAll("(?m)^ +| +$", "").replaceAll(" +", " ") : text;
-    CSVFormat format =
-        CSVFormat.RFC4180.builder().setDelimiter(separator).setIgnoreSurroundingSpaces(true).get();
-    List<Row> rows = new ArrayList<>();
-    int number = 0;
-    try (CSVParser parser = CSVParser.parse(input, format)) {
-      for (CSVRecord record : parser) {
-        var row =
-            new Row(++number, record.stream().map(FormulaGuard::remove).map(Cell::ofText).toList());
-        if (row.filled() > 0) {
-          rows.add(row);
-        }
-        if (rows.size() == limit) {
-          break;
-        }
+  private static String sample(TextLines lines) throws IOException {
+    var sample = new StringBuilder();
+    int taken = 0;
+    while (taken < FEWEST_SAMPLE_LINES
+        || (taken < SAMPLE_LINES && sample.length() < SAMPLE_CHARACTERS)) {
+      String line = lines.next();
+      if (line == null) {
+        break;
       }
-      return new Split(separator, rows, 0);
-    } catch (IOException | UncheckedIOException e) {
-      return new Split(separator, rows, number + 1);
+      if (!line.isBlank() || sample.length() < SAMPLE_CHARACTERS) {
+        sample.append(line).append('\n');
+      }
+      taken += line.isBlank() ? 0 : 1;
     }
-  }
-
-  /** The rows up to the first that could not be split, if any. */
-  private record Split(char separator, List<Row> rows, int brokenRow) {
-    /** Judged by the lower half, because notes may stand above. */
-    boolean isTable() {
-      List<Row> lower = rows.subList(rows.size() / 2, rows.size());
-      long split = lower.stream().filter(this::isSplit).count();
-      return split > 0 && 2 * split >= lower.size();
-    }
-
-    private boolean isSplit(Row row) {
-      // Spaces separate only plain numbers; anywhere else they are part of a cell.
-      return row.cells().size() > 1
-          && (separator != ' ' || row.cells().stream().noneMatch(Cell::isText));
-    }
-
-    int digitsInNumbers() {
-      return rows.stream()
-          .filter(this::isSplit)
-          .flatMap(row -> row.cells().stream())
-          .filter(Cell::isNumber)
-          .mapToInt(cell -> (int) cell.text().chars().filter(Character::isDigit).count())
-          .sum();
-    }
-
-    int evenRows() {
-      int width = rows.get(rows.size() - 1).cells().size();
-      return (int) rows.stream().filter(row -> row.cells().size() == width).count();
-    }
+    return sample.toString();
   }
 }

@@ -1,10 +1,18 @@
 package dev.evobook.table;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PushbackReader;
+import java.io.Reader;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -30,6 +38,9 @@ final class Encodings {
           "x-windows-949",
           "x-MacRoman");
 
+  private static final int SAMPLE_BYTES = 1 << 16;
+  private static final Charset WESTERN = Charset.forName("windows-1252");
+  private static final Charset CENTRAL = Charset.forName("windows-1250");
   private static final String BYTE_ORDER_MARK = "\uFEFF";
   private static final List<Charset> MARKED =
       List.of(UTF_8, Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_16LE, UTF_16BE);
@@ -42,31 +53,68 @@ final class Encodings {
 
   private Encodings() {}
 
-  static String decode(byte[] bytes, @Nullable Charset chosen) {
+  /** The encoding of a file. Where it is in doubt, UTF-8, which marks the doubtful bytes. */
+  static Charset of(Path path, @Nullable Charset chosen, ReadLimits limits) throws IOException {
+    byte[] start;
+    try (InputStream in = Files.newInputStream(path)) {
+      start = in.readNBytes(SAMPLE_BYTES);
+    }
     for (Charset charset : MARKED) {
       byte[] mark = BYTE_ORDER_MARK.getBytes(charset);
-      if (bytes.length >= mark.length
-          && Arrays.equals(bytes, 0, mark.length, mark, 0, mark.length)) {
-        return new String(bytes, mark.length, bytes.length - mark.length, charset);
+      if (start.length >= mark.length
+          && Arrays.equals(start, 0, mark.length, mark, 0, mark.length)) {
+        return charset;
       }
     }
     if (chosen != null) {
-      return new String(bytes, chosen);
+      return chosen;
     }
-    if (mostlyZero(bytes, 0) != mostlyZero(bytes, 1)) {
-      return new String(bytes, mostlyZero(bytes, 0) ? UTF_16BE : UTF_16LE);
+    if (mostlyZero(start, 0) != mostlyZero(start, 1)) {
+      return mostlyZero(start, 0) ? UTF_16BE : UTF_16LE;
     }
-    String unicode = new String(bytes, UTF_8);
-    if (unicode.indexOf(UNKNOWN) < 0) {
-      return unicode;
+    return isSurelyWestern(path, limits) ? WESTERN : UTF_8;
+  }
+
+  /** The text after any byte-order mark. */
+  static Reader open(Path path, Charset charset) throws IOException {
+    var reader = new PushbackReader(new InputStreamReader(Files.newInputStream(path), charset));
+    int first = reader.read();
+    if (first >= 0 && first != BYTE_ORDER_MARK.charAt(0)) {
+      reader.unread(first);
     }
-    // Where the Western and Central European code pages agree on Latin words, nothing is in doubt.
-    String western = new String(bytes, Charset.forName("windows-1252"));
-    boolean certain =
-        unicode.chars().allMatch(c -> c < 128 || c == UNKNOWN)
-            && western.equals(new String(bytes, Charset.forName("windows-1250")))
-            && LATIN.matcher(western).replaceAll("").chars().allMatch(c -> c < 128);
-    return certain ? western : unicode;
+    return reader;
+  }
+
+  /**
+   * Where the Western and Central European code pages agree on Latin words, nothing is in doubt.
+   */
+  private static boolean isSurelyWestern(Path path, ReadLimits limits) throws IOException {
+    boolean found = false;
+    try (Reader reader = new InputStreamReader(Files.newInputStream(path), ISO_8859_1)) {
+      var lines = new TextLines(reader, limits);
+      for (String line = lines.next(); line != null; line = lines.next()) {
+        if (!isAscii(line)) {
+          byte[] bytes = line.getBytes(ISO_8859_1);
+          String western = new String(bytes, WESTERN);
+          if (!new String(bytes, UTF_8).chars().allMatch(c -> c < 128 || c == UNKNOWN)
+              || !western.equals(new String(bytes, CENTRAL))
+              || !isAscii(LATIN.matcher(western).replaceAll(""))) {
+            return false;
+          }
+          found = true;
+        }
+      }
+    }
+    return found;
+  }
+
+  static boolean isAscii(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= 128) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** UTF-16 with no mark shows itself by the zero that goes with each digit. */

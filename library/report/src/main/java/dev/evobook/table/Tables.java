@@ -25,11 +25,13 @@ public final class Tables {
   private Tables() {}
 
   /**
-   * One row a solution: {@code id}, the variables, the objectives, and {@code name_violation} for
-   * each constraint. What is not evaluated is missing.
+   * One row a solution: {@code id}, the variables with their units and the names of their choices,
+   * the objectives, {@code name_violation} for each constraint, and a simulation's outputs. A
+   * searcher's {@code evaluations()} also have {@code step}, {@code seconds} and {@code failure}.
+   * What is not evaluated is missing.
    */
   public static Table of(SolutionBatch batch) {
-    return BatchColumns.table(batch);
+    return new BatchTable(batch).table();
   }
 
   /** One row a step: every scalar of the status, then {@code seconds}. */
@@ -38,8 +40,8 @@ public final class Tables {
     var names = new ColumnNames();
     Table table = Table.create(history.name());
     for (String key : history.keys()) {
-      table.addColumns(
-          DoubleColumn.create(names.claim(key), Arrays.copyOf(history.column(key), steps)));
+      ColumnNames.add(
+          table, DoubleColumn.create(names.claim(key), Arrays.copyOf(history.column(key), steps)));
     }
     return table.addColumns(
         DoubleColumn.create(names.claim("seconds"), Arrays.copyOf(history.seconds(), steps)));
@@ -72,8 +74,9 @@ public final class Tables {
    * @throws java.io.UncheckedIOException if the file cannot be written
    */
   public static Path write(SolutionBatch batch, Path path) {
-    Table table = TableWriter.isDocument(path) ? BatchColumns.tableWithBest(batch) : of(batch);
-    return TableWriter.write(table, batch::isEvaluated, path);
+    var table = new BatchTable(batch);
+    return TableWriter.write(
+        TableWriter.isDocument(path) ? table.withBest() : table.table(), table::isResult, path);
   }
 
   /**
@@ -94,7 +97,7 @@ public final class Tables {
    * @throws java.io.UncheckedIOException if the file cannot be written
    */
   public static Path write(Table table, Path path) {
-    return TableWriter.write(table, row -> false, path);
+    return TableWriter.write(table, (row, column) -> false, path);
   }
 
   /**
@@ -107,8 +110,8 @@ public final class Tables {
   }
 
   /**
-   * Reads a CSV, TSV or xlsx file, finding its encoding, separator, decimal mark and header. A
-   * column of numbers becomes a {@code DoubleColumn} and any other a {@code StringColumn}.
+   * Reads delimited text or an xlsx file, finding its encoding, separator, decimal mark and header.
+   * A column of numbers becomes a {@code DoubleColumn} and any other a {@code StringColumn}.
    *
    * @throws IllegalArgumentException with the row and column, if the file is wrong or ambiguous
    */
@@ -144,9 +147,18 @@ public final class Tables {
   }
 
   /**
+   * What {@link #read(Path, ReadOptions)} skipped and assumed, with the columns {@code where},
+   * {@code what} and {@code text}. It is empty for a table that did not come straight from a file.
+   */
+  public static Table notes(Table read) {
+    return (read instanceof NotedTable noted ? noted.notes() : new ReadNotes()).table();
+  }
+
+  /**
    * Reads solutions from any file that {@link #read(Path, ReadOptions)} takes. Columns are found by
-   * name, in any order and letter case, and others are ignored. An empty eval means unevaluated,
-   * and {@code NaN} means that the evaluation failed.
+   * name, in any order and letter case. A simulated problem keeps the others as outputs. An empty
+   * eval means unevaluated, and {@code NaN} or a text under {@code failure} means that the
+   * evaluation failed.
    *
    * @throws IllegalArgumentException with the row and column, if the file is wrong or ambiguous
    */

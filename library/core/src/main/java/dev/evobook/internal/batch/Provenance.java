@@ -9,6 +9,8 @@ public final class Provenance {
   private volatile @Nullable Origin origin;
   private volatile @Nullable UnderWay underWay;
   private volatile boolean edited;
+  private volatile boolean isRecord;
+  private volatile Gaps gaps = new Gaps("", "");
   private volatile @Nullable Map<String, Object> notes;
 
   /** The step that a searcher asked this batch for, and the seed of its solutions' own streams. */
@@ -23,7 +25,27 @@ public final class Provenance {
     List<Result> finished();
   }
 
+  /** Why a batch that was read from a file has no ids, and no evals; empty if it has them. */
+  public record Gaps(String ids, String evals) {}
+
   Provenance() {}
+
+  public Gaps gaps() {
+    return gaps;
+  }
+
+  public void setGaps(Gaps gaps) {
+    this.gaps = gaps;
+  }
+
+  /** Whether the batch lists evaluations, so that its table shows their steps and durations. */
+  public boolean isRecord() {
+    return isRecord;
+  }
+
+  public void markAsRecord() {
+    isRecord = true;
+  }
 
   public @Nullable UnderWay underWay() {
     return underWay;

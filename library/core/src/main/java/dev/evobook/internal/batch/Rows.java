@@ -304,6 +304,9 @@ public final class Rows {
               joined.store.markScored(next, part.isEvaluated(row));
             }
           }
+          if (parts.stream().anyMatch(part -> part.provenance.isRecord())) {
+            joined.provenance.markAsRecord();
+          }
           return joined;
         });
   }

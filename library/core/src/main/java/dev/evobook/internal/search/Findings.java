@@ -92,6 +92,7 @@ public final class Findings {
       }
     }
     Rows all = Rows.join(parts);
+    all.provenance().markAsRecord();
     SortedMap<Long, Integer> byId = new TreeMap<>();
     long[] ids = all.ids();
     if (IntStream.range(0, ids.length)

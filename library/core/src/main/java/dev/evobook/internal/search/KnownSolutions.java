@@ -37,6 +37,10 @@ public final class KnownSolutions {
       throw new IllegalArgumentException(
           "startFrom got solutions of another problem: the two have " + difference + ".");
     }
+    if (given.unevaluated().length == given.size()
+        && !given.provenance().gaps().evals().isEmpty()) {
+      throw new IllegalArgumentException(given.provenance().gaps().evals());
+    }
     double[] inside = evaluation.domain().contains(given.values()).toDoubles();
     int[] usable =
         IntStream.range(0, given.size())

@@ -128,7 +128,9 @@ public final class PendingBatch {
   Rows receive(Rows told) {
     int[] places = placesOf(told);
     int[] arrived = IntStream.range(0, told.size()).filter(told::isEvaluated).toArray();
-    if (arrived.length == 0) {
+    if (arrived.length == 0 && !told.provenance().gaps().evals().isEmpty()) {
+      throw new IllegalArgumentException(told.provenance().gaps().evals());
+    } else if (arrived.length == 0) {
       throw new IllegalArgumentException(
           "The "
               + Text.count(told.size(), "solution")
@@ -223,6 +225,9 @@ public final class PendingBatch {
           || place >= roles.length
           || taken[(int) place]
           || roles[(int) place] != WANTED) {
+        if (!told.provenance().gaps().ids().isEmpty()) {
+          throw new IllegalArgumentException(told.provenance().gaps().ids());
+        }
         throw new IllegalArgumentException(
             "This is not the batch that ask gave: that has the ids "
                 + firstId
