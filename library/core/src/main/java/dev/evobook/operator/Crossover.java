@@ -26,7 +26,10 @@ public final class Crossover extends Facade<GeneticOperator> {
   /** A crossover of your own. */
   @FunctionalInterface
   public interface Rule {
-    /** One child of two parents, which are copies. Each pair is given twice, once in each order. */
+    /**
+     * One child of two parents, which are copies. Each pair is given twice, once in each order.
+     * They have every variable, in its own units; a choice is its index.
+     */
     double[] cross(double[] first, double[] second, RandomGenerator random);
   }
 
@@ -46,7 +49,8 @@ public final class Crossover extends Facade<GeneticOperator> {
   }
 
   /**
-   * Simulated binary crossover. The larger {@code eta}, the nearer children stay to the parents.
+   * Simulated binary crossover. The larger {@code eta}, the nearer children stay to the parents. A
+   * choice comes from one parent or the other.
    *
    * @throws IllegalArgumentException if {@code eta} is negative
    */

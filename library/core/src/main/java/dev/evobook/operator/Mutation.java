@@ -25,12 +25,15 @@ public final class Mutation extends Facade<GeneticOperator> {
   /** A mutation of your own. */
   @FunctionalInterface
   public interface Rule {
-    /** Changes the child in place. */
+    /**
+     * Changes the child in place. It has every variable, in its own units; a choice is its index.
+     */
     void mutate(double[] x, RandomGenerator random);
   }
 
   /**
-   * Adds normal noise of that deviation. An integer moves by at least 1.
+   * Adds normal noise of that deviation, in the variables' own units. An integer or a stepped
+   * variable moves by at least one step, and a choice to any other option.
    *
    * @throws IllegalArgumentException if {@code stdev} is not a finite number above 0
    */
@@ -40,7 +43,8 @@ public final class Mutation extends Facade<GeneticOperator> {
 
   /**
    * Adds a step of, on average, 1 / (eta + 2) of the variable's range: the hard bounds, or else the
-   * initial ones. An integer moves by at least 1.
+   * initial ones; for a log variable, of its logarithm. An integer or a stepped variable moves by
+   * at least one step, and a choice to any other option.
    *
    * @throws IllegalArgumentException if {@code eta} is negative
    */

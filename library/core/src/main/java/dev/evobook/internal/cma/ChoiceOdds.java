@@ -5,7 +5,6 @@ import dev.evobook.internal.checkpoint.State;
 import dev.evobook.internal.checkpoint.Stateful;
 import dev.evobook.internal.matrix.HostMatrix;
 import dev.evobook.internal.matrix.Matrix;
-import dev.evobook.internal.operator.ChoiceColumns;
 import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.random.Rng;
 import java.util.Arrays;
@@ -23,17 +22,30 @@ final class ChoiceOdds implements Stateful {
   private final int[] choices;
   private final double[][] odds;
 
-  /** Even odds, or with {@code favoured} half of the draws for the choices of that row. */
+  /**
+   * Even odds, but for the choices of {@code start} that are all {@code favoured} or were declared
+   * as starts.
+   */
   ChoiceOdds(Domain domain, Matrix start, boolean favoured) {
     this.domain = domain;
-    choices = ChoiceColumns.mask(domain).nonzero().toInts();
+    choices = domain.choiceMask().nonzero().toInts();
     odds = new double[choices.length][];
     double[] upper = domain.upper();
-    double even = favoured ? 0.5 : 1;
     for (int c = 0; c < choices.length; c++) {
       odds[c] = new double[(int) upper[choices[c]] + 1];
-      Arrays.fill(odds[c], even / odds[c].length);
-      odds[c][(int) Math.rint(start.at(choices[c]))] += 1 - even;
+      Arrays.fill(odds[c], 1.0 / odds[c].length);
+    }
+    favour(favoured ? domain.choiceMask() : domain.start().isNumber(), start);
+  }
+
+  /** Where the row {@code which} is not 0, gives half of the draws to the choice of that point. */
+  void favour(Matrix which, Matrix point) {
+    for (int c = 0; c < choices.length; c++) {
+      if (which.at(choices[c]) != 0) {
+        double[] q = odds[c];
+        int chosen = (int) Math.rint(point.at(choices[c]));
+        Arrays.setAll(q, option -> (q[option] + (option == chosen ? 1 : 0)) / 2);
+      }
     }
   }
 
@@ -63,7 +75,7 @@ final class ChoiceOdds implements Stateful {
     if (choices.length == 0) {
       return;
     }
-    HostMatrix ranked = solutions.values().takeRows(order).toHost();
+    HostMatrix ranked = domain.repair(solutions.values()).takeRows(order).toHost();
     Matrix weights = cma.parentWeights().toHost();
     double parents = 1 / weights.square().sum();
     int freedom = Arrays.stream(odds).mapToInt(options -> options.length - 1).sum();

@@ -7,11 +7,11 @@ import dev.evobook.internal.checkpoint.Stateful;
 import dev.evobook.internal.history.StatusEntries;
 import dev.evobook.internal.history.Tensor;
 import dev.evobook.internal.matrix.Matrix;
-import dev.evobook.internal.operator.ChoiceColumns;
 import dev.evobook.internal.problem.BoxMap;
 import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.search.Algorithm;
+import dev.evobook.internal.search.Attempts;
 import dev.evobook.internal.search.Generation;
 import dev.evobook.internal.search.StoredRanker;
 import dev.evobook.ranking.Ranker;
@@ -89,7 +89,7 @@ public final class CmaRuns extends Algorithm {
     fixedStart = settings.fixedStart;
     firstCenter = settings.center;
     firstStdev = settings.stdev;
-    choiceMask = ChoiceColumns.mask(domain);
+    choiceMask = domain.choiceMask();
     integers = new IntegerMargin(domain);
     screening = settings.surrogate ? new Screening(domain) : null;
     start(firstCenter, new RestartPlan.Run(settings.popsize, 1));
@@ -141,16 +141,22 @@ public final class CmaRuns extends Algorithm {
 
   @Override
   public void learn(Generation generation, Rng rng) {
-    Matrix utilities = ranked ? generation.weights(ranker) : null;
-    plan.count(generation.size());
+    boolean complete = Attempts.areComplete(generation);
+    Matrix utilities = ranked || !complete ? Attempts.weights(generation, ranker) : null;
+    EvaluatedRows attempted = Attempts.solutions(generation);
+    plan.count(attempted.size());
     if (screening == null) {
+      if (attempted.size() < 2) {
+        return;
+      }
       if (generation.edited()) {
         adopt(generation.samples());
       }
-      update(generation.solutions(), utilities, rng);
+      update(generation.solutions(), attempted, utilities, rng);
     } else if (screening.learn(generation.samples(), generation.solutions())) {
       adopt(screening.samples());
-      update(screening.ranking(), null, rng);
+      EvaluatedRows ranking = screening.ranking();
+      update(ranking, ranking, null, rng);
     }
   }
 
@@ -165,7 +171,8 @@ public final class CmaRuns extends Algorithm {
   }
 
   /** Learns from a whole population, and starts the next run if this one is over. */
-  private void update(EvaluatedRows solutions, @Nullable Matrix utilities, Rng rng) {
+  private void update(
+      EvaluatedRows solutions, EvaluatedRows attempted, @Nullable Matrix utilities, Rng rng) {
     Matrix order = utilities == null ? solutions.order(0) : utilities.mul(-1).order();
     integers.center(cma, order);
     if (utilities == null) {
@@ -183,7 +190,7 @@ public final class CmaRuns extends Algorithm {
     choices.learn(solutions, order, cma);
     center = inward(cma.mean());
     axes.follow(cma);
-    String found = trend.add(solutions, cma, tolFun, plan.hasNext());
+    String found = trend.add(attempted, cma, tolFun, plan.hasNext());
     found = found != null ? found : cma.exhaustion(tolX);
     if (plan.isOverdue() || (found != null && plan.hasNext())) {
       Matrix from = fixedStart ? firstCenter : domain.sample(1, rng.nextLong());
@@ -191,6 +198,15 @@ public final class CmaRuns extends Algorithm {
       found = null;
     }
     criterion = found == null ? "" : found;
+  }
+
+  /** The model learns from known solutions; the loop moves the center to the best of them. */
+  @Override
+  public boolean startFrom(Generation known) {
+    if (screening != null) {
+      screening.remember(known.solutions(), popsize());
+    }
+    return false;
   }
 
   @Override
@@ -204,6 +220,7 @@ public final class CmaRuns extends Algorithm {
     Matrix same = moved.equalTo(center);
     if (same.smallest() == 0) {
       cma.setMean(same.select(cma.mean(), outward(moved)));
+      choices.favour(same.not(), moved);
       center = moved;
     }
   }

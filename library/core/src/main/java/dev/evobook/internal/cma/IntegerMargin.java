@@ -2,7 +2,6 @@ package dev.evobook.internal.cma;
 
 import dev.evobook.internal.matrix.Backend;
 import dev.evobook.internal.matrix.Matrix;
-import dev.evobook.internal.operator.ChoiceColumns;
 import dev.evobook.internal.problem.Domain;
 import org.hipparchus.special.Erf;
 
@@ -26,7 +25,7 @@ final class IntegerMargin {
     this.domain = domain;
     lower = domain.lower();
     upper = domain.upper();
-    isInteger = domain.wholeMask().sub(ChoiceColumns.mask(domain));
+    isInteger = domain.wholeMask().sub(domain.choiceMask());
     integers = isInteger.nonzero().toInts();
   }
 

@@ -8,6 +8,7 @@ import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.support.Checks;
 import dev.evobook.internal.support.Text;
+import dev.evobook.variable.Variable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -88,6 +89,37 @@ public final class Candidates {
         }
       }
     }
-    return Inputs.table(option, solutions, solutions.length, domain.length());
+    HostMatrix table = Inputs.table(option, solutions, solutions.length, domain.length());
+    requireOnSteps(option, table, domain);
+    return table;
+  }
+
+  /**
+   * What is left to go wrong inside the bounds: a value between two steps, or shares with another
+   * sum.
+   */
+  private static void requireOnSteps(String option, HostMatrix table, Domain domain) {
+    Matrix repaired = domain.repair(table);
+    Matrix size = table.abs().max(repaired.abs());
+    int[] moved = size.mul(1e-6).add(1e-30).less(repaired.sub(table).abs()).nonzero().toInts();
+    if (moved.length > 0) {
+      Variable variable = domain.schema().variables().get(moved[0] % table.cols());
+      throw new IllegalArgumentException(
+          "Row "
+              + moved[0] / table.cols()
+              + " of "
+              + option
+              + " has "
+              + variable.name()
+              + " = "
+              + Text.number(table.at(moved[0]))
+              + (variable.kind() == Variable.Kind.SHARE
+                  ? ", but the shares " + variable.group() + " must sum to 1."
+                  : ", which must be on a step of "
+                      + Text.number(variable.step())
+                      + " from "
+                      + Text.number(variable.lower())
+                      + "."));
+    }
   }
 }

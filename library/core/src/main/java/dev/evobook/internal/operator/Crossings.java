@@ -2,6 +2,7 @@ package dev.evobook.internal.operator;
 
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.matrix.RandomColumns;
+import dev.evobook.internal.problem.Domain;
 
 /** The crossovers of numbers. Each lists the elements that it crosses, and touches only those. */
 final class Crossings {
@@ -34,9 +35,10 @@ final class Crossings {
   /**
    * Deb and Agrawal, 1995: the children are the parents' mean plus and minus beta times half their
    * difference, where beta has the density (eta + 1) / 2 times b^eta below 1 and b^-(eta + 2)
-   * above. Either child takes either side.
+   * above. Either child takes either side. Nothing lies between two choices, so for those beta is
+   * 1.
    */
-  Matrix sbx(double eta) {
+  Matrix sbx(double eta, Domain domain) {
     Matrix own = halves();
     // With u uniform, beta is u^(1 / (eta + 1)) or its inverse. One draw gives u and two coins.
     Matrix drawn = chance.uniform(own.rows()).mul(4);
@@ -44,6 +46,9 @@ final class Crossings {
     double power = 1 / (eta + 1);
     Matrix powers = rows.backend().column(power, power, -power, -power).take(coins);
     Matrix sides = rows.backend().column(0.5, -0.5, 0.5, -0.5).take(coins);
+    if (domain.hasChoices()) {
+      powers = powers.mul(domain.choiceMask().take(own.remainder(length)).not());
+    }
     return rows.blend(own, length, drawn.sub(coins).log().mul(powers).exp().mul(sides).add(0.5));
   }
 

@@ -27,7 +27,7 @@ public record GeneticOperator(
     ONE_POINT(Suits.NUMBERS, use -> use.crossings().onePoint()),
     TWO_POINT(Suits.NUMBERS, use -> use.crossings().twoPoint()),
     UNIFORM(Suits.NUMBERS, use -> use.crossings().uniform()),
-    SBX(Suits.NUMBERS, use -> use.crossings().sbx(use.operator.parameter)),
+    SBX(Suits.NUMBERS, use -> use.crossings().sbx(use.operator.parameter, use.domain)),
     ORDER(Suits.PERMUTATIONS, use -> Orderings.cross(use.rows, use.share, use.random)),
     OWN_CROSSOVER(Suits.ANY, use -> use.own("crossover", 2)),
     GAUSSIAN(Suits.NUMBERS, use -> use.mutations().gaussian(use.operator.parameter)),
@@ -72,9 +72,15 @@ public record GeneticOperator(
       return new Orderings(rows, share, random);
     }
 
+    /** A user's code sees users' units. The way back rounds, so only what it changed takes it. */
     Matrix own(String role, int parents) {
-      return RowRule.apply(
-          operator.checked(role, domain), domain.repair(rows), parents, share, random.rng());
+      Matrix repaired = domain.repair(rows);
+      Matrix given = domain.toUser(repaired);
+      Matrix children =
+          RowRule.apply(operator.checked(role, domain.user()), given, parents, share, random.rng());
+      return domain == domain.user()
+          ? children
+          : children.equalTo(given).rowMinima().select(repaired, domain.fromUser(children));
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.evobook.internal.operator;
 
+import ai.djl.ndarray.types.DataType;
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.matrix.RandomColumns;
 import dev.evobook.internal.problem.Domain;
@@ -22,8 +23,16 @@ final class Mutations {
     this.count = positions.rows();
   }
 
+  /** The deviation is in users' units. */
   Matrix gaussian(double stdev) {
-    return move(chance.normal(count).mul(stdev));
+    Matrix noise = chance.normal(count).mul(stdev);
+    if (domain == domain.user()) {
+      return move(noise);
+    }
+    Matrix before = domain.toUser(domain.clip(rows).toType(DataType.FLOAT64));
+    Matrix offsets = rows.backend().filled(rows.rows(), rows.cols(), 0).with(positions, noise);
+    Matrix after = before.add(domain.spread(offsets));
+    return move(domain.fromUser(after).sub(domain.fromUser(before)).take(positions));
   }
 
   /** Deb and Goyal, 1996: a share d of the range, with the density (eta + 1) / 2 (1 - |d|)^eta. */
@@ -45,7 +54,7 @@ final class Mutations {
     return rows.with(positions, rows.take(positions).less(0.5));
   }
 
-  /** An integer moves by at least 1. */
+  /** An integer moves by at least 1, and a choice to any other option. */
   private Matrix move(Matrix steps) {
     Matrix made =
         domain.isReal()
@@ -54,6 +63,15 @@ final class Mutations {
                 .wholeMask()
                 .take(variables)
                 .select(steps.less(0).select(steps.min(-1), steps.max(1)), steps);
-    return rows.with(positions, rows.take(positions).add(made));
+    Matrix current = rows.take(positions);
+    Matrix moved = current.add(made);
+    if (domain.hasChoices()) {
+      moved =
+          domain
+              .choiceMask()
+              .take(variables)
+              .select(ChoiceColumns.others(current, variables, domain, chance), moved);
+    }
+    return rows.with(positions, moved);
   }
 }

@@ -42,6 +42,7 @@ public final class Domain {
   private final boolean scaled;
 
   private @Nullable Domain box;
+  private volatile @Nullable Matrix choiceMask;
   private boolean startGiven;
 
   /** Takes over the arrays. */
@@ -140,12 +141,21 @@ public final class Domain {
 
   /** A row on the heap with 1 for each choice. */
   public Matrix choiceMask() {
-    return Backend.host()
-        .row(IntStream.range(0, length()).mapToDouble(i -> isChoice(i) ? 1 : 0).toArray());
+    Matrix mask = choiceMask;
+    if (mask == null) {
+      mask =
+          Backend.host()
+              .row(
+                  IntStream.range(0, length())
+                      .mapToDouble(i -> !real && isChoice(i) ? 1 : 0)
+                      .toArray());
+      choiceMask = mask;
+    }
+    return mask;
   }
 
   public boolean hasChoices() {
-    return !real && IntStream.range(0, length()).anyMatch(this::isChoice);
+    return !real && choiceMask().largest() > 0;
   }
 
   /** Notes that the user gave the initial bounds. */

@@ -24,7 +24,8 @@ public final class ProblemRequirements {
               + " searches real variables, but this problem has "
               + (domain.isPermutation()
                   ? "a permutation: use GeneticAlgorithm."
-                  : "integers: use GeneticAlgorithm or DifferentialEvolution."));
+                  : (domain.hasChoices() ? "choices" : "integers")
+                      + ": use GeneticAlgorithm or DifferentialEvolution."));
     }
   }
 

@@ -1,8 +1,10 @@
 package dev.evobook.search.distribution;
 
+import dev.evobook.internal.batch.EvaluatedRows;
 import dev.evobook.internal.checkpoint.State;
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.search.Attempts;
 import dev.evobook.internal.search.Generation;
 import dev.evobook.internal.search.Recipe;
 import dev.evobook.internal.support.Checks;
@@ -86,9 +88,13 @@ public final class Cem extends Searcher {
 
     @Override
     public void learn(Generation generation, Rng rng) {
-      int count = (int) Math.max(1, Math.round(parenthoodRatio * popsize));
-      Matrix leaders = generation.weights(ranker).mul(-1).order().rowRange(0, count);
-      Matrix elite = generation.solutions().values().takeRows(leaders);
+      EvaluatedRows solutions = Attempts.solutions(generation);
+      if (solutions.size() < 2) {
+        return;
+      }
+      int count = (int) Math.max(1, Math.round(parenthoodRatio * solutions.size()));
+      Matrix leaders = solutions.weights(ranker).mul(-1).order().rowRange(0, count);
+      Matrix elite = solutions.values().takeRows(leaders);
       Matrix.Moments means =
           elite.moments(center, stdev, domain.backend().filled(count, 1, 1.0 / count));
       Matrix growth = means.second().min(1e300).mul(stdevLearningRate).add(1 - stdevLearningRate);

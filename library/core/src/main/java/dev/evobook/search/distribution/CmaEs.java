@@ -2,6 +2,7 @@ package dev.evobook.search.distribution;
 
 import dev.evobook.internal.cma.Cma;
 import dev.evobook.internal.cma.CmaRuns;
+import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.search.ProblemRequirements;
 import dev.evobook.internal.search.Recipe;
@@ -98,7 +99,10 @@ public final class CmaEs extends Searcher {
       return this;
     }
 
-    /** Restarts begin at {@code centerInit} if it is given, or else within the initial bounds. */
+    /**
+     * Restarts begin at the start if one is given for every variable, or else within the initial
+     * bounds.
+     */
     @Option(
         value = "what follows convergence: NONE, IPOP or BIPOP",
         byDefault = "NONE; IPOP with declared constraints")
@@ -158,15 +162,22 @@ public final class CmaEs extends Searcher {
       return this;
     }
 
+    /** CMA-ES soon widens a deviation that is too small, so it can trust a tiny start. */
+    @Override
+    double leastStdev(double usual, double size) {
+      return Math.min(usual, 10 * size);
+    }
+
     private CmaRuns algorithm(Rng rng) {
+      Matrix center = startingCenter(rng);
       return new CmaRuns(
           domain(),
           new CmaRuns.Settings(
               model(),
               usualPopsize(),
-              startingCenter(rng),
-              startingStdev(),
-              hasCenter(),
+              center,
+              startingStdev(center),
+              fixedStart(),
               givenRanker(),
               CmaRuns.Restarts.valueOf(restarts.name()),
               maxRestarts,
@@ -174,6 +185,10 @@ public final class CmaEs extends Searcher {
               tolFun,
               tolX,
               surrogate));
+    }
+
+    private boolean fixedStart() {
+      return givenCenter().isNumber().smallest() > 0;
     }
 
     private Cma.Model model() {

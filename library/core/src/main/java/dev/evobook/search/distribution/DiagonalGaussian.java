@@ -6,6 +6,7 @@ import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.search.Algorithm;
+import dev.evobook.internal.search.Attempts;
 import dev.evobook.internal.search.Generation;
 import dev.evobook.internal.search.StoredRanker;
 import dev.evobook.ranking.Ranker;
@@ -23,7 +24,7 @@ abstract class DiagonalGaussian extends Algorithm {
     this.popsize = popsize;
     this.ranker = options.rankerOr(usualRanker);
     this.center = options.startingCenter(rng);
-    this.stdev = options.startingStdev();
+    this.stdev = options.startingStdev(center);
   }
 
   /** Whether solutions come in pairs on opposite sides of the center. */
@@ -43,7 +44,7 @@ abstract class DiagonalGaussian extends Algorithm {
 
   /** The ranker's weights less their mean. Raw fitnesses are limited, so that no sum overflows. */
   final Matrix centeredWeights(Generation generation) {
-    Matrix weights = generation.weights(ranker).max(-1e100).min(1e100);
+    Matrix weights = Attempts.weights(generation, ranker).max(-1e100).min(1e100);
     return weights.sub(weights.sum() / popsize);
   }
 

@@ -1,13 +1,12 @@
 package dev.evobook.search.distribution;
 
 import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.types.DataType;
-import dev.evobook.internal.Facades;
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.matrix.Shapes;
 import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.search.ProblemRequirements;
+import dev.evobook.internal.search.Start;
 import dev.evobook.internal.support.Checks;
 import dev.evobook.internal.support.Text;
 import dev.evobook.problem.Problem;
@@ -40,9 +39,8 @@ public abstract class DistributionBuilder<B extends DistributionBuilder<B>>
   /** For a searcher that takes one objective and real variables alone. */
   DistributionBuilder(String searcher, Problem problem) {
     super(problem);
-    Domain domain = Facades.open(problem).domain();
-    ProblemRequirements.oneObjective(searcher, domain);
-    ProblemRequirements.realVariables(searcher, domain);
+    ProblemRequirements.oneObjective(searcher, domain());
+    ProblemRequirements.realVariables(searcher, domain());
   }
 
   /**
@@ -52,10 +50,9 @@ public abstract class DistributionBuilder<B extends DistributionBuilder<B>>
    */
   @Option(
       value = "starting center: one value for each variable, or one for all",
-      byDefault = "drawn within the initial bounds")
+      byDefault = "the variables' starting values, or else drawn within the initial bounds")
   public final B centerInit(double... center) {
-    centerInit =
-        Checks.perVariable("centerInit", Checks.finite("centerInit", center), domain().length());
+    centerInit = Start.point("centerInit", center, domain());
     return self();
   }
 
@@ -69,16 +66,17 @@ public abstract class DistributionBuilder<B extends DistributionBuilder<B>>
   }
 
   /**
-   * The starting standard deviation: one value for each variable, or one for all.
+   * The starting standard deviation: one value for each variable, or one for all. It is in the
+   * variables' own units; for a log variable it holds at the starting center.
    *
    * @throws IllegalArgumentException if a value is not above 0, or their number does not fit
    */
   @Option(
       value = "starting standard deviation: one for each variable, or one for all",
-      byDefault = "a quarter of the initial bounds' width")
+      byDefault = "a quarter of the initial bounds' width, or with no bounds of the start's size")
   public final B stdevInit(double... stdev) {
     Arrays.stream(stdev).forEach(value -> Checks.positive("stdevInit", value));
-    stdevInit = Checks.perVariable("stdevInit", stdev, domain().length());
+    stdevInit = Checks.perVariable("stdevInit", stdev, domain().user().length());
     return self();
   }
 
@@ -112,20 +110,40 @@ public abstract class DistributionBuilder<B extends DistributionBuilder<B>>
   }
 
   final Matrix startingCenter(Rng rng) {
-    Domain domain = domain();
-    Matrix center =
-        centerInit != null ? domain.backend().row(centerInit) : domain.sample(1, rng.nextLong());
-    return domain.clip(center.toType(DataType.FLOAT64));
+    return Start.center(domain(), centerInit, rng);
+  }
+
+  /** The start that the user gave, with NaN where there is none. */
+  final Matrix givenCenter() {
+    return Start.given(domain(), centerInit);
   }
 
   /** Initial bounds of no width give no scale, so 1 stands in. */
-  final Matrix startingStdev() {
+  final Matrix startingStdev(Matrix center) {
     Domain domain = domain();
     if (stdevInit != null) {
-      return domain.backend().row(stdevInit);
+      return Start.deviations(domain, stdevInit, center);
     }
-    Matrix range = domain.backend().row(domain.initialRange()).add(domain.wholeMask());
-    return range.select(range.div(4), 1);
+    double[] given = givenCenter().toDoubles();
+    double[] range = domain.initialRange();
+    double[] stdev = new double[range.length];
+    for (int i = 0; i < stdev.length; i++) {
+      double width = range[i] + (domain.kind(i) == Domain.Kind.REAL ? 0 : 1);
+      double usual = width > 0 ? width / 4 : 1;
+      double size = Math.abs(given[i]);
+      boolean sized = size > 0 && !domain.hasScale(i);
+      stdev[i] =
+          Math.min(domain.limit(), sized ? Math.max(size / 4, leastStdev(usual, size)) : usual);
+    }
+    return domain.backend().row(stdev);
+  }
+
+  /**
+   * The least deviation of a variable whose start alone tells its size. A start near 0 may only be
+   * a guess, from which most algorithms would take too long to widen a tiny deviation.
+   */
+  double leastStdev(double usual, double size) {
+    return usual;
   }
 
   final int popsizeOr(int byDefault) {
@@ -143,10 +161,6 @@ public abstract class DistributionBuilder<B extends DistributionBuilder<B>>
 
   final @Nullable Ranker givenRanker() {
     return ranker;
-  }
-
-  final boolean hasCenter() {
-    return centerInit != null;
   }
 
   /** A decomposition holds about ten square matrices at once. */

@@ -3,6 +3,7 @@ package dev.evobook.search.distribution;
 import dev.evobook.internal.checkpoint.State;
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.search.Attempts;
 import dev.evobook.internal.search.Generation;
 import dev.evobook.ranking.Ranking;
 import java.util.Objects;
@@ -24,7 +25,7 @@ abstract class NaturalGradient extends DiagonalGaussian {
    */
   final Matrix utilities(Generation generation) {
     if (ranker == Ranking.NES) {
-      return generation.weights(ranker);
+      return Attempts.weights(generation, ranker);
     }
     Matrix weights = centeredWeights(generation);
     return weights.div(Math.max(Double.MIN_NORMAL, weights.abs().sum()));

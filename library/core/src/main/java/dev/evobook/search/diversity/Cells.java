@@ -2,22 +2,34 @@ package dev.evobook.search.diversity;
 
 import ai.djl.ndarray.types.DataType;
 import dev.evobook.internal.checkpoint.State;
+import dev.evobook.internal.history.StatusEntries;
+import dev.evobook.internal.history.Tensor;
 import dev.evobook.internal.matrix.Backend;
 import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.support.Text;
+import dev.evobook.status.Status;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A grid over the features. Cells are numbered row-major, the first feature slowest. */
 final class Cells {
   /** Every step copies one number for each cell. */
   private static final int MOST = 10_000_000;
 
+  private static final String LOGARITHMIC = "feature_is_log";
+
   private final int[] bins;
   private final double[] bounds;
+
+  /** 1 for each feature whose bins have equal ratios, and 0 where they have equal widths. */
+  private final int[] logarithmic;
+
   private final int count;
 
   /** Takes over the arrays; {@code bounds} has the low and the high end of each feature in turn. */
-  Cells(int[] bins, double[] bounds) {
+  Cells(int[] bins, double[] bounds, int[] logarithmic) {
     double product = Arrays.stream(bins).asDoubleStream().reduce(1, (a, b) -> a * b);
     if (product > MOST) {
       throw new IllegalArgumentException(
@@ -30,6 +42,7 @@ final class Cells {
     }
     this.bins = bins;
     this.bounds = bounds;
+    this.logarithmic = logarithmic;
     this.count = (int) product;
   }
 
@@ -57,11 +70,18 @@ final class Cells {
     for (int feature = 0; feature < bins.length; feature++) {
       double low = bounds[2 * feature];
       double high = bounds[2 * feature + 1];
+      Matrix values = points.column(feature);
+      double size = Math.max(Math.abs(low), Math.abs(high));
+      if (logarithmic[feature] != 0) {
+        values = values.max(low).log();
+        low = Math.log(low);
+        high = Math.log(high);
+        size = 1 + Math.max(Math.abs(low), Math.abs(high));
+      }
       // An edge such as 0.29 belongs to the bin above it, also where it has been rounded down.
-      double rounding =
-          (type == DataType.FLOAT32 ? 0x1p-23 : 0x1p-50) * Math.max(Math.abs(low), Math.abs(high));
+      double rounding = (type == DataType.FLOAT32 ? 0x1p-23 : 0x1p-50) * size;
       double slack = Math.min(0.01, rounding / (high - low) * bins[feature]);
-      Matrix places = points.column(feature).sub(low).div(high - low).mul(bins[feature]).add(slack);
+      Matrix places = values.sub(low).div(high - low).mul(bins[feature]).add(slack);
       cells = cells.mul(bins[feature]).add(places.min(bins[feature] - 1).max(0).floor());
     }
     return cells.isNumber().select(cells, -1);
@@ -80,6 +100,46 @@ final class Cells {
   }
 
   Cells visit(State state) {
-    return new Cells(state.integers("bins", bins), state.numbers("bounds", bounds));
+    return new Cells(
+        state.integers("bins", bins),
+        state.numbers("bounds", bounds),
+        state.has("logarithmic")
+            ? state.integers("logarithmic", logarithmic)
+            : new int[bins.length]);
+  }
+
+  void describe(StatusEntries status) {
+    status.array("feature_bounds", Tensor.of(Backend.host().row(bounds()), features(), 2));
+    if (Arrays.stream(logarithmic).sum() > 0) {
+      status.vector(
+          LOGARITHMIC, Backend.host().row(Arrays.stream(logarithmic).asDoubleStream().toArray()));
+    }
+  }
+
+  /** The grid that a status describes. */
+  static Cells of(Status status) {
+    int[] bins = status.shape("archive_rows");
+    double[] flags = status.has(LOGARITHMIC) ? status.vector(LOGARITHMIC) : new double[bins.length];
+    return new Cells(
+        bins,
+        status.vector("feature_bounds"),
+        Arrays.stream(flags).mapToInt(flag -> (int) flag).toArray());
+  }
+
+  boolean isSameAs(Cells other) {
+    return Arrays.equals(bins, other.bins) && Arrays.equals(bounds, other.bounds);
+  }
+
+  @Override
+  public String toString() {
+    return IntStream.range(0, bins.length)
+        .mapToObj(
+            i ->
+                Text.count(bins[i], "bin")
+                    + " from "
+                    + Text.number(bounds[2 * i])
+                    + " to "
+                    + Text.number(bounds[2 * i + 1]))
+        .collect(Collectors.joining(" by "));
   }
 }

@@ -9,6 +9,7 @@ import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.operator.Candidates;
 import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.search.Attempts;
 import dev.evobook.internal.search.Generation;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,9 +66,13 @@ final class CmaMaeEmitter implements Emitter {
         hasCell.max(Candidates.showTheWay(solutions)).select(solutions.violations(), Double.NaN);
     Matrix accepted = violations.not().mul(shortfalls.less(0)).mul(gains.isFinite()).nonzero();
     raiseThresholds(cells.take(accepted), gains.take(accepted));
+    Matrix attempted = Attempts.areComplete(generation) ? null : generation.attempted();
     for (int run = 0, first = 0; run < runs.size(); first += runs.get(run++).popsize()) {
       Cma cma = runs.get(run);
       int end = first + cma.popsize();
+      if (attempted != null && attempted.rowRange(first, end).smallest() == 0) {
+        continue; // Rows without a result would count as bad ones, so this run draws again.
+      }
       if (generation.edited()) {
         Matrix told = generation.samples().rowRange(first, end);
         cma.replace(told.equalTo(cma.asked()).rowSums().less(domain.length()), told);

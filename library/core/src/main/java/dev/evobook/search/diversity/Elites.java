@@ -46,6 +46,15 @@ final class Elites {
     return cells;
   }
 
+  int size() {
+    return scores.size();
+  }
+
+  /** The features of the elites, in their order. */
+  Matrix features() {
+    return scores.values();
+  }
+
   boolean isEmpty() {
     return scores.size() == 0;
   }
@@ -103,8 +112,7 @@ final class Elites {
     for (int feature = 0; feature < cells.features(); feature++) {
       status.number("coverage_of_" + featureNames.get(feature), cells.shareOfBins(feature, filled));
     }
-    status.array(
-        "feature_bounds", Tensor.of(Backend.host().row(cells.bounds()), cells.features(), 2));
+    cells.describe(status);
     Matrix grid = schema.backend().filled(cells.count(), 1, Double.NaN).with(filled, evals);
     status.array("archive_evals", Tensor.of(grid, cells.shape()));
     // Lazy arrays stay out of the snapshots when they are large.

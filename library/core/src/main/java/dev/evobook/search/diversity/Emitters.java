@@ -3,6 +3,7 @@ package dev.evobook.search.diversity;
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.operator.Candidates;
 import dev.evobook.internal.problem.Domain;
+import dev.evobook.internal.search.Start;
 import dev.evobook.operator.Crossover;
 import dev.evobook.operator.Mutation;
 import java.util.Arrays;
@@ -63,7 +64,7 @@ final class Emitters {
   Emitter make(String kind) {
     return switch (kind) {
       case LineEmitter.KIND ->
-          new LineEmitter(stdevOr(0.01), Objects.requireNonNullElse(lineStdev, 0.2));
+          new LineEmitter(domain, stdevOr(0.01), Objects.requireNonNullElse(lineStdev, 0.2));
       case CmaMaeEmitter.KIND ->
           new CmaMaeEmitter(
               domain, stdevOr(0.05), cmaRuns, Objects.requireNonNullElse(learningRate, 0.01));
@@ -95,13 +96,18 @@ final class Emitters {
    */
   private Matrix stdevOr(double share) {
     double[] range = domain.initialRange();
+    if (stdev != null) {
+      Matrix middle =
+          domain.backend().row(range).div(2).add(domain.backend().row(domain.initialLower()));
+      return Start.deviations(domain, stdev, middle);
+    }
     Arrays.setAll(
         range,
         i ->
             Math.max(
                 share * (range[i] > 0 ? range[i] : 1),
                 domain.kind(i) == Domain.Kind.REAL ? 0 : 0.5));
-    return domain.backend().row(stdev != null ? stdev : range);
+    return domain.backend().row(range);
   }
 
   private static void refuseIf(boolean wrong, String message) {

@@ -3,6 +3,9 @@ package dev.evobook.search.diversity;
 import dev.evobook.internal.checkpoint.State;
 import dev.evobook.internal.matrix.Backend;
 import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.matrix.RandomColumns;
+import dev.evobook.internal.operator.ChoiceColumns;
+import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.random.Rng;
 
 /**
@@ -12,10 +15,12 @@ import dev.evobook.internal.random.Rng;
 final class LineEmitter implements Emitter {
   static final String KIND = "line";
 
+  private final Domain domain;
   private Matrix stdev;
   private double lineStdev;
 
-  LineEmitter(Matrix stdev, double lineStdev) {
+  LineEmitter(Domain domain, Matrix stdev, double lineStdev) {
+    this.domain = domain;
     this.stdev = stdev;
     this.lineStdev = lineStdev;
   }
@@ -32,11 +37,23 @@ final class LineEmitter implements Emitter {
     Backend backend = parents.backend();
     Matrix children =
         parents.add(backend.gaussian(rng.nextLong(), count, parents.cols()).mul(stdev));
-    if (lineStdev == 0) {
+    Matrix partners = parents;
+    Matrix reach = backend.row(0);
+    if (lineStdev > 0) {
+      reach = backend.gaussian(rng.nextLong(), count, 1).mul(lineStdev);
+      partners = elites.drawValues(count, rng);
+      children = children.add(partners.sub(parents).mul(reach));
+    }
+    if (!domain.hasChoices()) {
       return children;
     }
-    Matrix reach = backend.gaussian(rng.nextLong(), count, 1).mul(lineStdev);
-    return children.add(elites.drawValues(count, rng).sub(parents).mul(reach));
+    // No line joins two options, so the reach is the chance to take the second elite's.
+    RandomColumns chance = new RandomColumns(backend, rng);
+    Matrix mixed = ChoiceColumns.mixed(parents, partners, reach.abs(), chance);
+    double change = Math.min(0.25, 1.0 / domain.length());
+    return domain
+        .choiceMask()
+        .select(ChoiceColumns.changed(mixed, change, domain, chance), children);
   }
 
   @Override

@@ -62,7 +62,7 @@ public final class MapElites extends Searcher {
    */
   public Optional<Solution> eliteAt(double... features) {
     Status status = status();
-    Cells cells = new Cells(status.shape("archive_rows"), status.vector("feature_bounds"));
+    Cells cells = Cells.of(status);
     if (features.length != cells.features()) {
       throw new IllegalArgumentException(
           "The archive has "
@@ -101,7 +101,7 @@ public final class MapElites extends Searcher {
      */
     @Option(
         value =
-            "an axis of the grid: a name, a function, its range and the number of bins; or a variable's name and the bins",
+            "an axis of the grid: a name, a function, its range and the number of bins; an output's name, its range and the bins; or a variable's name and the bins",
         byDefault = "the first two variables, in 20 bins each")
     public Builder feature(String name, Fitness function, double low, double high, int bins) {
       return with(
@@ -110,15 +110,27 @@ public final class MapElites extends Searcher {
               UserFunction.of(Checks.present("A feature's function", function)),
               low,
               high,
-              bins));
+              bins,
+              false));
     }
 
     /**
-     * Adds a variable as an axis, over its bounds or else its initial bounds. An integer gets at
-     * most one bin for each value.
+     * Adds a named output of the simulation, or a variable, as an axis over that range. It costs no
+     * further call. A name that is neither is refused at the first evaluation.
+     *
+     * @throws IllegalArgumentException if the range is empty or not finite, or there is no bin
+     */
+    public Builder feature(String output, double low, double high, int bins) {
+      return with(Feature.named(domain().user(), output, low, high, bins));
+    }
+
+    /**
+     * Adds a variable as an axis, over its bounds or else its initial bounds. An integer, a stepped
+     * variable or a choice gets at most one bin for each value, and the bins of a log variable have
+     * equal ratios.
      */
     public Builder feature(String variable, int bins) {
-      return with(Feature.ofVariable(domain(), variable, bins));
+      return with(Feature.ofVariable(domain().user(), variable, bins));
     }
 
     /**
@@ -146,14 +158,15 @@ public final class MapElites extends Searcher {
 
     /**
      * The standard deviation of the noise that is added to an elite, or with which a run of CMA-MAE
-     * starts: one value for each variable, or one for all.
+     * starts: one value for each variable, or one for all. It is in the variables' own units; for a
+     * log variable it holds at the geometric middle of its range.
      */
     @Option(
         value = "standard deviation of the noise: one for each variable, or one for all",
         byDefault = "1% of the initial bounds' width, or 5% for CMA-MAE")
     public Builder stdev(double... stdev) {
       Arrays.stream(stdev).forEach(value -> Checks.positive("stdev", value));
-      this.stdev = Checks.perVariable("stdev", stdev, domain().length());
+      this.stdev = Checks.perVariable("stdev", stdev, domain().user().length());
       return this;
     }
 
@@ -231,7 +244,7 @@ public final class MapElites extends Searcher {
         byDefault = "drawn within the initial bounds")
     public Builder initialPopulation(double[]... solutions) {
       Checks.atLeast("The number of solutions in initialPopulation", solutions.length, 1);
-      start = Candidates.requireValid("initialPopulation", solutions, domain());
+      start = Candidates.requireValid("initialPopulation", solutions, domain().user());
       return this;
     }
 
@@ -257,7 +270,7 @@ public final class MapElites extends Searcher {
     }
 
     private Algorithm algorithm(Rng rng) {
-      List<Feature> axes = features.isEmpty() ? Feature.usual(domain()) : features;
+      List<Feature> axes = features.isEmpty() ? Feature.usual(domain().user()) : features;
       Emitters emitters =
           new Emitters(
               domain(), stdev, lineStdev, cmaRuns, archiveLearningRate, crossover, mutations);
@@ -265,7 +278,12 @@ public final class MapElites extends Searcher {
       Checks.atLeast(
           "For " + Text.count(cmaRuns, "run") + " of CMA-MAE, popsize", size, 2L * cmaRuns);
       return new Illumination(
-          evaluation(), new Illumination.Settings(axes, size, baseline, start), emitters, rng);
+          evaluation(),
+          domain(),
+          new Illumination.Settings(
+              axes, size, baseline, start == null ? null : domain().fromUser(start)),
+          emitters,
+          rng);
     }
   }
 }

@@ -13,7 +13,6 @@ import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.search.Algorithm;
 import dev.evobook.internal.search.Generation;
 import java.util.Arrays;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The update of {@link GradientDescent}. */
@@ -25,6 +24,7 @@ final class Descent extends Algorithm {
 
   private final Evaluation evaluation;
   private final Domain domain;
+  private final Matrix free;
   private boolean adaptive;
   private double stepSize;
   private double growth = 1;
@@ -40,7 +40,7 @@ final class Descent extends Algorithm {
   /** What the evaluation of the pending step found. It is always done anew, so is not saved. */
   private @Nullable Slopes slopes;
 
-  private record Slopes(Matrix gradient, Tangents tangents) {}
+  private record Slopes(Matrix point, Matrix gradient, Tangents tangents) {}
 
   /** A {@code stepSize} of NaN adapts itself. */
   Descent(Evaluation evaluation, Matrix center, double stepSize) {
@@ -49,7 +49,9 @@ final class Descent extends Algorithm {
     this.center = domain.clip(center.toType(DataType.FLOAT64));
     this.adaptive = Double.isNaN(stepSize);
     this.stepSize = stepSize;
-    this.multipliers = new double[domain.schema().constraints()];
+    this.multipliers =
+        new double[Tangents.constraints(evaluation).size() + Tangents.shareGroups(domain).size()];
+    this.free = Backend.host().row(domain.lower()).less(Backend.host().row(domain.upper()));
   }
 
   @Override
@@ -69,14 +71,26 @@ final class Descent extends Algorithm {
             () ->
                 slopes =
                     new Slopes(
-                        Autograd.differentiate(job, evaluation), new Tangents(evaluation, job)));
+                        job.values().retain(),
+                        Autograd.differentiate(job, evaluation),
+                        new Tangents(evaluation, job)));
   }
 
   @Override
   public void learn(Generation generation, Rng rng) {
-    Slopes found = Objects.requireNonNull(slopes);
+    Slopes found = slopes;
     Matrix point = generation.solutions().values();
-    Matrix gradient = domain.backend().place(found.gradient).mul(domain.schema().sign(0));
+    if (found == null || found.point.equalTo(point).smallest() == 0) {
+      // The point cost no call, and so has no gradient: it was rejected, or its fitness was known.
+      if (Double.isFinite(generation.solutions().evals().at(0))) {
+        stepAside(point, rng);
+      } else {
+        retreat(point, rng);
+      }
+      return;
+    }
+    Matrix gradient =
+        free.select(domain.backend().place(found.gradient), 0).mul(domain.schema().sign(0));
     gradientNorm = gradient.norm();
     if (!Double.isFinite(generation.solutions().evals().at(0))
         || !Double.isFinite(gradientNorm)
@@ -123,6 +137,12 @@ final class Descent extends Algorithm {
       growth = next / stepSize;
       stepSize = next;
     }
+  }
+
+  private void stepAside(Matrix point, Rng rng) {
+    double share = domain.schema().dataType() == DataType.FLOAT32 ? 1e-5 : 1e-9;
+    Matrix noise = domain.backend().gaussian(rng.nextLong(), 1, point.cols());
+    center = point.add(noise.mul(point.select(point, 1)).mul(share));
   }
 
   /** Goes halfway back to the last sound point, or to a new start if there was none. */

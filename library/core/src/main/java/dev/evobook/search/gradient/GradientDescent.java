@@ -1,24 +1,26 @@
 package dev.evobook.search.gradient;
 
 import ai.djl.ndarray.NDArray;
-import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.matrix.Shapes;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.search.Algorithm;
 import dev.evobook.internal.search.ProblemRequirements;
 import dev.evobook.internal.search.Recipe;
+import dev.evobook.internal.search.Start;
 import dev.evobook.internal.support.Checks;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.Option;
 import dev.evobook.search.Searcher;
 import dev.evobook.search.SearcherBuilder;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Projected gradient descent, or ascent on a problem that maximizes. DJL's autograd gives the
  * gradient, so the fitness function must be written in NDArray operations; it is called once a
  * step. The iterate is projected on the bounds and on the tangent planes of declared constraints,
- * and a post-iteration hook can project it on any other set. There is no ask and tell.
+ * and a post-iteration hook can project it on any other set. It steps in the variables' own units,
+ * also those of log variables. There is no ask and tell.
  *
  * <pre>{@code
  * var searcher = GradientDescent.on(Problem.minimize(x -> x.square().sum()).solutionLength(5).build())
@@ -52,21 +54,19 @@ public final class GradientDescent extends Searcher {
       ProblemRequirements.oneObjective(NAME, domain());
       ProblemRequirements.realVariables(NAME, domain());
       Autograd.requireArrays("The fitness function", evaluation().fitness());
-      evaluation()
-          .setup()
-          .constraints()
+      Tangents.constraints(evaluation())
           .forEach(
               constraint ->
-                  Autograd.requireArrays(Tangents.roleOf(constraint), constraint.function()));
+                  Autograd.requireArrays(
+                      Tangents.roleOf(constraint), Objects.requireNonNull(constraint.function())));
     }
 
     /** The first iterate: one value for each variable, or one for all. */
     @Option(
         value = "first iterate: one value for each variable, or one for all",
-        byDefault = "drawn within the initial bounds")
+        byDefault = "the variables' starting values, or else drawn within the initial bounds")
     public Builder centerInit(double... point) {
-      centerInit =
-          Checks.perVariable("centerInit", Checks.finite("centerInit", point), domain().length());
+      centerInit = Start.point("centerInit", point, domain());
       return this;
     }
 
@@ -90,15 +90,11 @@ public final class GradientDescent extends Searcher {
 
     @Override
     public GradientDescent build() {
-      return new GradientDescent(recipe(NAME, Builder::algorithm));
+      return new GradientDescent(recipe(NAME, Builder::algorithm).inUsersUnits());
     }
 
     private Algorithm algorithm(Rng rng) {
-      Matrix start =
-          centerInit != null
-              ? domain().backend().row(centerInit)
-              : domain().sample(1, rng.nextLong());
-      return new Descent(evaluation(), start, stepSize);
+      return new Descent(evaluation(), Start.center(domain(), centerInit, rng), stepSize);
     }
   }
 }

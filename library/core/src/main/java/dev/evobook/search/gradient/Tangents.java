@@ -2,12 +2,15 @@ package dev.evobook.search.gradient;
 
 import ai.djl.ndarray.types.DataType;
 import dev.evobook.internal.call.Job;
+import dev.evobook.internal.matrix.Backend;
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.problem.DeclaredConstraint;
 import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.problem.Evaluation;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
@@ -37,19 +40,51 @@ final class Tangents {
   Tangents(Evaluation evaluation, Job at) {
     domain = evaluation.domain();
     point = at.values().retain();
-    for (DeclaredConstraint constraint : evaluation.setup().constraints()) {
+    for (DeclaredConstraint constraint : constraints(evaluation)) {
       Job.Task task =
           new Job.Task(
               roleOf(constraint),
-              constraint.function(),
+              Objects.requireNonNull(constraint.function()),
               1,
               at.task().tolerant(),
               at.task().timeLimit());
       Job job = new Job(task, point, new long[] {at.streamSeed(0)});
       Matrix normal = Autograd.differentiate(job, evaluation);
-      job.failures().forEach(failure -> at.fail(0, 1, failure.cause()));
+      for (var failure : job.failures()) {
+        // As a failure of the fitness, it would be excused wherever a constraint is violated.
+        if (!task.tolerant() && failure.cause() instanceof IllegalArgumentException noGradient) {
+          throw noGradient;
+        }
+        at.fail(0, 1, failure.cause());
+      }
       planes.add(plane(constraint, job.results()[0], normal));
     }
+    for (Matrix members : shareGroups(domain)) {
+      double gap = 1 - members.mul(point).sum();
+      planes.add(new Plane(members, members.sum(), gap, gap));
+    }
+  }
+
+  /** The constraints with a function to differentiate. A requirement is only true or false. */
+  static List<DeclaredConstraint> constraints(Evaluation evaluation) {
+    return evaluation.setup().constraints().stream()
+        .filter(constraint -> constraint.function() != null && !constraint.isRequirement())
+        .toList();
+  }
+
+  /** For each group of shares, whose sum is a constraint too, a row with 1 for its members. */
+  static List<Matrix> shareGroups(Domain domain) {
+    List<Matrix> groups = new ArrayList<>();
+    for (int first = 0; domain.box() != domain && first < domain.length(); ) {
+      int count = domain.schema().variables().get(first).group().size();
+      if (count > 0) {
+        double[] members = new double[domain.length()];
+        Arrays.fill(members, first, first + count, 1);
+        groups.add(Backend.host().row(members));
+      }
+      first += Math.max(1, count);
+    }
+    return groups;
   }
 
   static String roleOf(DeclaredConstraint constraint) {

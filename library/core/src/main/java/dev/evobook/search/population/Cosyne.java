@@ -8,6 +8,8 @@ import dev.evobook.internal.matrix.RandomColumns;
 import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.search.Algorithm;
+import dev.evobook.internal.search.Attempts;
+import dev.evobook.internal.search.Generation;
 import dev.evobook.internal.search.ProblemRequirements;
 import dev.evobook.internal.search.Recipe;
 import dev.evobook.operator.Crossover;
@@ -105,6 +107,16 @@ public final class Cosyne extends Searcher {
       Matrix columns = marked.remainder(length);
       Matrix sources = marked.take(columns.order(chance.uniform(marked.rows())));
       return rows.with(marked.take(columns.order()), rows.take(sources));
+    }
+
+    /** The whole population is replaced, so its best stand in for the rows that have no result. */
+    @Override
+    EvaluatedRows candidates(Generation generation) {
+      if (ranked.size() == 0 || Attempts.areComplete(generation)) {
+        return generation.solutions();
+      }
+      EvaluatedRows attempted = Attempts.solutions(generation);
+      return attempted.concat(ranked.take(domain.backend().range(size - attempted.size())));
     }
 
     @Override

@@ -8,6 +8,7 @@ import dev.evobook.internal.history.StatusEntries;
 import dev.evobook.internal.matrix.Backend;
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.matrix.RandomColumns;
+import dev.evobook.internal.operator.ChoiceColumns;
 import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.search.Algorithm;
@@ -21,7 +22,8 @@ import dev.evobook.search.Searcher;
 /**
  * Self-adaptive differential evolution: SHADE (Tanabe and Fukunaga, 2013). Each solution is moved
  * towards one of the best and along the difference of two others, and is replaced if the trial is
- * no worse. It takes real, integer and mixed variables, and is a good first choice for constraints.
+ * no worse. It takes every kind of variable but a permutation, and is a good first choice for
+ * constraints.
  *
  * <pre>{@code
  * var searcher = DifferentialEvolution.on(TestFunctions.sphere(5).seed(1).build())
@@ -129,9 +131,27 @@ public final class DifferentialEvolution extends Searcher {
       Matrix pull =
           genes.takeRows(leaders).sub(x).add(genes.takeRows(first).sub(genes.takeRows(second)));
       Matrix v = insideBounds(pull.mul(history.scales).add(x), x);
+      if (domain.hasChoices()) {
+        v = domain.choiceMask().select(choices(x, leaders, first, second, chance), v);
+      }
       // Binomial crossover, with one variable that always comes from v.
       Matrix taken = chance.uniform(size * length).reshape(size, length).less(history.rates);
       return taken.with(forced, backend.filled(size, 1, 1)).select(v, x);
+    }
+
+    /**
+     * Options have no differences, so F is the chance to take the leader's, and then to take the
+     * first one's where the two others disagree. Rare changes bring back options that have died
+     * out.
+     */
+    private Matrix choices(
+        Matrix x, Matrix leaders, Matrix first, Matrix second, RandomColumns chance) {
+      Matrix led = ChoiceColumns.mixed(x, genes.takeRows(leaders), history.scales, chance);
+      Matrix offered =
+          genes.takeRows(first).equalTo(genes.takeRows(second)).select(led, genes.takeRows(first));
+      Matrix mixed = ChoiceColumns.mixed(led, offered, history.scales, chance);
+      return ChoiceColumns.changed(
+          mixed, Math.min(0.1, 0.5 / domain.choiceMask().sum()), domain, chance);
     }
 
     /** A variable that crosses a bound goes halfway from its parent to that bound. */

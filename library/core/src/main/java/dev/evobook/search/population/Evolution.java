@@ -3,7 +3,6 @@ package dev.evobook.search.population;
 import ai.djl.ndarray.types.DataType;
 import dev.evobook.internal.batch.EvaluatedRows;
 import dev.evobook.internal.checkpoint.State;
-import dev.evobook.internal.matrix.Backend;
 import dev.evobook.internal.matrix.HeapLimit;
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.operator.Candidates;
@@ -11,6 +10,7 @@ import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.search.Algorithm;
 import dev.evobook.internal.search.Generation;
+import dev.evobook.internal.search.Start;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -22,19 +22,25 @@ abstract class Evolution extends Algorithm {
   EvaluatedRows ranked;
   private @Nullable Matrix initial;
 
+  /** Solutions that are evaluated already, and wait to join those of the first step. */
+  private EvaluatedRows known;
+
   /** For open bounds: an endless slope must not carry solutions to infinity. */
   private final double limit;
 
   /** A step holds about {@code copies} arrays of the population's size at once. */
   Evolution(PopulationBuilder<?> options, int size, int copies) {
     this.domain = options.searchSpace();
-    if (domain.backend() == Backend.host()) {
-      // Evals, ids and orders count too where solutions are short.
-      HeapLimit.require(
-          size, domain.length(), domain.schema().dataType(), copies + 2 * copies / domain.length());
-    }
+    // Evals, ids and orders count too where solutions are short.
+    HeapLimit.require(
+        domain.backend(),
+        size,
+        domain.length(),
+        domain.schema().dataType(),
+        copies + 2 * copies / domain.length());
     this.size = size;
     this.ranked = EvaluatedRows.empty(domain.schema());
+    this.known = ranked;
     this.initial = options.initial();
     boolean closed =
         DoubleStream.concat(Arrays.stream(domain.lower()), Arrays.stream(domain.upper()))
@@ -60,12 +66,24 @@ abstract class Evolution extends Algorithm {
   public final Matrix propose(Rng rng) {
     if (ranked.size() > 0) {
       return Double.isFinite(limit) ? offspring(rng).max(-limit).min(limit) : offspring(rng);
-    } else if (initial == null) {
-      return domain.sample(size, rng.nextLong());
     }
-    return initial.rows() >= size
-        ? initial
-        : initial.concat(domain.sample(size - initial.rows(), rng.nextLong()));
+    return Start.population(domain, initial, size - known.size(), rng);
+  }
+
+  @Override
+  public final boolean startFrom(Generation given) {
+    EvaluatedRows all = given.solutions();
+    Matrix order = all.overallOrder();
+    Matrix useful =
+        all.succeeded().max(Candidates.showTheWay(all)).mul(Copies.of(all.values(), order).not());
+    Matrix best = order.rowsWhere(useful.take(order));
+    known = all.take(best.rowRange(0, Math.min(size, best.rows())));
+    if (known.size() == size && !Start.hasRows(domain, initial)) {
+      // Chance only breaks ties here.
+      ranked = survivors(known, known.values(), new Rng(0));
+      known = EvaluatedRows.empty(domain.schema());
+    }
+    return true;
   }
 
   @Override
@@ -74,8 +92,20 @@ abstract class Evolution extends Algorithm {
       Candidates.requireValid(
           "the changed batch", generation.solutions().values().toHost().toRows(), domain);
     }
-    ranked = survivors(generation.solutions(), generation.samples(), rng);
+    EvaluatedRows solutions = candidates(generation);
+    Matrix samples = generation.samples();
+    if (known.size() > 0) {
+      solutions = solutions.concat(known);
+      samples = samples.concat(known.values());
+    }
+    ranked = survivors(solutions, samples, rng);
+    known = EvaluatedRows.empty(domain.schema());
     initial = null;
+  }
+
+  /** What competes for the places. A row without a result has NaN evals, and so ousts no other. */
+  EvaluatedRows candidates(Generation generation) {
+    return generation.solutions();
   }
 
   @Override
@@ -88,5 +118,7 @@ abstract class Evolution extends Algorithm {
     size = state.integer("popsize", size);
     ranked = ranked.visit(state.within("ranked"));
     initial = state.optionalMatrix("initial", initial);
+    boolean waiting = state.isRestoring() ? state.has("known.ids") : known.size() > 0;
+    known = waiting ? known.visit(state.within("known")) : EvaluatedRows.empty(domain.schema());
   }
 }

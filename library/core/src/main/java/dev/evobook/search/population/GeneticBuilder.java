@@ -30,7 +30,7 @@ public abstract class GeneticBuilder<B extends GeneticBuilder<B>> extends Popula
    */
   GeneticBuilder(Problem problem, Crossover forNumbers) {
     super(problem);
-    Domain domain = Facades.open(problem).domain();
+    Domain domain = domain();
     if (domain.isPermutation()) {
       crossover = Crossover.order();
       mutations =

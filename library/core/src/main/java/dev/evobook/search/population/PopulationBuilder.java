@@ -51,7 +51,7 @@ public abstract class PopulationBuilder<B extends PopulationBuilder<B>> extends 
       byDefault = "drawn within the initial bounds")
   public final B initialPopulation(double[]... solutions) {
     Checks.atLeast("The number of solutions in initialPopulation", solutions.length, 1);
-    initial = Candidates.requireValid("initialPopulation", solutions, domain());
+    initial = Candidates.requireValid("initialPopulation", solutions, domain().user());
     return self();
   }
 
@@ -72,7 +72,7 @@ public abstract class PopulationBuilder<B extends PopulationBuilder<B>> extends 
   }
 
   final @Nullable Matrix initial() {
-    return initial == null ? null : domain().backend().place(initial);
+    return initial == null ? null : domain().backend().place(domain().fromUser(initial));
   }
 
   final Domain searchSpace() {

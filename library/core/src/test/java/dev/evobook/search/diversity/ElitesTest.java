@@ -170,7 +170,8 @@ class ElitesTest {
 
   @Test
   void aCellIsFoundByItsIndexAmongMillions() {
-    Cells cells = new Cells(new int[] {200, 200, 200}, new double[] {0, 200, -200, 0, 0, 1});
+    Cells cells =
+        new Cells(new int[] {200, 200, 200}, new double[] {0, 200, -200, 0, 0, 1}, new int[3]);
     Matrix points =
         Backend.host().of(2, 3, new double[] {7.5, -0.5, 0.5, Double.POSITIVE_INFINITY, 0, 1});
     assertThat(cells.of(points, DataType.FLOAT64).toInts())

@@ -228,7 +228,7 @@ class GradientDescentTest extends SearcherContract {
   @EnumSource
   void leavesNoArraysBehind(Route route) {
     Problem problem = route.build(sphere(10_000).constraint("sum", x -> x.sum(), ">=", 1));
-    GradientDescent descent = GradientDescent.on(problem).snapshotBudget(0).build();
+    GradientDescent descent = GradientDescent.on(problem).snapshotBudget(0).recordBudget(0).build();
     descent.attach(Halpern.toward(0));
     descent.run(5);
     Reclaimer.collect();

@@ -70,7 +70,7 @@ class GeneticAlgorithmTest extends PopulationContract {
     SolutionBatch batch = ga.ask();
     double[][] tours = batch.toDoubleArray();
     batch.select(3).setValues(new double[1][CITIES]);
-    ga.problem().evaluate(batch);
+    batch.setEvals(new double[batch.size()]);
     assertThatThrownBy(() -> ga.tell(batch))
         .hasMessageContaining("Row 3")
         .hasMessageContaining("0 twice");
