@@ -1,9 +1,16 @@
 package dev.evobook.spark;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import org.apache.spark.api.java.function.Function;
+import dev.evobook.spark.internal.CpuBuilds;
+import dev.evobook.internal.support.Interrupts;
+import dev.evobook.internal.support.Console;
 
 import dev.evobook.spark.internal.Runtimes;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -23,6 +30,7 @@ final class Cluster {
   private final JavaSparkContext context;
   private final Set<Path> jars = new HashSet<>();
   private final long patienceSeconds;
+  private boolean equipped;
   private volatile boolean settled;
 
   Cluster(SparkContext context) {
@@ -55,15 +63,54 @@ final class Cluster {
 
   /** Sends Evobook, which the cluster need not have, and the function's own libraries. */
   synchronized void provide(Set<Path> libraries) {
-    List<Path> needed = new ArrayList<>(libraries);
-    if (!context.isLocal()) {
-      // With no CPU build on its class path, DJL fetches the CUDA build.
-      needed.addAll(
-          Runtimes.jars(!context.getConf().contains("spark.executor.resource.gpu.amount")));
+    libraries.forEach(this::send);
+    if (context.isLocal() || equipped) {
+      return;
     }
-    for (Path jar : needed) {
-      if (jars.add(jar)) {
-        context.addJar(jar.toUri().toString());
+    Runtimes.jars().forEach(this::send);
+    // With no CPU build on its class path, DJL fetches the CUDA build.
+    if (!context.getConf().contains("spark.executor.resource.gpu.amount")) {
+      sendCpuBuild();
+    }
+    equipped = true;
+  }
+
+  /** The driver may be a laptop of another kind, so an executor is asked which build it needs. */
+  private void sendCpuBuild() {
+    String platform = ask(unused -> CpuBuilds.lackingHere());
+    if (!platform.isEmpty()) {
+      CpuBuilds.find(platform)
+          .ifPresentOrElse(this::send, () -> new Console().print(CpuBuilds.advice(platform) + "\n"));
+    }
+  }
+
+  private void send(Path jar) {
+    if (jars.add(jar)) {
+      context.addJar(jar.toUri().toString());
+    }
+  }
+
+  private String ask(Function<Integer, String> question) {
+    Future<List<String>> answer = context.parallelize(List.of(0), 1).map(question).collectAsync();
+    try {
+      return await(answer).get(0);
+    } catch (InterruptedException e) {
+      throw Interrupts.raise();
+    } catch (ExecutionException e) {
+      throw new IllegalStateException("Spark could not start a task: " + firstLine(e), e);
+    } finally {
+      despiteInterrupt(() -> answer.cancel(true));
+    }
+  }
+
+  private <T> T await(Future<T> answer) throws InterruptedException, ExecutionException {
+    long executorSeen = System.nanoTime();
+    while (true) {
+      try {
+        return answer.get(1, TimeUnit.SECONDS);
+      } catch (TimeoutException notYet) {
+        executorSeen = hasExecutors() ? System.nanoTime() : executorSeen;
+        requirePatience(Duration.ofNanos(System.nanoTime() - executorSeen));
       }
     }
   }

@@ -18,7 +18,7 @@ import java.util.zip.ZipOutputStream;
 
 /** Evobook and the libraries that it needs on an executor, wherever this JVM has them. */
 public final class Runtimes {
-  private static final String CPU_BUILD = "native/lib/pytorch.properties";
+  static final String ENGINE = "ai/djl/pytorch/engine/PtEngine.class";
 
   /** One file of each library that a cluster may lack. */
   private static final List<String> LANDMARKS =
@@ -26,7 +26,7 @@ public final class Runtimes {
           "dev/evobook/problem/Problem.class",
           "dev/evobook/spark/SparkEvaluator.class",
           "ai/djl/Device.class",
-          "ai/djl/pytorch/engine/PtEngine.class",
+          ENGINE,
           "jnilib/pytorch.properties",
           "com/sun/jna/Native.class",
           "com/google/gson/Gson.class",
@@ -42,8 +42,9 @@ public final class Runtimes {
 
   private Runtimes() {}
 
-  public static List<Path> jars(boolean withCpuBuild) {
-    return Stream.concat(PLACES.stream(), placeOf(CPU_BUILD).filter(place -> withCpuBuild).stream())
+  /** All but PyTorch's native build, which depends on the executors: see {@link CpuBuilds}. */
+  public static List<Path> jars() {
+    return PLACES.stream()
         .map(
             place ->
                 Files.isDirectory(place) ? PACKED.computeIfAbsent(place, Runtimes::pack) : place)
@@ -64,12 +65,15 @@ public final class Runtimes {
     }
   }
 
-  private static Optional<Path> placeOf(String landmark) {
-    URL url = Runtimes.class.getClassLoader().getResource(landmark);
+  static Optional<Path> placeOf(String landmark) {
+    return Optional.ofNullable(Runtimes.class.getClassLoader().getResource(landmark))
+        .flatMap(url -> placeOf(url, landmark));
+  }
+
+  /** The jar or folder that holds the file of that name. */
+  static Optional<Path> placeOf(URL url, String landmark) {
     try {
-      if (url == null) {
-        return Optional.empty();
-      } else if (url.openConnection() instanceof JarURLConnection jar) {
+      if (url.openConnection() instanceof JarURLConnection jar) {
         return toPath(jar.getJarFileURL());
       }
       return toPath(url)
