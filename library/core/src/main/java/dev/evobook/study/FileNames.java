@@ -19,8 +19,12 @@ final class FileNames {
 
   /** Also tells apart names that differ only in case or in other characters. */
   static String distinct(String name) {
+    return readable(name) + "-" + checksum(name);
+  }
+
+  static String checksum(String text) {
     var checksum = new CRC32();
-    checksum.update(name.getBytes(UTF_8));
-    return readable(name) + "-" + HexFormat.of().toHexDigits((int) checksum.getValue());
+    checksum.update(text.getBytes(UTF_8));
+    return HexFormat.of().toHexDigits((int) checksum.getValue());
   }
 }

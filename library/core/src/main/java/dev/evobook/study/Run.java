@@ -26,6 +26,7 @@ public final class Run {
   private final double[] costs;
   private final double firstCost;
   private final long evaluations;
+  private final boolean stoppedEarly;
   private final double seconds;
 
   /** Steps that end beyond the budget, and bests that are not feasible, do not count. */
@@ -61,6 +62,8 @@ public final class Run {
     double worst = ranked ? subject.cost(history.column(WORST)[0]) : Double.NaN;
     firstCost = Double.isNaN(worst) ? Double.POSITIVE_INFINITY : worst;
     evaluations = (long) counts[steps - 1];
+    double lastStep = Math.max(1, counts[steps - 1] - (steps > 1 ? counts[steps - 2] : 0));
+    stoppedEarly = steps == counts.length && counts[steps - 1] + lastStep <= subject.budget();
     seconds = history.seconds()[steps - 1];
   }
 
@@ -82,6 +85,11 @@ public final class Run {
   /** The evaluations spent, at most the budget. */
   public long evaluations() {
     return evaluations;
+  }
+
+  /** Whether its searcher stopped itself while the budget had room for another step. */
+  public boolean stoppedEarly() {
+    return stoppedEarly;
   }
 
   /** The time that the run took. */
@@ -120,14 +128,10 @@ public final class Run {
     return Double.POSITIVE_INFINITY;
   }
 
-  /** Lower is better. Solved runs are negative, in the order of their runtimes. */
+  /** See {@link Subject#standing}. */
   double standing(double precision) {
-    double cost = costAt((double) evaluations);
-    if (subject.optimum().isEmpty()) {
-      return cost;
-    }
-    double optimum = subject.cost(subject.optimum().getAsDouble());
-    return cost - optimum <= precision ? -1 / runtime(optimum, precision) : cost - optimum;
+    double runtime = runtime(subject.cost(subject.optimum().orElse(Double.NaN)), precision);
+    return subject.standing(costAt((double) evaluations), runtime, precision);
   }
 
   @Override

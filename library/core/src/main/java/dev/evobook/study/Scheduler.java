@@ -1,25 +1,20 @@
 package dev.evobook.study;
 
-import dev.evobook.status.History;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
-import org.jspecify.annotations.Nullable;
 
 /** Runs the trials that are not finished on a pool of threads, while the caller reports on them. */
 final class Scheduler {
-  private final Map<Trial, Run> finished;
-  private final @Nullable RunStore store;
+  private final FinishedRuns finished;
   private final boolean quiet;
   private final AtomicReference<IllegalStateException> failure = new AtomicReference<>();
 
-  Scheduler(Map<Trial, Run> finished, @Nullable RunStore store, boolean quiet) {
+  Scheduler(FinishedRuns finished, boolean quiet) {
     this.finished = finished;
-    this.store = store;
     this.quiet = quiet;
   }
 
@@ -27,17 +22,17 @@ final class Scheduler {
     // Seed by seed, so that an interrupt leaves every searcher with about as many runs.
     List<Trial> missing =
         trials.stream()
-            .filter(trial -> !finished.containsKey(trial))
+            .filter(trial -> !finished.has(trial))
             .sorted(Comparator.comparingLong(Trial::seed))
             .toList();
     double toSpend = missing.stream().mapToDouble(trial -> (double) trial.subject().budget()).sum();
-    var progress = new ProgressLine(trials.size(), finished.size(), toSpend);
+    var progress = new ProgressLine(trials.size(), finished.count(), toSpend);
     ExecutorService pool = Executors.newFixedThreadPool(threads, Scheduler::daemon);
     missing.forEach(trial -> pool.execute(() -> attempt(trial, progress)));
     pool.shutdown();
     await(pool, progress);
     if (!quiet) {
-      progress.finish(finished.size());
+      progress.finish(finished.count());
     }
     IllegalStateException first = failure.get();
     if (first != null) {
@@ -51,7 +46,7 @@ final class Scheduler {
     boolean stopping = false;
     while (!pool.isTerminated() && interrupts < 2) {
       if (!quiet) {
-        progress.show(finished.size());
+        progress.show(finished.count());
       }
       try {
         pool.awaitTermination(100, TimeUnit.MILLISECONDS);
@@ -73,16 +68,10 @@ final class Scheduler {
       return;
     }
     try {
-      History history = trial.execute(progress::spend);
-      if (history == null) {
-        return;
+      Trial.Result result = trial.execute(progress::spend);
+      if (result != null) {
+        progress.spend(trial.subject().budget() - finished.add(trial, result).evaluations());
       }
-      Run run = trial.toRun(history);
-      if (store != null) {
-        store.save(trial, history);
-      }
-      progress.spend(trial.subject().budget() - run.evaluations());
-      finished.put(trial, run);
     } catch (RuntimeException | Error e) {
       String cause = e.getMessage() != null ? e.getMessage() : e.toString();
       failure.compareAndSet(null, new IllegalStateException(trial + " failed: " + cause, e));

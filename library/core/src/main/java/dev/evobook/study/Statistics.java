@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.hipparchus.analysis.solvers.BrentSolver;
+import org.hipparchus.distribution.continuous.NormalDistribution;
+import org.hipparchus.special.Gamma;
 import org.hipparchus.stat.inference.MannWhitneyUTest;
 
 /** The statistics of a study, on samples that may hold infinities. */
@@ -77,6 +80,65 @@ final class Statistics {
   /** Adding 0.0 makes the two zeros one. */
   private static double[] places(double[] sample, double[] levels) {
     return DoubleStream.of(sample).map(value -> Arrays.binarySearch(levels, value + 0.0)).toArray();
+  }
+
+  /** Vargha and Delaney's A12: how often a value of one sample is lower. A tie counts half. */
+  static double lowerShare(double[] sample, double[] other) {
+    return DoubleStream.of(sample)
+        .map(value -> 1 - (rank(value, other) - 0.5) / other.length)
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  /** From 1 for the lowest. Ties share the mean of their places. */
+  static double[] ranks(double[] values) {
+    return DoubleStream.of(values).map(value -> rank(value, values)).toArray();
+  }
+
+  private static double rank(double value, double[] among) {
+    return 0.5 + DoubleStream.of(among).map(v -> v < value ? 1 : v == value ? 0.5 : 0).sum();
+  }
+
+  static double mean(double[][] rows, int column) {
+    return Arrays.stream(rows).mapToDouble(row -> row[column]).average().orElse(Double.NaN);
+  }
+
+  /** The p-value of Friedman's test on rows of ranks, in Conover's form, which allows for ties. */
+  static double friedman(double[][] ranks) {
+    int k = ranks.length == 0 ? 0 : ranks[0].length;
+    if (k < 2) {
+      return Double.NaN;
+    }
+    double middle = (k + 1) / 2.0;
+    double between =
+        IntStream.range(0, k)
+            .mapToDouble(column -> Math.pow(ranks.length * (mean(ranks, column) - middle), 2))
+            .sum();
+    double total =
+        Arrays.stream(ranks)
+            .flatMapToDouble(Arrays::stream)
+            .map(r -> Math.pow(r - middle, 2))
+            .sum();
+    return total == 0 ? 1 : Gamma.regularizedGammaQ((k - 1) / 2.0, (k - 1) * between / total / 2);
+  }
+
+  /** Nemenyi's critical difference between the mean ranks of k searchers, at the 5% level. */
+  static double nemenyi(int k, int problems) {
+    if (k < 2 || problems == 0) {
+      return Double.NaN;
+    }
+    double range = new BrentSolver(1e-10).solve(200, q -> rangeBelow(q, k) - 0.95, 1, 20);
+    return range * Math.sqrt(k * (k + 1.0) / (12.0 * problems));
+  }
+
+  /** The chance that k normal numbers lie within q of each other. */
+  private static double rangeBelow(double q, int k) {
+    var normal = new NormalDistribution();
+    double step = 0.05; // the trapezoid rule is exact to rounding on so smooth a bell
+    return IntStream.rangeClosed(-180, 180)
+        .mapToDouble(i -> i * step)
+        .map(z -> k * normal.density(z) * Math.pow(normal.probability(z, z + q), k - 1) * step)
+        .sum();
   }
 
   /** Holm's step-down correction. NaN is no test, and stays NaN. */

@@ -1,6 +1,7 @@
 package dev.evobook.study;
 
 import dev.evobook.function.Bbob;
+import dev.evobook.internal.support.RunWatch;
 import dev.evobook.problem.Problem;
 import dev.evobook.ranking.Sense;
 import dev.evobook.search.Searcher;
@@ -10,10 +11,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -28,10 +28,13 @@ import org.jspecify.annotations.Nullable;
 public final class Study {
   private static final long EVALUATIONS_PER_VARIABLE = 1_000;
 
+  /** A run that is planned and then finished, with a few dozen improvements. */
+  private static final long BYTES_PER_RUN = 1_000;
+
   private final Map<String, Entry> problems = new LinkedHashMap<>();
   private final Map<String, Function<Problem, ? extends Searcher>> searchers =
       new LinkedHashMap<>();
-  private final Map<Trial, Run> finished = new ConcurrentHashMap<>();
+  private FinishedRuns finished = new FinishedRuns(null);
   private OptionalDouble optimum = OptionalDouble.empty();
   private String measure = Run.BEST;
   private @Nullable Sense measureSense;
@@ -39,7 +42,6 @@ public final class Study {
   private long maxEvaluations;
   private long firstSeed = 1;
   private int threads = Runtime.getRuntime().availableProcessors();
-  private @Nullable RunStore store;
   private boolean quiet;
 
   private Study() {}
@@ -92,14 +94,22 @@ public final class Study {
     return this;
   }
 
-  /** The runs of each searcher on each problem; 15 by default. */
+  /**
+   * The runs of each searcher on each problem; 15 by default.
+   *
+   * @throws IllegalArgumentException if Java's memory could not hold their results
+   */
   public Study runs(int count) {
     requirePositive("runs", count);
+    requireRoom(count);
     runs = count;
     return this;
   }
 
-  /** The budget of each run; 1,000 evaluations for each variable by default. */
+  /**
+   * The budget of each run; 1,000 evaluations for each variable by default. A searcher that is
+   * built with no budget of its own gets this one.
+   */
   public Study maxEvaluations(long count) {
     requirePositive("maxEvaluations", count);
     maxEvaluations = count;
@@ -119,10 +129,12 @@ public final class Study {
     return this;
   }
 
-  /** Saves each run in this folder as it finishes, and takes up the runs that are already there. */
+  /**
+   * Saves each run in this folder as it finishes, and takes up the runs that are already there. One
+   * of their solutions is then evaluated again, to see that the function is still the same.
+   */
   public Study saveTo(Path folder) {
-    store = new RunStore(folder);
-    finished.clear(); // or they would never reach the folder
+    finished = new FinishedRuns(folder);
     return this;
   }
 
@@ -141,35 +153,34 @@ public final class Study {
    * Makes the runs. An interrupt returns those that are finished, and leaves the thread's flag set.
    * After an interrupt or a failure, calling this again makes only the missing runs.
    *
-   * @throws IllegalStateException without a problem or a searcher
+   * @throws IllegalStateException without a problem or a searcher, or if the folder holds runs of
+   *     another function or budget
    */
   public StudyResults run() {
+    RunWatch.running(this);
     if (problems.isEmpty() || searchers.isEmpty()) {
       throw new IllegalStateException(
           "A study needs a problem and a searcher:"
               + " Study.on(problem).add(\"SNES\", p -> Snes.on(p).build()).run()");
     }
-    List<Subject> subjects = new ArrayList<>();
+    requireRoom((double) runs * problems.size() * searchers.size());
+    Map<Subject, Problem> subjects = new LinkedHashMap<>();
+    problems.forEach((name, entry) -> subjects.put(subject(name, entry), entry.problem()));
     List<Trial> trials = new ArrayList<>();
-    problems.forEach(
-        (name, entry) -> {
-          Subject subject = subject(name, entry);
-          subjects.add(subject);
-          trials.addAll(trials(subject, entry.problem()));
-        });
-    finished.keySet().retainAll(trials);
-    RunStore saved = store;
-    if (saved != null) {
-      subjects.forEach(saved::claim);
-      trials.forEach(trial -> finished.computeIfAbsent(trial, saved::load));
-    }
-    new Scheduler(finished, saved, quiet).run(trials, threads);
-    List<Run> done = trials.stream().map(finished::get).filter(Objects::nonNull).toList();
+    subjects.forEach((subject, problem) -> trials.addAll(trials(subject, problem)));
+    finished.takeUp(subjects, trials);
+    new Scheduler(finished, quiet).run(trials, threads);
+    List<Run> done = finished.of(trials);
     if (done.size() == trials.size()) {
       finished.clear();
     }
     return new StudyResults(
-        subjects, List.copyOf(searchers.keySet()), measure, done, trials.size());
+        List.copyOf(subjects.keySet()),
+        List.copyOf(searchers.keySet()),
+        measure,
+        done,
+        trials.size(),
+        StudyResults.USUAL_PRECISION);
   }
 
   private List<Trial> trials(Subject subject, Problem problem) {
@@ -214,6 +225,19 @@ public final class Study {
           "The name \"" + name + "\" is blank or already in the study. Choose another.");
     }
     return this;
+  }
+
+  private static void requireRoom(double count) {
+    long most = Runtime.getRuntime().maxMemory() / BYTES_PER_RUN;
+    if (count > (double) most) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "A study of %,.0f runs does not fit: Java's memory holds at most %,d. Make fewer runs,"
+                  + " or give Java more memory with -Xmx.",
+              count,
+              most));
+    }
   }
 
   private static OptionalDouble finite(double optimum) {

@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -19,7 +21,7 @@ import java.util.stream.IntStream;
  * }</pre>
  */
 public final class StudyResults {
-  private static final int GRID_POINTS = 200;
+  static final double USUAL_PRECISION = 1e-8;
 
   /** COCO's 51 targets, five a decade from 1e2 to 1e-8. */
   private static final double[] PRECISIONS =
@@ -30,14 +32,44 @@ public final class StudyResults {
   private final String measure;
   private final List<Run> runs;
   private final int planned;
+  private final double precision;
+  private final Map<List<String>, List<Run>> byPair;
 
   StudyResults(
-      List<Subject> subjects, List<String> searchers, String measure, List<Run> runs, int planned) {
+      List<Subject> subjects,
+      List<String> searchers,
+      String measure,
+      List<Run> runs,
+      int planned,
+      double precision) {
     this.subjects = List.copyOf(subjects);
     this.searchers = List.copyOf(searchers);
     this.measure = measure;
     this.runs = List.copyOf(runs);
     this.planned = planned;
+    this.precision = precision;
+    this.byPair =
+        runs.stream().collect(Collectors.groupingBy(run -> List.of(run.problem(), run.searcher())));
+  }
+
+  /**
+   * How near a known optimum counts as solved; 1e-8 unless changed. Tables and figures both stop
+   * there: of two results that are solved, the sooner is the better, not the deeper.
+   */
+  public double precision() {
+    return precision;
+  }
+
+  /**
+   * The same runs, judged at another {@link #precision()}.
+   *
+   * @throws IllegalArgumentException if the precision is negative or NaN
+   */
+  public StudyResults withPrecision(double precision) {
+    if (!(precision >= 0)) {
+      throw new IllegalArgumentException("A precision is 0 or more, not " + precision + ".");
+    }
+    return new StudyResults(subjects, searchers, measure, runs, planned, precision);
   }
 
   /** The problems' names, in the order in which they were added. */
@@ -90,11 +122,7 @@ public final class StudyResults {
 
   /** One searcher's finished runs on one problem. */
   public List<Run> runs(String problem, String searcher) {
-    require("problem", problem, problems());
-    require("searcher", searcher, searchers);
-    return runs.stream()
-        .filter(run -> run.problem().equals(problem) && run.searcher().equals(searcher))
-        .toList();
+    return group(problem, searcher).runs();
   }
 
   /**
@@ -122,36 +150,7 @@ public final class StudyResults {
    * @throws IllegalArgumentException if a name is unknown
    */
   public Curve quantile(String problem, String searcher, double level) {
-    requireLevel(level);
-    Subject subject = subject(problem);
-    List<Run> group = runs(problem, searcher);
-    double[] grid = grid(group, subject.budget());
-    double[] values = new double[grid.length];
-    for (int i = 0; i < grid.length; i++) {
-      double count = grid[i];
-      double[] sample = group.stream().mapToDouble(r -> subject.cost(r.costAt(count))).toArray();
-      values[i] = Statistics.quantile(sample, level);
-    }
-    return new Curve(grid, values);
-  }
-
-  private static double[] grid(List<Run> group, long budget) {
-    return group.stream()
-        .flatMapToDouble(run -> DoubleStream.of(run.improvements().evaluations()))
-        .min()
-        .stream()
-        .flatMap(
-            first ->
-                IntStream.range(0, GRID_POINTS)
-                    .mapToDouble(i -> i / (GRID_POINTS - 1.0))
-                    .flatMap(
-                        t ->
-                            DoubleStream.of(
-                                first + t * (budget - first), first * Math.pow(budget / first, t))))
-        .map(Math::rint)
-        .sorted()
-        .distinct()
-        .toArray();
+    return group(problem, searcher).quantile(requireLevel(level));
   }
 
   /**
@@ -231,26 +230,51 @@ public final class StudyResults {
   }
 
   /**
-   * The searchers whose median run is the best; more than one only in a tie. Runs are compared by
+   * The evaluations after which the median of the runs is within the {@link #precision()} of a
+   * known optimum. Infinite if it never is.
+   *
+   * @throws IllegalArgumentException if a name is unknown
+   */
+  public double solvedAt(String problem, String searcher) {
+    return group(problem, searcher).solvedAt(precision);
+  }
+
+  /**
+   * The searchers whose median is the best; more than one only in a tie. Results are compared by
    * final value, but those that came within a precision of a known optimum by how soon they did.
    *
    * @throws IllegalArgumentException if a name is unknown
    */
   public List<String> best(String problem, double precision) {
-    double[] medians =
-        standings(problem, precision).stream()
-            .mapToDouble(s -> Statistics.quantile(s, 0.5))
-            .toArray();
+    double[] medians = medianStandings(problem, precision);
     double lowest = DoubleStream.of(medians).sorted().findFirst().orElseThrow(); // NaN sorts last
     return searchers.stream().filter(name -> medians[searchers.indexOf(name)] == lowest).toList();
   }
 
-  private List<double[]> standings(String problem, double precision) {
-    return searchers.stream()
-        .map(
-            name ->
-                runs(problem, name).stream().mapToDouble(run -> run.standing(precision)).toArray())
-        .toList();
+  /** The searchers' ranks over all problems, by the rule of {@link #best} at the precision. */
+  public MeanRanks meanRanks() {
+    return new MeanRanks(
+        searchers,
+        problems().stream()
+            .map(problem -> medianStandings(problem, precision))
+            .filter(medians -> DoubleStream.of(medians).noneMatch(Double::isNaN))
+            .map(Statistics::ranks)
+            .toArray(double[][]::new));
+  }
+
+  private double[] medianStandings(String problem, double precision) {
+    return searchers.stream().mapToDouble(s -> group(problem, s).standing(precision)).toArray();
+  }
+
+  /**
+   * Vargha and Delaney's A12: the chance that a run of the searcher beats a run of the other, by
+   * the rule of {@link #best} at the precision. A tie counts half, so 0.5 is no effect.
+   *
+   * @throws IllegalArgumentException if a name is unknown
+   */
+  public double effectSize(String problem, String searcher, String other) {
+    return Statistics.lowerShare(
+        group(problem, searcher).standings(precision), group(problem, other).standings(precision));
   }
 
   /**
@@ -260,9 +284,10 @@ public final class StudyResults {
    * @throws IllegalArgumentException if a name is unknown
    */
   public double pValue(String problem, String searcher, String other, double precision) {
-    require("searcher", searcher, searchers);
-    require("searcher", other, searchers);
-    List<double[]> samples = standings(problem, precision);
+    int a = indexOf("searcher", searcher, searchers);
+    int b = indexOf("searcher", other, searchers);
+    List<double[]> samples =
+        searchers.stream().map(name -> group(problem, name).standings(precision)).toList();
     int n = samples.size();
     double[] raw = new double[n * n];
     for (int i = 0; i < n; i++) {
@@ -270,8 +295,6 @@ public final class StudyResults {
         raw[i * n + j] = i < j ? Statistics.rankSum(samples.get(i), samples.get(j)) : Double.NaN;
       }
     }
-    int a = searchers.indexOf(searcher);
-    int b = searchers.indexOf(other);
     return Statistics.holm(raw)[Math.min(a, b) * n + Math.max(a, b)];
   }
 
@@ -303,15 +326,22 @@ public final class StudyResults {
   }
 
   private Subject subject(String problem) {
-    require("problem", problem, problems());
-    return subjects.get(problems().indexOf(problem));
+    return subjects.get(indexOf("problem", problem, problems()));
   }
 
-  private static void require(String kind, String name, List<String> known) {
+  private RunGroup group(String problem, String searcher) {
+    Subject subject = subject(problem);
+    indexOf("searcher", searcher, searchers);
+    return new RunGroup(
+        subject, List.copyOf(byPair.getOrDefault(List.of(problem, searcher), List.of())));
+  }
+
+  static int indexOf(String kind, String name, List<String> known) {
     if (!known.contains(name)) {
       throw new IllegalArgumentException(
           "The study has no " + kind + " \"" + name + "\". It has " + known + ".");
     }
+    return known.indexOf(name);
   }
 
   private static double requireLevel(double level) {

@@ -23,4 +23,21 @@ record Subject(
   double cost(double value) {
     return sense == Sense.MIN ? value : -value;
   }
+
+  /** Whether this is the name that a problem has when it is given none. */
+  boolean isUnnamed() {
+    return name.matches("problem( \\d+)?");
+  }
+
+  boolean isSolved(double cost, double precision) {
+    return optimum.isPresent() && cost - cost(optimum.getAsDouble()) <= precision;
+  }
+
+  /**
+   * The one rule by which results are compared; lower is better. Solved ones are negative, in the
+   * order of their runtimes, and the others are in the order of their final costs.
+   */
+  double standing(double finalCost, double runtime, double precision) {
+    return isSolved(finalCost, precision) ? -1 / runtime : finalCost - cost(optimum.orElse(0));
+  }
 }

@@ -1,9 +1,11 @@
 package dev.evobook.study;
 
+import dev.evobook.internal.Facades;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.Searcher;
 import dev.evobook.status.History;
 import dev.evobook.status.Status;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -17,19 +19,24 @@ record Trial(
     long seed,
     String measure) {
 
+  /** A run's course, and one of its first solutions unless all of them failed. */
+  record Result(History history, Optional<Witness> witness) {}
+
   /**
    * Runs to the budget, reporting each step's evaluations.
    *
    * @return null if the thread was interrupted first
    */
-  @Nullable History execute(LongConsumer onSpent) {
+  @Nullable Result execute(LongConsumer onSpent) {
     try (Problem copy = problem.withSeed(seed)) {
+      Facades.open(copy).setDefaultBudget(subject.budget());
       Searcher running = factory.apply(copy);
       if (running == null || running.problem() != copy) {
         throw new IllegalArgumentException(
             "build the searcher on the problem that the study passes in: p -> Snes.on(p).build()");
       }
-      running.runUntil(new Budget(onSpent)::isSpent);
+      var budget = new Budget(onSpent);
+      running.runUntil(budget::isSpent);
       if (Thread.currentThread().isInterrupted()) {
         return null;
       }
@@ -37,7 +44,7 @@ record Trial(
         throw new IllegalStateException(
             "it stopped before its first step: " + running.stopReason());
       }
-      return running.history();
+      return new Result(running.history(), budget.witness);
     }
   }
 
@@ -50,11 +57,16 @@ record Trial(
     return searcher + " on " + subject.name() + " with seed " + seed;
   }
 
-  /** Stops when one more step like the last would overrun the budget. */
+  /**
+   * Steps of one size end with the last that fits. Steps that vary go on to the budget itself,
+   * where the searcher cuts the last one short.
+   */
   private final class Budget {
     private final LongConsumer onSpent;
+    private Optional<Witness> witness = Optional.empty();
     private long spent;
     private long stepCost;
+    private boolean varies;
 
     Budget(LongConsumer onSpent) {
       this.onSpent = onSpent;
@@ -67,12 +79,17 @@ record Trial(
         if (spent == 0) {
           status.number(measure); // an unknown key fails now, not at the end of the run
         }
+        if (witness.isEmpty()) {
+          witness = Witness.of(seed, running.population(), problem);
+        }
         // The first step may evaluate a starting population, and says little of the next.
-        stepCost = spent == 0 ? 1 : now - spent;
+        varies |= stepCost > 0 && stepCost != now - spent;
+        stepCost = spent == 0 ? 0 : now - spent;
         onSpent.accept(now - spent);
         spent = now;
       }
-      return spent + stepCost > subject.budget();
+      boolean cutsItself = running.budget().orElse(Long.MAX_VALUE) <= subject.budget();
+      return spent + (varies && cutsItself ? 1 : Math.max(1, stepCost)) > subject.budget();
     }
   }
 }

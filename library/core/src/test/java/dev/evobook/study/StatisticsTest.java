@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class StatisticsTest {
@@ -59,6 +60,44 @@ class StatisticsTest {
   void aRunWithNoValueMovesOnlyTheQuantilesBesideIt() {
     assertThat(Statistics.quantile(of(1, 2, POSITIVE_INFINITY), 0.5)).isEqualTo(2);
     assertThat(Statistics.quantile(of(1, 2, POSITIVE_INFINITY), 0.75)).isEqualTo(POSITIVE_INFINITY);
+  }
+
+  /** The expected values are those of SciPy's rankdata and friedmanchisquare. */
+  @Test
+  void friedmansTestAgreesWithScipyDespiteTies() {
+    double[][] results = {
+      {1, 2, 3, 4},
+      {2, 1, 4, 3},
+      {1, 1, 3, 4},
+      {1, 3, 2, 2},
+      {5, 6, 7, 8},
+      {2, 2, 2, 9},
+      {3, 1, 2, 4}
+    };
+    double[][] ranks = Stream.of(results).map(Statistics::ranks).toArray(double[][]::new);
+    assertThat(IntStream.range(0, 4).mapToDouble(i -> Statistics.mean(ranks, i)).toArray())
+        .containsExactly(of(1.64285714, 1.92857143, 2.78571429, 3.64285714), within(1e-8));
+    assertThat(Statistics.friedman(ranks)).isCloseTo(0.01044806455868063, within(1e-13));
+    assertThat(Statistics.friedman(new double[][] {{1.5, 1.5}})).isEqualTo(1);
+  }
+
+  /** From scipy.stats.studentized_range.ppf(0.95, k, inf), by Demšar's formula. */
+  @ParameterizedTest
+  @CsvSource({
+    "2, 5, 0.8765225405765812",
+    "4, 7, 1.772800347090568",
+    "10, 24, 2.7650827736868107",
+    "40, 24, 13.11974221823321"
+  })
+  void theCriticalDifferenceAgreesWithScipy(int searchers, int problems, double expected) {
+    assertThat(Statistics.nemenyi(searchers, problems)).isCloseTo(expected, within(1e-7));
+  }
+
+  @Test
+  void theEffectSizeIsScipysUOverThePairs() {
+    double[] lower = of(1, 2, 2, 3, 5, 5, 7);
+    double[] higher = of(2, 4, 5, 6, 8, 8, 9, POSITIVE_INFINITY);
+    assertThat(Statistics.lowerShare(lower, higher)).isCloseTo(0.8035714285714286, within(1e-14));
   }
 
   @Test

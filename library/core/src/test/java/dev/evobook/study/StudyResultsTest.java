@@ -79,5 +79,23 @@ class StudyResultsTest {
     assertThat(results.best("p", 1e-8)).containsExactly("soon");
     assertThat(results.best("p", 1e-10)).containsExactly("deep");
     assertThat(results.best("p", 1e-3)).containsExactly("soon", "never");
+    assertThat(results.solvedAt("p", "deep")).isEqualTo(20);
+    assertThat(results.effectSize("p", "soon", "deep")).isEqualTo(1);
+    assertThat(results.meanRanks().order()).containsExactly("soon", "deep", "never");
+    StudyResults rough = results.withPrecision(1e-3);
+    assertThat(rough.effectSize("p", "soon", "never")).isEqualTo(0.5);
+    assertThat(rough.meanRanks().of("never")).isEqualTo(1.5);
+  }
+
+  @Test
+  void theBestIsTheOneWhoseMedianCurveIsSolvedFirst() {
+    var results =
+        Scripted.study(Sense.MIN, 2, 3)
+            .optimum(0)
+            .add("uneven", scores(new double[][] {{0, 0, 0}, {1, 1, 0}}))
+            .add("even", scores(new double[][] {{1, 0, 0}, {1, 0, 0}}))
+            .run();
+    assertThat(results.solvedAt("p", "uneven")).isEqualTo(30);
+    assertThat(results.best("p", 1e-8)).containsExactly("even");
   }
 }

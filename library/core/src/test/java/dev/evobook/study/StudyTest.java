@@ -1,6 +1,7 @@
 package dev.evobook.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.evobook.problem.Fitness;
@@ -8,20 +9,17 @@ import dev.evobook.problem.Problem;
 import dev.evobook.ranking.Sense;
 import dev.evobook.search.Searcher;
 import dev.evobook.search.distribution.Snes;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
+import dev.evobook.search.population.DifferentialEvolution;
+import dev.evobook.variable.Variable;
+import java.util.Map;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class StudyTest {
   private final Problem sphere = Scripted.sphere();
   private final AtomicInteger built = new AtomicInteger();
-  @TempDir Path folder;
 
   private Searcher snes(Problem problem) {
     built.incrementAndGet();
@@ -90,47 +88,56 @@ class StudyTest {
   }
 
   @Test
-  void aSavedStudyMakesOnlyTheMissingRuns() {
-    snesStudy().runs(3).saveTo(folder).run();
-    double[] resumed = snesStudy().saveTo(folder).run().finalValues("p", "a");
-    assertThat(built).hasValue(4);
-    assertThat(resumed).isEqualTo(snesStudy().run().finalValues("p", "a"));
-  }
-
-  @Test
-  void aFolderOfOtherTermsOrWithADamagedRunIsRefused() throws IOException {
-    snesStudy().runs(1).saveTo(folder).run();
-    assertThatIllegalStateException()
-        .isThrownBy(() -> snesStudy().maxEvaluations(200).saveTo(folder).run())
-        .withMessageContainingAll("maxEvaluations 105", "200");
-    Files.writeString(
-        files(folder).stream().filter(f -> f.endsWith("seed-1.evobook")).findAny().orElseThrow(),
-        "damaged");
-    assertThatIllegalStateException()
-        .isThrownBy(() -> snesStudy().saveTo(folder).run())
-        .withMessageContainingAll("seed-1.evobook", "Delete it");
-  }
-
-  @Test
-  void aFolderOfFormatOneStillResumes() throws IOException {
-    Path fixture = Path.of("src/test/resources/study-format-1");
-    for (Path file : files(fixture)) {
-      Path copy = folder.resolve(fixture.relativize(file));
-      Files.createDirectories(copy.getParent());
-      Files.copy(file, copy);
-    }
-    var results =
-        Scripted.study(Sense.MIN, 2, 2)
-            .add("a", Scripted.scores(new double[] {9, 8}))
-            .saveTo(folder)
+  void aRunThatStopsItselfIsMarked() {
+    StudyResults results =
+        snesStudy()
+            .add(
+                "brief",
+                problem -> {
+                  Searcher searcher = snes(problem);
+                  searcher.stopWhen(s -> s.history().size() == 3);
+                  return searcher;
+                })
             .run();
-    assertThat(results.finalValues("p", "a")).containsExactly(0.25, 8);
+    assertThat(results.runs("p", "a")).noneMatch(Run::stoppedEarly);
+    assertThat(results.runs("p", "brief")).allMatch(Run::stoppedEarly);
   }
 
-  private static List<Path> files(Path root) throws IOException {
-    try (Stream<Path> all = Files.walk(root)) {
-      return all.filter(Files::isRegularFile).toList();
-    }
+  @Test
+  void aSimulationIsRunToTheBudgetThoughItsStepsVary() {
+    var calls = new AtomicInteger();
+    Problem grid =
+        Problem.simulate(
+                s -> {
+                  calls.incrementAndGet();
+                  return Map.of("cost", s.value("a") + s.value("b"));
+                })
+            .variables(Variable.integer("a", 0, 30), Variable.integer("b", 0, 30))
+            .minimize("cost")
+            .require("ordered", s -> s.value("a") <= s.value("b"))
+            .build();
+    var budgets = new ConcurrentLinkedQueue<Long>();
+    Study study =
+        Study.on(grid)
+            .add(
+                "DE",
+                p -> {
+                  Searcher searcher = DifferentialEvolution.on(p).popsize(20).build();
+                  budgets.add(searcher.budget().orElseThrow());
+                  return searcher;
+                });
+    StudyResults results = study.runs(3).maxEvaluations(67).quiet().run();
+    assertThat(budgets).containsOnly(67L);
+    assertThat(results.runs()).map(Run::evaluations).containsOnly(67L);
+    assertThat(calls).hasValue(3 * 67);
+    assertThat(DifferentialEvolution.on(grid).build().budget()).isEmpty();
+  }
+
+  @Test
+  void moreRunsThanMemoryHoldsAreRefusedAtOnce() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> study().runs(2_000_000_000))
+        .withMessageContainingAll("2,000,000,000 runs", "at most");
   }
 
   @Test

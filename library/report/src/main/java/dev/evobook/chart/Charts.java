@@ -16,6 +16,7 @@ import dev.evobook.chart.internal.view.ParallelView;
 import dev.evobook.chart.internal.view.ParetoView;
 import dev.evobook.chart.internal.view.Population;
 import dev.evobook.chart.internal.view.ProgressView;
+import dev.evobook.chart.internal.view.RankView;
 import dev.evobook.chart.internal.view.Reading;
 import dev.evobook.chart.internal.view.StudyViews;
 import dev.evobook.chart.internal.view.Terrain;
@@ -141,6 +142,16 @@ public final class Charts {
   /** The final values of a study's runs as boxes, with a dot a run and one panel a problem. */
   public static Chart boxPlot(StudyResults results) {
     return Chart.of(StudyViews.boxPlot(results));
+  }
+
+  /**
+   * A study's {@link StudyResults#meanRanks mean ranks} on one axis. A bar joins searchers that
+   * Nemenyi's test cannot tell apart.
+   *
+   * @throws IllegalArgumentException with fewer than two searchers
+   */
+  public static Chart criticalDifference(StudyResults results) {
+    return Chart.of(RankView.criticalDifference(results.meanRanks()));
   }
 
   /**

@@ -11,26 +11,40 @@ import tech.tablesaw.api.Table;
 /** A booktabs {@code tabular} that compiles under pdflatex with no other package. */
 final class Latex {
   private static final Style STYLE =
-      new Style(Latex::escape, Latex::number, cell -> "{\\bfseries\\boldmath " + cell + "}");
+      new Style(
+          Latex::escape,
+          DecimalAlignment::new,
+          sign -> sign.isEmpty() ? "\\,$\\phantom{+}$" : "\\,$" + sign.replace('−', '-') + "$",
+          cell -> "{\\bfseries\\boldmath " + cell + "}");
   private static final Map<Integer, String> SPELLINGS = spellings();
 
   private Latex() {}
 
   static String tabular(Table table) {
     Typeset set = Typeset.of(table, STYLE);
-    var text = new StringBuilder("% Needs \\usepackage{booktabs}.\n\\begin{tabular}{");
+    var text = new StringBuilder("\\begin{tabular}{");
     set.numeric().forEach(numeric -> text.append(numeric ? 'r' : 'l'));
-    text.append("}\n\\toprule\n").append(row(set.names())).append("\\midrule\n");
-    set.rows().forEach(row -> text.append(row(row)));
-    return text.append("\\bottomrule\n\\end{tabular}\n").toString();
+    text.append("}\n\\toprule\n").append(row(set.names()));
+    for (int i = 0; i < set.rows().size(); i++) {
+      text.append(i == 0 || i == set.footer() ? "\\midrule\n" : "").append(row(set.rows().get(i)));
+    }
+    text.append("\\bottomrule\n\\end{tabular}");
+    return "% Needs \\usepackage{booktabs}.\n"
+        + (set.note().isEmpty() ? text : noted(text, set.note()))
+        + "\n";
+  }
+
+  /** The tabular is measured first, so that its note can be as wide as it is. */
+  private static String noted(CharSequence tabular, String note) {
+    return "{\\sbox0{"
+        + tabular
+        + "}%\n\\begin{minipage}{\\wd0}\\usebox0\\par\\smallskip\\footnotesize\n"
+        + note
+        + "\n\\end{minipage}}";
   }
 
   private static String row(List<String> cells) {
     return String.join(" & ", cells) + " \\\\\n";
-  }
-
-  private static String number(String number) {
-    return "$" + number.replace("∞", "\\infty").replaceFirst("e(.*)", "\\\\times10^{$1}") + "$";
   }
 
   private static String escape(String text) {

@@ -7,12 +7,9 @@ import tech.tablesaw.api.Table;
 /** Tables in Markdown and HTML. */
 final class Markup {
   private static final Style MARKDOWN =
-      new Style(
-          text -> text.replaceAll("[\\\\`*_\\[\\]<>|&~$]", "\\\\$0"),
-          number -> number,
-          cell -> "**" + cell + "**");
-  private static final Style HTML =
-      new Style(Markup::escape, number -> number, cell -> "<b>" + cell + "</b>");
+      Style.plain(
+          text -> text.replaceAll("[\\\\`*_\\[\\]<>|&~$]", "\\\\$0"), cell -> "**" + cell + "**");
+  private static final Style HTML = Style.plain(Markup::escape, cell -> "<b>" + cell + "</b>");
   private static final String PAGE =
       """
       <!DOCTYPE html>
@@ -34,7 +31,7 @@ final class Markup {
       <tbody>
       %s</tbody>
       </table>
-      </body>
+      %s</body>
       </html>
       """;
 
@@ -45,7 +42,7 @@ final class Markup {
     var text = new StringBuilder(markdownRow(set.names()));
     text.append(markdownRow(set.numeric().stream().map(n -> n ? "---:" : ":---").toList()));
     set.rows().forEach(row -> text.append(markdownRow(row)));
-    return text.toString();
+    return text + (set.note().isEmpty() ? "" : "\n" + set.note() + "\n");
   }
 
   private static String markdownRow(List<String> cells) {
@@ -57,8 +54,8 @@ final class Markup {
     Typeset set = Typeset.of(table, HTML);
     var body = new StringBuilder();
     set.rows().forEach(row -> body.append(htmlRow("td", row, set.numeric())));
-    String title = table.name() == null ? "Table" : escape(table.name());
-    return PAGE.formatted(title, htmlRow("th", set.names(), set.numeric()), body);
+    String note = set.note().isEmpty() ? "" : "<p>" + set.note() + "</p>\n";
+    return PAGE.formatted(set.title(), htmlRow("th", set.names(), set.numeric()), body, note);
   }
 
   private static String htmlRow(String tag, List<String> cells, List<Boolean> numeric) {

@@ -20,7 +20,6 @@ import tech.tablesaw.api.Table;
  * }</pre>
  */
 public final class Tables {
-  private static final double FINAL_PRECISION = 1e-8;
 
   private Tables() {}
 
@@ -59,12 +58,28 @@ public final class Tables {
    * running time.
    */
   public static Table summary(StudyResults results, double precision) {
-    return StudyTables.summary(results, precision);
+    return summary(results.withPrecision(precision));
   }
 
-  /** {@link #summary(StudyResults, double)} with a precision of 1e-8. */
+  /** The {@link #summary(StudyResults, double)} at the results' own precision, 1e-8 by default. */
   public static Table summary(StudyResults results) {
-    return summary(results, FINAL_PRECISION);
+    return StudyTables.summary(results);
+  }
+
+  /**
+   * One row a problem and one column a searcher, as text for a paper: the median result, starred if
+   * it is the best, and +, = or − for a win, tie or loss against the baseline. Two last rows hold
+   * the totals of those and the {@link StudyResults#meanRanks mean ranks}.
+   *
+   * @throws IllegalArgumentException if the study has no searcher of that name
+   */
+  public static Table comparison(StudyResults results, String baseline) {
+    return StudyTables.comparison(results, baseline);
+  }
+
+  /** The {@link #comparison(StudyResults, String)} against the study's first searcher. */
+  public static Table comparison(StudyResults results) {
+    return comparison(results, results.searchers().get(0));
   }
 
   /**

@@ -62,6 +62,34 @@ class StudyChartsTest {
   }
 
   @Test
+  void figuresStopAtThePrecisionAndMarkRunsThatStoppedEarly() {
+    StudyResults rough =
+        Study.on(sphere(2))
+            .optimum(0)
+            .add("full", p -> Snes.on(p).popsize(10).build())
+            .add("brief", p -> Snes.on(p).popsize(10).budget(30).build())
+            .runs(3)
+            .maxEvaluations(1000)
+            .quiet()
+            .run()
+            .withPrecision(1e-3);
+    Chart chart = Charts.convergence(rough);
+    assertThat(data(chart, "full", "y")).endsWith(1e-3);
+    assertThat(data(Charts.boxPlot(rough), "full", "y")).containsOnly(1e-3);
+    assertThat(data(chart, "brief, stopped", "x")).containsExactly(30, 30, 30);
+    assertThat(new Page(chart).words()).contains("solved", "a run stopped before its budget");
+  }
+
+  @Test
+  void theCriticalDifferenceJoinsWhatTheTestCannotTellApart() {
+    Chart chart = Charts.criticalDifference(results);
+    assertThat(data(chart, "SNES", "x")).startsWith(results.meanRanks().of("SNES"));
+    assertThat(data(chart, "group 1", "x")).hasSize(2);
+    new Page(chart.withSize(ChartSize.IEEE_ONE_COLUMN)).assertLegible();
+    assertThat(new Page(Charts.ecdf(results, "up")).words()).contains("up");
+  }
+
+  @Test
   void theEcdfIsAStaircase() {
     Chart chart = Charts.ecdf(results, "up");
     assertThat(data(chart, "SNES", "y")).containsExactly(results.ecdf("up", "SNES").values());

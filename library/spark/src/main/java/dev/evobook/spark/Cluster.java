@@ -1,21 +1,21 @@
 package dev.evobook.spark;
-import java.util.concurrent.TimeoutException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import org.apache.spark.api.java.function.Function;
-import dev.evobook.spark.internal.CpuBuilds;
-import dev.evobook.internal.support.Interrupts;
-import dev.evobook.internal.support.Console;
 
+import dev.evobook.internal.support.Console;
+import dev.evobook.internal.support.Interrupts;
+import dev.evobook.spark.internal.CpuBuilds;
 import dev.evobook.spark.internal.Runtimes;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.rdd.RDD;
 
@@ -80,7 +80,8 @@ final class Cluster {
     String platform = ask(unused -> CpuBuilds.lackingHere());
     if (!platform.isEmpty()) {
       CpuBuilds.find(platform)
-          .ifPresentOrElse(this::send, () -> new Console().print(CpuBuilds.advice(platform) + "\n"));
+          .ifPresentOrElse(
+              this::send, () -> new Console().print(CpuBuilds.advice(platform) + "\n"));
     }
   }
 

@@ -141,6 +141,18 @@ public final class Evaluation {
     return defaultBudget;
   }
 
+  /** A comparison says nothing of a searcher that never gets to learn. */
+  public void requireDefaultBudgetFor(int firstStep) {
+    if (defaultBudget > 0 && firstStep > defaultBudget) {
+      throw new IllegalArgumentException(
+          "its first step takes "
+              + firstStep
+              + " evaluations, more than the budget of "
+              + defaultBudget
+              + ". Raise maxEvaluations.");
+    }
+  }
+
   public boolean hasRequirements() {
     return hasRequirements;
   }

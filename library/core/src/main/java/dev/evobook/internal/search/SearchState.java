@@ -68,6 +68,7 @@ public final class SearchState implements Stateful {
         schema.length(),
         schema.dataType(),
         domain.isBounded() ? 3 : 2);
+    evaluation.requireDefaultBudgetFor(algorithm.popsize());
     this.statistics = new SearchStatistics(evaluation.setup());
     this.admission = new Admission(evaluation, recipe.common().budget());
     this.findings = new Findings(evaluation.setup(), statistics, recipe.common().recordBudget());

@@ -45,7 +45,11 @@ public final class CpuBuilds {
   }
 
   private static String fileName(String platform) {
-    return "pytorch-native-cpu-" + Platform.fromSystem(ENGINE).getVersion() + "-" + platform + ".jar";
+    return "pytorch-native-cpu-"
+        + Platform.fromSystem(ENGINE).getVersion()
+        + "-"
+        + platform
+        + ".jar";
   }
 
   private static Optional<Path> engineFolder() {

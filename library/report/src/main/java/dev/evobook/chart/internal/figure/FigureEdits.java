@@ -83,7 +83,14 @@ public final class FigureEdits {
             .filter(s -> s.isCalled(oldName))
             .flatMap(s -> Stream.of(s.name(), s.label()))
             .collect(Collectors.toSet());
-    UnaryOperator<String> rename = name -> words.contains(name) ? newName : name;
+    // A box's label may have a remark on a second line.
+    UnaryOperator<String> rename =
+        name ->
+            words.stream()
+                .filter(word -> (name + "\n").startsWith(word + "\n"))
+                .findAny()
+                .map(word -> newName + name.substring(word.length()))
+                .orElse(name);
     return figure.map(p -> p.reworded(rename).titled(p.title()));
   }
 

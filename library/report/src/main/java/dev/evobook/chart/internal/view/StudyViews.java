@@ -2,12 +2,15 @@ package dev.evobook.chart.internal.view;
 
 import dev.evobook.chart.internal.figure.Axis;
 import dev.evobook.chart.internal.figure.Figure;
+import dev.evobook.chart.internal.figure.Note;
 import dev.evobook.chart.internal.figure.Panel;
 import dev.evobook.chart.internal.figure.Series;
 import dev.evobook.chart.internal.figure.Style;
 import dev.evobook.ranking.Sense;
 import dev.evobook.study.Curve;
+import dev.evobook.study.Run;
 import dev.evobook.study.StudyResults;
+import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,9 +18,15 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.knowm.xchart.style.markers.SeriesMarkers;
 
-/** A study's results, with one panel a problem and the same style for a searcher in each. */
+/**
+ * A study's results, with one panel a problem and the same style for a searcher in each. Like the
+ * tables, they stop at the results' precision, so that both show the same winner.
+ */
 public final class StudyViews {
+  private static final String STOPPED = "a run stopped before its budget";
+
   private StudyViews() {}
 
   /** The median over runs, in a band from the lower to the upper quartile. */
@@ -27,30 +36,45 @@ public final class StudyViews {
           "A study's runs are lined up by evaluations, so that is its x axis."
               + " For steps or time, chart single searches with Charts.convergence.");
     }
-    return byProblem(
-        results,
-        problem -> {
-          Reading own = withOptimum(results, problem, reading.optimum());
-          Sense sense = results.sense(problem);
-          List<Series> lines =
-              bySearcher(
-                  results,
-                  (searcher, style) -> {
-                    Curve median = results.quantile(problem, searcher, 0.5);
-                    double[] lower =
-                        own.distances(results.quantile(problem, searcher, 0.25).values(), sense);
-                    double[] upper =
-                        own.distances(results.quantile(problem, searcher, 0.75).values(), sense);
-                    boolean flipped = sense == Sense.MAX && !Double.isNaN(own.optimum());
-                    return Series.of(
-                            searcher,
-                            median.evaluations(),
-                            own.distances(median.values(), sense),
-                            style)
-                        .withBand(flipped ? upper : lower, flipped ? lower : upper);
-                  });
-          return Panel.of(own.axis(), Axis.auto(own.label(measure(results), sense)), lines);
-        });
+    return byProblem(results, reading.optimum(), StudyViews::convergence);
+  }
+
+  private static Panel convergence(Errors errors) {
+    StudyResults results = errors.results;
+    List<Series> series =
+        new ArrayList<>(
+            bySearcher(
+                results,
+                (searcher, style) -> {
+                  Curve median = results.quantile(errors.problem, searcher, 0.5);
+                  double[] lower = errors.quantile(searcher, errors.isFlipped() ? 0.75 : 0.25);
+                  double[] upper = errors.quantile(searcher, errors.isFlipped() ? 0.25 : 0.75);
+                  return Series.of(
+                          searcher, median.evaluations(), errors.of(median.values()), style)
+                      .withBand(lower, upper);
+                }));
+    bySearcher(results, (searcher, style) -> stops(errors, searcher, style.color())).stream()
+        .filter(stops -> stops.x().length > 0)
+        .forEach(series::add);
+    if (series.size() > results.searchers().size()) {
+      series.add(Series.of(STOPPED, new double[0], new double[0], cross(Color.DARK_GRAY)));
+    }
+    return errors.panel(errors.reading.axis(), series);
+  }
+
+  private static Series stops(Errors errors, String searcher, Color color) {
+    List<Run> stopped =
+        errors.results.runs(errors.problem, searcher).stream().filter(Run::stoppedEarly).toList();
+    return Series.of(
+            searcher + ", stopped",
+            stopped.stream().mapToDouble(run -> (double) run.evaluations()).toArray(),
+            errors.of(stopped.stream().mapToDouble(Run::finalValue).toArray()),
+            cross(color))
+        .unlisted();
+  }
+
+  private static Style cross(Color color) {
+    return new Style(color, null, SeriesMarkers.CROSS, 3.4);
   }
 
   /** The share of pairs of a run and a target that were reached, over all problems or one. */
@@ -65,48 +89,38 @@ public final class StudyViews {
                   .as(Series.Form.STEPS);
             });
     Axis x = Axis.auto(Reading.EVALUATIONS).spaced(Axis.Spacing.LOG).with(Axis.Trait.TIGHT);
-    return Figure.of(Panel.of(x, Axis.linear("Share of targets reached").covering(0, 1), lines));
+    List<String> problems = problem == null ? results.problems() : List.of(problem);
+    return Figure.of(
+        Panel.of(x, Axis.linear("Share of targets reached").covering(0, 1), lines)
+            .titled(problems.size() == 1 ? problems.get(0) : problems.size() + " problems"));
   }
 
   /** The final values of the runs. */
   public static Figure boxPlot(StudyResults results) {
-    return byProblem(
-        results,
-        problem -> {
-          Reading own = withOptimum(results, problem, Double.NaN);
-          List<Axis.Category> names = new ArrayList<>();
-          List<Series> boxes =
-              bySearcher(
-                  results,
-                  (searcher, style) -> {
-                    double[] values =
-                        own.distances(
-                            results.finalValues(problem, searcher), results.sense(problem));
-                    double[] place = new double[values.length];
-                    Arrays.fill(place, results.searchers().indexOf(searcher));
-                    long finite = Arrays.stream(values).filter(Double::isFinite).count();
-                    names.add(
-                        Axis.Category.named(
-                            finite == values.length
-                                ? searcher
-                                : searcher + "\n(" + finite + " of " + values.length + " runs)"));
-                    return Series.of(searcher, place, values, style).as(Series.Form.BOX).unlisted();
-                  });
-          return Panel.of(
-              Axis.linear("").of(names),
-              Axis.auto(own.label(measure(results), results.sense(problem))),
-              boxes);
-        });
+    return byProblem(results, Double.NaN, StudyViews::boxPlot);
   }
 
-  private static Reading withOptimum(StudyResults results, String problem, double given) {
-    return new Reading(
-        Reading.EVALUATIONS,
-        Double.isNaN(given) ? results.optimum(problem).orElse(Double.NaN) : given);
-  }
-
-  private static String measure(StudyResults results) {
-    return results.measure().equals("best_eval") ? "Fitness" : results.measure();
+  private static Panel boxPlot(Errors errors) {
+    StudyResults results = errors.results;
+    List<String> names = new ArrayList<>();
+    List<Series> boxes =
+        bySearcher(
+            results,
+            (searcher, style) -> {
+              double[] values = errors.of(results.finalValues(errors.problem, searcher));
+              double[] place = new double[values.length];
+              Arrays.fill(place, names.size());
+              long finite = Arrays.stream(values).filter(Double::isFinite).count();
+              double solvedAt = results.solvedAt(errors.problem, searcher);
+              names.add(
+                  searcher
+                      + (Double.isFinite(solvedAt) ? "\n(at " + (long) solvedAt + ")" : "")
+                      + (finite < values.length
+                          ? "\n(" + finite + " of " + values.length + " runs)"
+                          : ""));
+              return Series.of(searcher, place, values, style).as(Series.Form.BOX).unlisted();
+            });
+    return errors.panel(Axis.named("", names), boxes);
   }
 
   private static List<Series> bySearcher(
@@ -117,10 +131,53 @@ public final class StudyViews {
         .toList();
   }
 
-  private static Figure byProblem(StudyResults results, Function<String, Panel> panel) {
-    int count = results.problems().size();
-    List<Panel> panels =
-        results.problems().stream().map(p -> panel.apply(p).titled(count == 1 ? "" : p)).toList();
-    return Figure.grid(panels, count <= 3 ? count : count == 4 ? 2 : 3);
+  private static Figure byProblem(
+      StudyResults results, double optimum, Function<Errors, Panel> panel) {
+    boolean alone = results.problems().size() == 1;
+    return Figure.flow(
+        results.problems().stream()
+            .map(p -> panel.apply(new Errors(results, p, optimum)).titled(alone ? "" : p))
+            .toList());
+  }
+
+  /**
+   * One problem's values as distances from its optimum, if that is known, down to the precision.
+   */
+  private static final class Errors {
+    final StudyResults results;
+    final String problem;
+    final Reading reading;
+    private final double floor;
+
+    /** An optimum that is given for the chart alone solves nothing, so it brings no floor. */
+    Errors(StudyResults results, String problem, double given) {
+      this.results = results;
+      this.problem = problem;
+      double known = results.optimum(problem).orElse(Double.NaN);
+      reading = new Reading(Reading.EVALUATIONS, Double.isNaN(given) ? known : given);
+      floor = reading.optimum() == known ? results.precision() : Double.NEGATIVE_INFINITY;
+    }
+
+    boolean isFlipped() {
+      return results.sense(problem) == Sense.MAX && !Double.isNaN(reading.optimum());
+    }
+
+    double[] of(double[] values) {
+      return Arrays.stream(reading.distances(values, results.sense(problem)))
+          .map(error -> Math.max(error, floor))
+          .toArray();
+    }
+
+    double[] quantile(String searcher, double level) {
+      return of(results.quantile(problem, searcher, level).values());
+    }
+
+    Panel panel(Axis x, List<Series> series) {
+      String measure = results.measure().equals("best_eval") ? "Fitness" : results.measure();
+      Panel panel = Panel.of(x, Axis.auto(reading.label(measure, results.sense(problem))), series);
+      return panel.yValues().anyMatch(y -> y == floor)
+          ? panel.with(Note.horizontal(floor, "solved"))
+          : panel;
+    }
   }
 }
