@@ -1,5 +1,6 @@
 package dev.evobook.search;
 
+import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
 import dev.evobook.problem.ProblemBuilder;
 import dev.evobook.search.distribution.Cem;
@@ -48,6 +49,15 @@ enum Searchers {
 
   SearcherBuilder<?> on(Problem problem) {
     return start.apply(problem);
+  }
+
+  /** Where the loss can be NaN, a feature that is the loss would leave such solutions no cell. */
+  SearcherBuilder<?> withFunctionFeature(Problem problem) {
+    if (this != CMA_MAE && this != MAP_ELITES) {
+      return on(problem);
+    }
+    MapElites.Builder grid = MapElites.on(problem).feature("all", Fitness.plain(x -> 0), 0, 1, 1);
+    return this == CMA_MAE ? grid.cmaMae(1).popsize(10) : grid;
   }
 
   /** A simulation with that loss, which is both objectives of an algorithm that needs two. */

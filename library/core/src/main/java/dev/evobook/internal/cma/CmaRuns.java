@@ -92,21 +92,30 @@ public final class CmaRuns extends Algorithm {
     choiceMask = domain.choiceMask();
     integers = new IntegerMargin(domain);
     screening = settings.surrogate ? new Screening(domain) : null;
-    start(firstCenter, new RestartPlan.Run(settings.popsize, 1));
+    start(firstCenter, firstStdev, settings.popsize);
   }
 
   private @Nullable BoxMap boxMap() {
     return domain.isBounded() ? new BoxMap(domain, firstStdev) : null;
   }
 
-  private void start(Matrix from, RestartPlan.Run run) {
+  private void start(Matrix from, Matrix stdev, int popsize) {
     center = from;
     box = boxMap();
-    cma = new Cma(outward(from), firstStdev.mul(run.stdevFactor()), run.popsize(), model, domain);
+    cma = new Cma(outward(from), stdev, popsize, model, domain);
     choices = new ChoiceOdds(domain, from, fixedStart);
     screening = screening == null ? null : new Screening(domain);
     trend = new FitnessTrend(!domain.isReal());
     axes = new PrincipalAxes(domain);
+  }
+
+  /** After a run that {@code crept}, the same start would lead into the same valley. */
+  private void restart(boolean crept, Rng rng) {
+    Matrix from = fixedStart && !crept ? firstCenter : domain.sample(1, rng.nextLong());
+    Matrix range = domain.backend().row(domain.initialRange());
+    Matrix stdev = crept ? range.select(firstStdev.min(range.div(4)), firstStdev) : firstStdev;
+    RestartPlan.Run run = plan.next(rng);
+    start(from.toType(DataType.FLOAT64), stdev.mul(run.stdevFactor()), run.popsize());
   }
 
   private Matrix inward(Matrix rows) {
@@ -193,8 +202,7 @@ public final class CmaRuns extends Algorithm {
     String found = trend.add(attempted, cma, tolFun, plan.hasNext());
     found = found != null ? found : cma.exhaustion(tolX);
     if (plan.isOverdue() || (found != null && plan.hasNext())) {
-      Matrix from = fixedStart ? firstCenter : domain.sample(1, rng.nextLong());
-      start(from.toType(DataType.FLOAT64), plan.next(rng));
+      restart(FitnessTrend.CREEPING.equals(found), rng);
       found = null;
     }
     criterion = found == null ? "" : found;

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The stopping criteria of Hansen's tutorial that watch the fitness over one run of CMA-ES. */
 final class FitnessTrend implements Stateful {
+  static final String CREEPING = "the fitness improves ever more slowly (creeping)";
+
   private static final int LONGEST_WINDOW = 20_000;
   private static final double USUAL_TOLERANCE = 1e-12;
 
@@ -82,7 +84,7 @@ final class FitnessTrend implements Stateful {
       return "the fitness has not improved in " + window + " steps (stagnation)";
     }
     return mayRestart && steps >= 4 * patience && steps % (window / 10) == 0 && creeps()
-        ? "the fitness improves ever more slowly (creeping)"
+        ? CREEPING
         : null;
   }
 

@@ -101,7 +101,7 @@ public final class CmaEs extends Searcher {
 
     /**
      * Restarts begin at the start if one is given for every variable, or else within the initial
-     * bounds.
+     * bounds. They also do that after a run that crept along a flattening valley.
      */
     @Option(
         value = "what follows convergence: NONE, IPOP or BIPOP",

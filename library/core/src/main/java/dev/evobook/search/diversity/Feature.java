@@ -90,7 +90,10 @@ record Feature(
   static Feature named(Domain domain, String name, double low, double high, int bins) {
     int index = domain.schema().variableNames().indexOf(Checks.present("A feature's name", name));
     boolean log = index >= 0 && domain.schema().variables().get(index).kind() == Variable.Kind.LOG;
-    return new Feature(name, null, low, high, bins, log && low > 0);
+    if (log) {
+      Checks.positive("The low end of the log variable \"" + name + "\" as a feature", low);
+    }
+    return new Feature(name, null, low, high, bins, log);
   }
 
   static Cells gridOf(List<Feature> features) {

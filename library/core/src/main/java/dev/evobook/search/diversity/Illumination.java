@@ -91,7 +91,13 @@ final class Illumination extends Algorithm {
 
   private void admit(Generation generation, Rng rng) {
     EvaluatedRows solutions = generation.solutions();
-    Matrix cells = elites.offer(solutions, measure(generation));
+    Matrix measured = measure(generation);
+    for (int i = 0; i < features.size(); i++) {
+      if (features.get(i).function() != null) {
+        generation.addOutput(featureNames.get(i), measured.column(i));
+      }
+    }
+    Matrix cells = elites.offer(solutions, measured);
     double sign = evaluation.schema().sign(0);
     if (Double.isNaN(baseline)) {
       Matrix finite = solutions.costs(0).rowsWhere(solutions.costs(0).isFinite());

@@ -79,7 +79,7 @@ public final class Cosyne extends Searcher {
     private boolean permuteAll;
 
     Update(Builder options) {
-      super(options, options.popsizeOr(40), 5);
+      super(options, options.popsizeOr(40), 6);
       breeding = options.breeding();
       permuteAll = options.permuteAll;
     }

@@ -25,6 +25,10 @@ import dev.evobook.search.Searcher;
  * no worse. It takes every kind of variable but a permutation, and is a good first choice for
  * constraints.
  *
+ * <p>With no {@code popsize} it starts with a small population, and whenever that has settled
+ * starts again with one twice as large, up to 100. The best solution so far stays in {@link
+ * #population()}.
+ *
  * <pre>{@code
  * var searcher = DifferentialEvolution.on(TestFunctions.sphere(5).seed(1).build())
  *     .popsize(20).build();
@@ -93,7 +97,8 @@ public final class DifferentialEvolution extends Searcher {
   private static final class Update extends Evolution {
     private static final double LEADING_SHARE = 0.2;
 
-    private final SuccessHistory history = new SuccessHistory();
+    private final GrowthSchedule schedule;
+    private SuccessHistory history = new SuccessHistory();
     private double scaleFactor;
     private double crossoverRate;
 
@@ -106,10 +111,29 @@ public final class DifferentialEvolution extends Searcher {
     Update(Builder options) {
       super(
           options,
-          options.popsizeOr(Math.max(40, 10 * Math.min(10, options.searchSpace().length()))),
-          12);
+          options.popsizeOr(
+              GrowthSchedule.firstSize(options.searchSpace().length(), options.initialSize())),
+          13);
+      schedule = new GrowthSchedule(domain, options.popsizeOr(0) == 0, options.hasBudget());
       scaleFactor = options.scaleFactor;
       crossoverRate = options.crossoverRate;
+    }
+
+    @Override
+    public Matrix propose(Rng rng) {
+      if (ranked.size() > 0 && schedule.isRestartDue(ranked)) {
+        size = schedule.restart(ranked);
+        ranked = EvaluatedRows.empty(domain.schema());
+        history = new SuccessHistory();
+      }
+      return ranked.size() == 0 && schedule.hasRestarted()
+          ? domain.sample(size, rng.nextLong())
+          : super.propose(rng);
+    }
+
+    @Override
+    public EvaluatedRows population() {
+      return schedule.withChampion(ranked);
     }
 
     @Override
@@ -181,11 +205,16 @@ public final class DifferentialEvolution extends Searcher {
       // A gain is counted in places, not in fitness, so that constraints and NaN need no scale.
       Matrix gains = trials.beat(ranked, 0).mul(lead);
       history.learn(gains);
+      schedule.note(improves(trials, (int) order.at(0)));
       Matrix losers = gains.concat(backend.filled(genes.rows() - size, 1, 1)).nonzero().add(size);
       Matrix drawn = new RandomColumns(backend, rng).permutation(losers.rows());
       Matrix archive = losers.take(drawn.rowRange(0, Math.min(size, losers.rows())));
       genes = trialGenes.concat(genes).takeRows(winners.concat(archive));
       return pool.take(winners);
+    }
+
+    private boolean improves(EvaluatedRows trials, int best) {
+      return best < size && trials.take(best).beat(ranked.take(0), 0).at(0) > 0;
     }
 
     @Override
@@ -197,6 +226,7 @@ public final class DifferentialEvolution extends Searcher {
     public void visit(State state) {
       super.visit(state);
       history.visit(state);
+      schedule.visit(state.within("schedule"));
       scaleFactor = state.number("scale_factor", scaleFactor);
       crossoverRate = state.number("crossover_rate", crossoverRate);
       genes = state.matrix("genes", genes);

@@ -37,7 +37,7 @@ abstract class Evolution extends Algorithm {
         size,
         domain.length(),
         domain.schema().dataType(),
-        copies + 2 * copies / domain.length());
+        copies + 4 * copies / domain.length());
     this.size = size;
     this.ranked = EvaluatedRows.empty(domain.schema());
     this.known = ranked;
@@ -63,7 +63,7 @@ abstract class Evolution extends Algorithm {
   }
 
   @Override
-  public final Matrix propose(Rng rng) {
+  public Matrix propose(Rng rng) {
     if (ranked.size() > 0) {
       return Double.isFinite(limit) ? offspring(rng).max(-limit).min(limit) : offspring(rng);
     }
@@ -109,7 +109,7 @@ abstract class Evolution extends Algorithm {
   }
 
   @Override
-  public final EvaluatedRows population() {
+  public EvaluatedRows population() {
     return ranked;
   }
 

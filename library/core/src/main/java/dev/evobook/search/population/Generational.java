@@ -10,7 +10,7 @@ abstract class Generational extends Evolution {
   private final Breeding breeding;
 
   Generational(GeneticBuilder<?> options, int size) {
-    super(options, size, 8);
+    super(options, size, 9);
     breeding = options.breeding();
   }
 

@@ -34,7 +34,7 @@ public abstract class PopulationBuilder<B extends PopulationBuilder<B>> extends 
   /** The number of solutions that are kept, and of new ones in a step. */
   @Option(
       value = "solutions in the population and in a step",
-      byDefault = "the algorithm's own rule, mostly 100")
+      byDefault = "the algorithm's own rule, mostly 100; DE's grows from about 20 to 100")
   public final B popsize(int popsize) {
     this.popsize = Checks.atLeast("popsize", popsize, SMALLEST);
     return self();
@@ -69,6 +69,14 @@ public abstract class PopulationBuilder<B extends PopulationBuilder<B>> extends 
 
   final int popsizeOr(int byDefault) {
     return popsize > 0 ? popsize : byDefault;
+  }
+
+  final boolean hasBudget() {
+    return budgetOrZero() > 0;
+  }
+
+  final int initialSize() {
+    return initial == null ? 0 : initial.rows();
   }
 
   final @Nullable Matrix initial() {

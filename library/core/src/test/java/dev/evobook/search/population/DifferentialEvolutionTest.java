@@ -7,8 +7,12 @@ import dev.evobook.function.TestFunctions;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.Searcher;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class DifferentialEvolutionTest extends PopulationContract {
   @Override
@@ -48,5 +52,35 @@ class DifferentialEvolutionTest extends PopulationContract {
     Problem tours =
         Problem.minimize(Fitness.plain(x -> x[0])).solutionLength(4).permutation().build();
     assertThatThrownBy(() -> on(tours)).hasMessageContaining("use GeneticAlgorithm");
+  }
+
+  @Test
+  void withNoPopsizeItStartsAgainLargerAndKeepsItsBest(@TempDir Path folder) {
+    Problem problem =
+        Problem.minimize(Fitness.plain(x -> 1 + TestFunctions.rastrigin(x)))
+            .solutionLength(2)
+            .bounds(-5, 5)
+            .seed(1)
+            .build();
+    Searcher growing = DifferentialEvolution.on(problem).build();
+    List<Integer> sizes = new ArrayList<>();
+    for (int step = 0; step < 700; step++) {
+      growing.step();
+      sizes.add(growing.population().size());
+      assertThat(growing.population().get(0).eval()).isEqualTo(growing.best().eval());
+      if (step == 199) {
+        growing.save(folder.resolve("run"));
+      }
+    }
+    assertThat(sizes).isSorted();
+    assertThat(sizes.stream().distinct()).containsExactly(16, 32, 64, 100);
+    Searcher resumed = DifferentialEvolution.on(problem).build();
+    resumed.restore(folder.resolve("run"));
+    resumed.run(500);
+    assertThat(resumed.population().toDoubleArray())
+        .isDeepEqualTo(growing.population().toDoubleArray());
+    Searcher fixed = DifferentialEvolution.on(problem).popsize(16).build();
+    fixed.run(400);
+    assertThat(fixed.status().number("evaluations")).isEqualTo(16 * 400);
   }
 }
