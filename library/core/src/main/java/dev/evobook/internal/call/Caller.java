@@ -4,6 +4,7 @@ import ai.djl.Device;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
+import dev.evobook.internal.evaluation.ArrayFunction;
 import dev.evobook.internal.matrix.HostMatrix;
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.matrix.Shapes;
@@ -110,10 +111,14 @@ public final class Caller {
     boolean vectorized = task.callee().vectorized();
     Matrix rows = count == job.size() ? values : values.rowRange(from, to);
     Shape shape = vectorized ? new Shape(count, values.cols()) : new Shape(values.cols());
-    Staging.Use call = x -> checked(task.callee().array().evaluate(x), count);
-    return count == job.size() && Staging.suits(rows, device)
-        ? Staging.lend(rows.toHost(), shape, arena, call)
-        : call.apply(rows.toArray(arena.managerOn(device), device, shape));
+    ArrayFunction function = task.callee().array();
+    if (!(rows instanceof HostMatrix host) || device.isGpu()) {
+      return checked(function.evaluate(rows.toArray(arena.managerOn(device), device, shape)), count);
+    }
+    try (Staging staging = new Staging(arena)) {
+      NDArray argument = staging.argument(host, shape, vectorized ? task.batchRows() : 1);
+      return checked(function.evaluate(argument), count);
+    }
   }
 
   private Matrix checked(@Nullable NDArray result, int count) {

@@ -41,15 +41,28 @@ public final class Job {
   private final NavigableMap<Integer, Failure> failures = new ConcurrentSkipListMap<>();
 
   /**
-   * What is the same for every batch.
+   * What is the same for every solution.
    *
    * @param role how messages name the function
    * @param width how many numbers it gives for a solution
    * @param tolerant whether a failure scores NaN, where otherwise it ends the job
+   * @param batchRows the size of a vectorized function's whole batch, of which a job on another
+   *     machine has a part; 0 until the first job sets it
    */
   public record Task(
-      String role, UserFunction callee, int width, boolean tolerant, @Nullable Duration timeLimit)
-      implements Serializable {}
+      String role, UserFunction callee, int width, boolean tolerant, @Nullable Duration timeLimit, int batchRows)
+      implements Serializable {
+    public Task(
+        String role, UserFunction callee, int width, boolean tolerant, @Nullable Duration timeLimit) {
+      this(role, callee, width, tolerant, timeLimit, 0);
+    }
+
+    private Task forBatchOf(int rows) {
+      return batchRows > 0 || !callee.vectorized()
+          ? this
+          : new Task(role, callee, width, tolerant, timeLimit, rows);
+    }
+  }
 
   /** A call on the rows from {@code from} up to {@code to} that went wrong. */
   public record Failure(int from, int to, Throwable cause) {
@@ -60,7 +73,7 @@ public final class Job {
 
   /** The seeds are those of each solution's own random stream. */
   public Job(Task task, Matrix values, long[] streamSeeds) {
-    this.task = task;
+    this.task = task.forBatchOf(values.rows());
     this.values = values;
     this.streamSeeds = streamSeeds;
     this.results = new double[values.rows() * task.width()];

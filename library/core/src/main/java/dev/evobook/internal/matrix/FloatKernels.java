@@ -5,7 +5,7 @@ import dev.evobook.internal.random.Rng;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The two passes over a wide FLOAT32 population, in float arithmetic. The JIT turns these loops
+ * The passes over a wide FLOAT32 population, in float arithmetic. The JIT turns these loops
  * into vector instructions, which it does not do for a conversion between float and double.
  */
 final class FloatKernels {
@@ -96,6 +96,37 @@ final class FloatKernels {
     Matrix.Moments sums =
         new Matrix.Moments(firsts.columnSums().mul(unit), seconds.columnSums().mul(unit));
     return Double.isFinite(sums.first().sum() + sums.second().sum()) ? sums : null;
+  }
+
+  static void add(float[] row, float[] other) {
+    for (int i = 0; i < row.length; i++) {
+      row[i] += other[i];
+    }
+  }
+
+  static void multiply(float[] row, float[] other) {
+    for (int i = 0; i < row.length; i++) {
+      row[i] *= other[i];
+    }
+  }
+
+  static void abs(float[] row) {
+    for (int i = 0; i < row.length; i++) {
+      row[i] = Math.abs(row[i]);
+    }
+  }
+
+  /** Fours are added as floats, which need not wait for each other, and their sums as doubles. */
+  static double sum(float[] row) {
+    double total = 0;
+    int i = 0;
+    for (; i + 3 < row.length; i += 4) {
+      total += (row[i] + row[i + 1]) + (row[i + 2] + row[i + 3]);
+    }
+    for (; i < row.length; i++) {
+      total += row[i];
+    }
+    return total;
   }
 
   private static void shift(float[] center, float[] scale, float[] noise, float sign, float[] out) {

@@ -139,7 +139,7 @@ final class HostElementwise {
     return values;
   }
 
-  private static void apply(Binary function, double[] a, double[] b, double[] out) {
+  static void apply(Binary function, double[] a, double[] b, double[] out) {
     int n = out.length;
     switch (function) {
       case ADD -> {

@@ -7,31 +7,52 @@ import ai.djl.ndarray.types.Shape;
 import dev.evobook.internal.memory.Arena;
 import dev.evobook.internal.memory.GuardedArray;
 import dev.evobook.internal.memory.Reclaimer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A tensor that carries one large argument after another to a function on the CPU. Fresh memory of
- * that size would cost a page fault for every 4 KB. Nothing that outlives the call can depend on
- * it, because kept and returned arrays get storage of their own.
+ * Makes solutions the argument of one call on the CPU, in the form that is fastest for their size.
+ *
+ * <p>Large arguments take turns in one tensor, since fresh memory of that size would cost a page
+ * fault for every 4 KB. Nothing that outlives the call can depend on it, because kept and returned
+ * arrays get storage of their own.
  */
-public final class Staging {
+public final class Staging implements AutoCloseable {
   private static final long WORTHWHILE_VALUES = 1 << 15;
 
-  private Staging() {}
+  private final Arena arena;
+  private final NDManager manager;
+  private volatile @Nullable NDArray borrowed;
 
-  /** Users' code on an array. */
-  public interface Use {
-    Matrix apply(NDArray argument) throws Exception;
+  public Staging(Arena arena) {
+    this.arena = arena;
+    this.manager = arena.managerOn(Device.cpu());
   }
 
-  public static boolean suits(Matrix rows, Device device) {
-    return rows instanceof HostMatrix
-        && !device.isGpu()
-        && (long) rows.rows * rows.cols >= WORTHWHILE_VALUES;
+  /**
+   * The rows as an array that belongs to the open scope. The forms round differently, so the form
+   * follows from the size of the whole batch, however that is shared out.
+   *
+   * @param batchRows 1 for a function of one solution
+   */
+  public NDArray argument(HostMatrix rows, Shape shape, int batchRows) {
+    if (shape.size() > 0 && (long) batchRows * rows.cols <= SmallValues.MOST) {
+      return HeapArray.of(manager, new SmallValues(rows, shape.dimension(), rows.dataType()));
+    }
+    boolean staged = rows.rows == batchRows && shape.size() >= WORTHWHILE_VALUES;
+    if (rows.cols < HostElementwise.LEAST_VECTOR) {
+      return tensor(rows, shape, staged);
+    }
+    return new HeapArray(
+        manager,
+        new FusedRows(rows, shape.dimension(), List.of()),
+        () -> tensor(rows, shape, staged));
   }
 
-  /** Calls {@code use} on a copy of the rows. The caller holds a scope open. */
-  public static Matrix lend(HostMatrix rows, Shape shape, Arena arena, Use use) throws Exception {
-    NDManager manager = arena.managerOn(Device.cpu());
+  private NDArray tensor(HostMatrix rows, Shape shape, boolean staged) {
+    if (!staged) {
+      return rows.toArray(manager, Device.cpu(), shape);
+    }
     NDArray tensor = arena.spare().getAndSet(null);
     if (tensor == null
         || !tensor.getShape().equals(shape)
@@ -40,10 +61,14 @@ public final class Staging {
     } else {
       Transfer.fill(tensor, rows);
     }
-    try {
-      return use.apply(GuardedArray.takeOver(tensor.stopGradient(), manager));
-    } finally {
-      arena.spare().set(tensor);
+    borrowed = tensor;
+    return GuardedArray.takeOver(tensor.stopGradient(), manager);
+  }
+
+  @Override
+  public void close() {
+    if (borrowed != null) {
+      arena.spare().set(borrowed);
     }
   }
 }

@@ -67,6 +67,12 @@ final class Transfer {
 
   static HostMatrix toHost(NDArray array, int rows, int cols) {
     ArrayScope.requireLive(array);
+    HeapContent content = array instanceof HeapArray heap ? heap.content() : null;
+    if (content instanceof SmallValues values) {
+      return values.matrix().reshape(rows, cols).copy();
+    } else if (content instanceof FusedRows fused && fused.steps().isEmpty()) {
+      return fused.source().reshape(rows, cols).copy();
+    }
     DataType type = array.getDataType() == DataType.FLOAT32 ? DataType.FLOAT32 : DataType.FLOAT64;
     requireAddressable(rows, cols, type);
     HostMatrix matrix = HostMatrix.allocate(rows, cols, type);

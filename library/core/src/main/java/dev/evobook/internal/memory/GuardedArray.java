@@ -8,11 +8,29 @@ import ai.djl.pytorch.engine.PtNDManager;
 import java.nio.Buffer;
 
 /** An array given to users: it says why it was freed, and bulk writes stay in its storage. */
-public final class GuardedArray extends PtNDArray {
+public class GuardedArray extends PtNDArray {
   private String freedBecause = ArrayScope.FREED;
 
   private GuardedArray(PtNDManager manager, long handle) {
     super(manager, handle);
+  }
+
+  /** An array with no tensor yet. */
+  @SuppressWarnings("this-escape")
+  protected GuardedArray(NDManager manager) {
+    super((PtNDManager) manager, 0);
+    handle.set(null);
+  }
+
+  /** Gives an array with no tensor that of {@code source}. */
+  protected final void takeHandle(NDArray source) {
+    handle.set(DjlInternals.handleOf(source).getAndSet(null));
+    DjlInternals.unscope(source);
+  }
+
+  /** Asked of an array that is to be kept: whether it needs no native memory for that. */
+  protected boolean canOutliveOnHeap() {
+    return false;
   }
 
   /** Takes over the tensor of {@code source}, which is closed. */

@@ -63,6 +63,9 @@ public final class Reclaimer {
     ArrayScope.requireLive(array);
     if (array.getDataType() == DataType.STRING) {
       DjlInternals.unscope(array);
+    } else if (array instanceof GuardedArray guarded && guarded.canOutliveOnHeap()) {
+      DjlInternals.unscope(array);
+      array.getManager().detachInternal(array.getUid());
     } else if (!isAdopted(array)) {
       array.intern(array.duplicate());
       adopt(array);
