@@ -9,15 +9,24 @@ import warnings
 from collections.abc import Callable
 from typing import Any
 
-from workloads import CENTER, DEVIATION, LEARNING_RATE, MUTATION_ETA, SBX_ETA, WORKLOADS, Workload
+from workloads import (
+    CENTER,
+    DEVIATION,
+    LEARNING_RATE,
+    MUTATION_ETA,
+    SBX_ETA,
+    TIMED_SECONDS,
+    WARM_UP_SECONDS,
+    WORKLOADS,
+    Workload,
+)
 
-# Given a seed, a peer sets up a searcher. The result makes the steps and gives the best fitness.
+# Given a seed, a peer sets up a searcher and evaluates its first population. The result makes the
+# steps that are timed, and gives the best fitness.
 Round = Callable[[], float]
 Prepare = Callable[[int], Round]
 
-ROUNDS = 5
-# A peer whose round is slower than this gets three rounds.
-SLOW_ROUND_SECONDS = 5
+SEEDS = 5
 
 
 def fitness(name: str, xp: Any) -> Callable[[Any], Any]:
@@ -86,6 +95,8 @@ def evotorch(work: Workload) -> Prepare:
                 problem, operators=variation, popsize=work.popsize, re_evaluate=False
             )
 
+        searcher.step()
+
         def run() -> float:
             searcher.run(work.steps)
             return float(searcher.population.evals.sum(1).min())
@@ -130,21 +141,72 @@ def evosax(work: Workload) -> Prepare:
     return prepare
 
 
-def pycma(work: Workload) -> Prepare:
+def ask_and_tell(work: Workload, ask: Callable[[], Any], tell: Callable[[Any, Any], Any]) -> Round:
     numpy = importlib.import_module("numpy")
-    cma = importlib.import_module("cma")
     function = fitness(work.function, numpy)
+
+    def run(steps: int = work.steps) -> float:
+        for _ in range(steps):
+            population = ask()
+            evals = function(numpy.asarray(population))
+            tell(population, evals)
+        return float(evals.min())
+
+    run(1)
+    return run
+
+
+def pycma(work: Workload) -> Prepare:
+    cma = importlib.import_module("cma")
 
     def prepare(seed: int) -> Round:
         options = {"popsize": work.popsize, "seed": seed, "verbose": -9}
         strategy = cma.CMAEvolutionStrategy([CENTER] * work.length, DEVIATION, options)
+        return ask_and_tell(work, strategy.ask, lambda x, evals: strategy.tell(x, evals.tolist()))
+
+    return prepare
+
+
+def fcmaes(work: Workload) -> Prepare:
+    numpy = importlib.import_module("numpy")
+    native = importlib.import_module("fcmaes.cmaescpp")
+
+    def prepare(seed: int) -> Round:
+        strategy = native.ACMA_C(
+            work.length,
+            x0=numpy.full(work.length, CENTER),
+            input_sigma=DEVIATION,
+            popsize=work.popsize,
+            rg=numpy.random.default_rng(seed),
+        )
+        return ask_and_tell(work, strategy.ask, lambda _, evals: strategy.tell(evals))
+
+    return prepare
+
+
+def pagmo(work: Workload) -> Prepare:
+    """The loop and the function are both pagmo's own, in C++."""
+    numpy = importlib.import_module("numpy")
+    pygmo = importlib.import_module("pygmo")
+
+    def prepare(seed: int) -> Round:
+        if work.searcher == "nsga":
+            population = pygmo.population(pygmo.zdt(1, work.length), work.popsize, seed=seed)
+            method = pygmo.nsga2(work.steps, 0.9, SBX_ETA, 1 / work.length, MUTATION_ETA, seed)
+        else:
+            population = pygmo.population(pygmo.rosenbrock(work.length))
+            shape = (work.popsize, work.length)
+            for solution in numpy.random.default_rng(seed).normal(CENTER, DEVIATION, shape):
+                population.push_back(solution)
+            lower, upper = population.problem.get_bounds()
+            share = DEVIATION / (upper[0] - lower[0])
+            method = pygmo.cmaes(work.steps, sigma0=share, ftol=0, xtol=0, seed=seed)
+        algorithm = pygmo.algorithm(method)
 
         def run() -> float:
-            for _ in range(work.steps):
-                population = strategy.ask()
-                evals = function(numpy.asarray(population))
-                strategy.tell(population, evals.tolist())
-            return float(evals.min())
+            last = algorithm.evolve(population)
+            assert last.problem.get_fevals() == (work.steps + 1) * work.popsize
+            return float(last.get_f().sum(1).min())
 
         return run
 
@@ -165,7 +227,6 @@ def pymoo(work: Workload) -> Prepare:
             eliminate_duplicates=False,
         )
         algorithm.setup(problem, termination=("n_gen", 10 * work.steps), seed=seed)
-        # The random first population is no step of NSGA-II, in any library.
         algorithm.next()
 
         def run() -> float:
@@ -180,20 +241,25 @@ def pymoo(work: Workload) -> Prepare:
 
 def main() -> None:
     warnings.simplefilter("ignore")
-    peers = {"evotorch": evotorch, "evosax": evosax, "pycma": pycma, "pymoo": pymoo}
+    peers = {peer.__name__: peer for peer in (evotorch, evosax, pycma, fcmaes, pagmo, pymoo)}
     work = WORKLOADS[sys.argv[2]]
-    prepare = peers[sys.argv[1]](work)
-    prepare(ROUNDS + 1)()
-    micros: list[float] = []
-    evals: list[float] = []
-    for seed in range(1, ROUNDS + 1):
+    prepare = peers[sys.argv[1].lower()](work)
+
+    def timed(seed: int) -> tuple[float, float]:
         run = prepare(seed)
         start = time.perf_counter()
-        evals.append(run())
-        seconds = time.perf_counter() - start
-        micros.append(seconds * 1e6 / work.steps)
-        if seed >= 3 and seconds > SLOW_ROUND_SECONDS:
-            break
+        best = run()
+        return time.perf_counter() - start, best
+
+    rounds = [timed(1)]
+    # A round longer than any warm-up stands as it is, unless it includes evosax's compiler.
+    if rounds[0][0] < WARM_UP_SECONDS or sys.argv[1] == "evosax":
+        rounds.clear()
+        end = time.perf_counter() + TIMED_SECONDS
+        while time.perf_counter() < end:
+            rounds.append(timed(1 + len(rounds) % SEEDS))
+    micros = [seconds * 1e6 / work.steps for seconds, _ in rounds]
+    evals = [best for _, best in rounds]
     print(json.dumps({"micros": micros, "evals": evals}))
 
 

@@ -79,6 +79,37 @@
   </dependencies>
 
   <profiles>
+    <!-- The tests that are tagged gpu run a second time, in JVMs that see two pretended GPUs. -->
+    <profile>
+      <id>pretended-gpus</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>pretended-gpus</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>gpu</groups>
+                  <reportNameSuffix>gpu</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <junit.jupiter.extensions.autodetection.enabled>true</junit.jupiter.extensions.autodetection.enabled>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>linux-aarch64</id>
       <activation>

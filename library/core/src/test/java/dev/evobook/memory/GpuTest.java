@@ -35,6 +35,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Copies between devices leave nothing behind, and arrays on the wrong one are explained. */
 @Tag("slow")
+@Tag("gpu")
 class GpuTest {
   private static final int REPEATS = 40;
   private static final Fitness BOWL = x -> x.square().sum();

@@ -17,6 +17,7 @@ import dev.evobook.ranking.Sense;
 import dev.evobook.solution.SolutionBatch;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class DecoratorTest {
@@ -130,6 +131,7 @@ class DecoratorTest {
   }
 
   @Test
+  @Tag("gpu")
   void solutionsGoToTheGpuAndEvalsComeBack() {
     assumeTrue(Devices.gpuCount() > 0, "needs a GPU");
     Problem problem =

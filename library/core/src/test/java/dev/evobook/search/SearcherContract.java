@@ -95,6 +95,7 @@ public abstract class SearcherContract {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("gpu")
   void convergesInBothDataTypes(Route route) {
     for (DataType type : List.of(DataType.FLOAT64, DataType.FLOAT32)) {
       Searcher searcher = on(route.build(bowlProblem(3).dataType(type))).build();
@@ -104,6 +105,7 @@ public abstract class SearcherContract {
   }
 
   @Test
+  @Tag("gpu")
   void convergesOnAGpu() {
     assumeTrue(Devices.gpuCount() > 0, "needs a GPU");
     Searcher first = on(bowlProblem(3).device("cuda").build()).build();
@@ -116,6 +118,7 @@ public abstract class SearcherContract {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("gpu")
   void maximizingMirrorsMinimizing(Route route) {
     Searcher down = usual(route);
     Searcher up =
@@ -133,6 +136,7 @@ public abstract class SearcherContract {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("gpu")
   void takesOneVariableWithAndWithoutBounds(Route route) {
     assertReaches(on(route.build(bowlProblem(1))).build(), 0);
     assertReaches(on(route.build(bowlProblem(1).bounds(-3, 3))).build(), 0);
@@ -140,6 +144,7 @@ public abstract class SearcherContract {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("gpu")
   void staysInsideHardBoundsAndFindsAnOptimumOnThem(Route route) {
     double[] lower = {-2, -2, 0.7};
     double[] upper = {2, 0.1, 2};
@@ -162,6 +167,7 @@ public abstract class SearcherContract {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("gpu")
   void survivesNanAndInfiniteFitnesses(Route route) {
     Problem problem = route.build(bowlProblem(3));
     AtomicInteger batches = new AtomicInteger();
@@ -192,6 +198,7 @@ public abstract class SearcherContract {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("gpu")
   void ranksFeasibleFirstAndReportsTheRawFitness(Route route) {
     Searcher searcher =
         on(route.build(bowlProblem(3).constraint("away", bowl(OPTIMUM, 1), ">=", 1))).build();
@@ -204,6 +211,7 @@ public abstract class SearcherContract {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("gpu")
   void aSeedGivesOneRunWhateverTheWorkersAndObservers(Route route) {
     Searcher alone = usual(route);
     alone.run(15);
@@ -232,6 +240,7 @@ public abstract class SearcherContract {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("gpu")
   void askAndTellEqualStep(Route route) {
     Searcher byHand = usual(route);
     if (!asksAndTells()) {
@@ -251,6 +260,7 @@ public abstract class SearcherContract {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("gpu")
   void goesOnUnchangedAfterExceptionsAndInterrupts(Route route) {
     Searcher unbroken = usual(route);
     unbroken.run(15);

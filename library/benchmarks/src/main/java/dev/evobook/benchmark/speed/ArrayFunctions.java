@@ -1,6 +1,7 @@
 package dev.evobook.benchmark.speed;
 
 import ai.djl.ndarray.NDArray;
+import dev.evobook.problem.Fitness;
 
 /** The workloads' functions as a user would plainly write them on NDArrays. */
 final class ArrayFunctions {
@@ -8,22 +9,34 @@ final class ArrayFunctions {
 
   private ArrayFunctions() {}
 
-  static NDArray sphere(NDArray x) {
-    return x.square().sum(ROWS);
+  static Fitness ofRows(String name) {
+    return switch (name) {
+      case "sphere" -> x -> x.square().sum(ROWS);
+      case "rastrigin" ->
+          x -> x.square().sub(x.mul(2 * Math.PI).cos().mul(10)).sum(ROWS).add(10 * x.size(1));
+      case "rosenbrock" -> x -> valley(x.get(":, :-1"), x.get(":, 1:")).sum(ROWS);
+      case "zdt1" -> x -> zdt1(x.get(":, 0"), x.get(":, 1:").mean(ROWS), 1);
+      default -> throw new IllegalArgumentException("Unknown function " + name);
+    };
   }
 
-  static NDArray rastrigin(NDArray x) {
-    return x.square().sub(x.mul(2 * Math.PI).cos().mul(10)).sum(ROWS).add(10 * x.size(1));
+  static Fitness ofOne(String name) {
+    return switch (name) {
+      case "sphere" -> x -> x.square().sum();
+      case "rastrigin" ->
+          x -> x.square().sub(x.mul(2 * Math.PI).cos().mul(10)).sum().add(10 * x.size());
+      case "rosenbrock" -> x -> valley(x.get(":-1"), x.get("1:")).sum();
+      case "zdt1" -> x -> zdt1(x.get(0), x.get("1:").mean(), 0);
+      default -> throw new IllegalArgumentException("Unknown function " + name);
+    };
   }
 
-  static NDArray rosenbrock(NDArray x) {
-    NDArray head = x.get(":, :-1");
-    return x.get(":, 1:").sub(head.square()).square().mul(100).add(head.sub(1).square()).sum(ROWS);
+  private static NDArray valley(NDArray head, NDArray tail) {
+    return tail.sub(head.square()).square().mul(100).add(head.sub(1).square());
   }
 
-  static NDArray zdt1(NDArray x) {
-    NDArray first = x.get(":, 0");
-    NDArray g = x.get(":, 1:").mean(ROWS).mul(9).add(1);
-    return first.stack(g.sub(first.mul(g).sqrt()), 1);
+  private static NDArray zdt1(NDArray first, NDArray meanOfRest, int axis) {
+    NDArray g = meanOfRest.mul(9).add(1);
+    return first.stack(g.sub(first.mul(g).sqrt()), axis);
   }
 }

@@ -1,150 +1,79 @@
 package dev.evobook.benchmark.speed;
 
-import dev.evobook.internal.Facades;
-import dev.evobook.internal.batch.Rows;
-import dev.evobook.internal.matrix.Backend;
-import dev.evobook.internal.matrix.Matrix;
-import dev.evobook.problem.Problem;
+import dev.evobook.benchmark.speed.Rounds.Round;
+import dev.evobook.benchmark.speed.Workload.Form;
 import dev.evobook.search.Searcher;
 import dev.evobook.solution.SolutionBatch;
-import java.lang.management.CompilationMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.DoubleSupplier;
-import java.util.function.IntFunction;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
-/**
- * Times a workload and prints one line of JSON. The arguments are the form (plain, workers or
- * vectorized, or one after "floor-") and the words of a {@link Workload}.
- */
+/** Evobook's side of the speed benchmark, which a kernel's cell calls. */
 public final class Speed {
-  private static final int ROUNDS = 5;
-  private static final long WINDOW_NANOS = 3_000_000_000L;
-  private static final int EARLY_WINDOWS = 2;
-  private static final int MOST_WINDOWS = 12;
-  private static final double SETTLED_COMPILER_SHARE = 0.05;
-
   private Speed() {}
 
+  /** The arguments are those of {@link #measure}. */
   public static void main(String[] arguments) {
     System.out.println(
         measure(
             arguments[0],
-            Workload.parse(List.of(arguments).subList(1, arguments.length)),
-            WINDOW_NANOS));
+            arguments[1],
+            Double.parseDouble(arguments[2]),
+            Double.parseDouble(arguments[3])));
   }
 
-  /** A round makes the steps, and returns what gives its fitness once the clock has stopped. */
-  private interface Round {
-    DoubleSupplier run();
+  /** Times the {@link Workload} of these words in one form, and gives a line of JSON. */
+  public static String measure(String form, String words, double warmUp, double timed) {
+    Workload work = Workload.parse(words);
+    Form chosen = Form.valueOf(form.replace(' ', '_').toUpperCase(Locale.ROOT));
+    return Rounds.measure(
+        seed -> new Search(work.start(chosen, seed, true), work.steps()),
+        work.steps(),
+        warmUp,
+        timed);
   }
 
-  static String measure(String name, Workload work, long windowNanos) {
-    Workload.Form form = Workload.Form.valueOf(name.replace("floor-", "").toUpperCase(Locale.ROOT));
-    IntFunction<Round> prepare =
-        seed -> name.startsWith("floor") ? floor(work, form, seed) : search(work, form, seed);
-    prepare.apply(ROUNDS + 1).run();
-    double early = warmUp(prepare, windowNanos) / work.steps();
-    List<Double> micros = new ArrayList<>();
-    double[] evals = new double[ROUNDS];
-    // Five short rounds would show one moment of a shared machine, so the seeds come round again.
-    long end = System.nanoTime() + 2 * windowNanos / 3;
-    while (micros.size() < ROUNDS || System.nanoTime() < end) {
-      int seed = 1 + micros.size() % ROUNDS;
-      Round round = prepare.apply(seed);
-      long start = System.nanoTime();
-      var fitness = round.run();
-      micros.add((System.nanoTime() - start) / 1e3 / work.steps());
-      evals[seed - 1] = fitness.getAsDouble();
-    }
-    return "{\"early\": "
-        + early
-        + ", \"micros\": "
-        + micros
-        + ", \"evals\": "
-        + Arrays.toString(evals)
-        + "}";
+  /** The share of time that the record adds to the plain form: the median over pairs of rounds. */
+  public static double recordCost(String words, double timed) {
+    Workload work = Workload.parse(words);
+    List<Double> ratios = new ArrayList<>();
+    BooleanSupplier over = Rounds.after(timed);
+    do {
+      // The two take turns to go first, since the JIT is still making both faster.
+      boolean first = ratios.size() % 2 == 0;
+      double ratio = seconds(work, first) / seconds(work, !first);
+      ratios.add(first ? ratio : 1 / ratio);
+    } while (!over.getAsBoolean() || ratios.size() % 2 == 1);
+    ratios.sort(null);
+    return Math.sqrt(ratios.get(ratios.size() / 2 - 1) * ratios.get(ratios.size() / 2)) - 1;
   }
 
-  /**
-   * Runs rounds until the JIT has all but stopped, since on two cores it takes one from the search.
-   * Returns the mean microseconds of a round in the early windows.
-   */
-  private static double warmUp(IntFunction<Round> prepare, long windowNanos) {
-    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
-    DoubleSummaryStatistics early = new DoubleSummaryStatistics();
-    for (int window = 1; window <= MOST_WINDOWS; window++) {
-      long opened = System.nanoTime();
-      long compiled = compiler.getTotalCompilationTime();
-      do {
-        Round round = prepare.apply(ROUNDS + 1);
-        long start = System.nanoTime();
-        round.run();
-        if (window <= EARLY_WINDOWS) {
-          early.accept((System.nanoTime() - start) / 1e3);
-        }
-      } while (System.nanoTime() - opened < windowNanos);
-      double share =
-          (compiler.getTotalCompilationTime() - compiled) * 1e6 / (System.nanoTime() - opened);
-      if (window >= EARLY_WINDOWS && share < SETTLED_COMPILER_SHARE) {
-        break;
-      }
-    }
-    return early.getAverage();
+  private static double seconds(Workload work, boolean recorded) {
+    return Rounds.seconds(new Search(work.start(Form.PLAIN, 1, recorded), work.steps()));
   }
 
-  private static Round search(Workload work, Workload.Form form, long seed) {
-    Searcher searcher = work.start(form, seed);
-    return () -> {
-      searcher.run(work.steps());
-      if (searcher.stopReason() != null) {
+  private record Search(Searcher searcher, int steps) implements Round {
+    @Override
+    public void run(BooleanSupplier late) {
+      int end = searcher.history().size() + steps;
+      searcher.runUntil(s -> s.history().size() == end || late.getAsBoolean());
+      if (searcher.history().size() < end && !late.getAsBoolean()) {
         throw new IllegalStateException("The round ended early: " + searcher.stopReason());
       }
-      return () ->
-          searcher.status().has("pop_best_eval")
-              ? searcher.status().number("pop_best_eval")
-              : leastSum(searcher.population());
-    };
-  }
+    }
 
-  /**
-   * What no algorithm can avoid: a population's worth of random numbers, and the fitness function.
-   */
-  private static Round floor(Workload work, Workload.Form form, long seed) {
-    Problem problem = work.problem(form, seed);
-    Matrix ones = Backend.host().filled(1, work.length(), 1);
-    return () -> {
-      for (int step = 0; step < work.steps(); step++) {
-        problem.evaluate(
-            work.searcher().equals("nsga")
-                ? problem.generateBatch(work.popsize())
-                : new SolutionBatch(
-                    Rows.of(
-                        Facades.open(problem).schema(),
-                        Backend.host()
-                            .sample(
-                                step,
-                                work.popsize(),
-                                ones,
-                                ones,
-                                work.searcher().equals("pgpe"),
-                                work.type()),
-                        0)));
+    @Override
+    public double fitness() {
+      if (searcher.status().has("pop_best_eval")) {
+        return searcher.status().number("pop_best_eval");
       }
-      return () -> 0;
-    };
-  }
-
-  /** With two objectives, the least sum stands for the fitness. ZDT1's best is 0.75. */
-  private static double leastSum(SolutionBatch population) {
-    return IntStream.range(0, population.size())
-        .mapToDouble(row -> population.eval(row, 0) + population.eval(row, 1))
-        .min()
-        .orElseThrow();
+      SolutionBatch population = searcher.population();
+      return IntStream.range(0, population.size())
+          .mapToDouble(row -> population.eval(row, 0) + population.eval(row, 1))
+          .min()
+          .orElseThrow();
+    }
   }
 }

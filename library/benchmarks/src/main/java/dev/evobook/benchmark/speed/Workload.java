@@ -7,6 +7,7 @@ import dev.evobook.problem.Problem;
 import dev.evobook.problem.ProblemBuilder;
 import dev.evobook.ranking.Sense;
 import dev.evobook.search.Searcher;
+import dev.evobook.search.SearcherBuilder;
 import dev.evobook.search.distribution.CmaEs;
 import dev.evobook.search.distribution.Pgpe;
 import dev.evobook.search.distribution.Snes;
@@ -18,19 +19,19 @@ import java.util.Map;
 record Workload(
     String searcher, String function, int length, int popsize, DataType type, int steps) {
 
-  private static final double CENTER = 3;
-  private static final double DEVIATION = 1;
+  static final double CENTER = 3;
+  static final double DEVIATION = 1;
   private static final double LEARNING_RATE = 0.1;
 
   /** How the fitness function is written and called. */
   enum Form {
     PLAIN,
-    /** The peers' arrays use every core; a plain function does so through workers. */
-    WORKERS,
-    VECTORIZED
+    VECTORIZED,
+    PER_SOLUTION
   }
 
-  static Workload parse(List<String> words) {
+  static Workload parse(String line) {
+    List<String> words = List.of(line.split(" ", -1));
     return new Workload(
         words.get(0),
         words.get(1),
@@ -40,71 +41,58 @@ record Workload(
         Integer.parseInt(words.get(5)));
   }
 
-  Fitness fitness(boolean vectorized) {
+  Fitness fitness(Form form) {
+    return switch (form) {
+      case PLAIN -> plain();
+      case VECTORIZED -> Fitness.vectorized(ArrayFunctions.ofRows(function));
+      case PER_SOLUTION -> ArrayFunctions.ofOne(function);
+    };
+  }
+
+  private Fitness plain() {
     return switch (function) {
-      case "sphere" ->
-          vectorized
-              ? Fitness.vectorized(ArrayFunctions::sphere)
-              : Fitness.plain(TestFunctions::sphere);
-      case "rastrigin" ->
-          vectorized
-              ? Fitness.vectorized(ArrayFunctions::rastrigin)
-              : Fitness.plain(TestFunctions::rastrigin);
-      case "rosenbrock" ->
-          vectorized
-              ? Fitness.vectorized(ArrayFunctions::rosenbrock)
-              : Fitness.plain(TestFunctions::rosenbrock);
-      case "zdt1" ->
-          vectorized
-              ? Fitness.vectorized(ArrayFunctions::zdt1)
-              : Fitness.plainVector(TestFunctions::zdt1);
+      case "sphere" -> Fitness.plain(TestFunctions::sphere);
+      case "rastrigin" -> Fitness.plain(TestFunctions::rastrigin);
+      case "rosenbrock" -> Fitness.plain(TestFunctions::rosenbrock);
+      case "zdt1" -> Fitness.plainVector(TestFunctions::zdt1);
       default -> throw new IllegalArgumentException("Unknown function " + function);
     };
   }
 
-  Problem problem(Form form, long seed) {
-    boolean vectorized = form == Form.VECTORIZED;
+  /**
+   * A new searcher through the public API, with a hook of each kind, after its first step. Status
+   * and history are always on.
+   */
+  Searcher start(Form form, long seed, boolean recorded) {
     ProblemBuilder builder =
         searcher.equals("nsga")
-            ? Problem.of(List.of(Sense.MIN, Sense.MIN), fitness(vectorized)).bounds(0, 1)
-            : Problem.minimize(fitness(vectorized));
-    builder.workers(form == Form.WORKERS ? Runtime.getRuntime().availableProcessors() : 1);
-    return builder.solutionLength(length).dataType(type).seed(seed).build();
-  }
-
-  /**
-   * A new searcher through the public API, with a hook of each kind. Status and history are always
-   * on.
-   */
-  Searcher start(Form form, long seed) {
-    Problem problem = problem(form, seed);
-    Searcher started =
-        switch (searcher) {
-          case "snes" ->
-              Snes.on(problem).popsize(popsize).centerInit(CENTER).stdevInit(DEVIATION).build();
-          case "pgpe" ->
-              Pgpe.on(problem)
-                  .popsize(popsize)
-                  .centerInit(CENTER)
-                  .stdevInit(DEVIATION)
-                  .centerLearningRate(LEARNING_RATE)
-                  .stdevLearningRate(LEARNING_RATE)
-                  .build();
-          case "cma" ->
-              CmaEs.on(problem).popsize(popsize).centerInit(CENTER).stdevInit(DEVIATION).build();
-          case "nsga" -> Nsga2.on(problem).popsize(popsize).build();
-          default -> throw new IllegalArgumentException("Unknown searcher " + searcher);
-        };
+            ? Problem.of(List.of(Sense.MIN, Sense.MIN), fitness(form)).bounds(0, 1)
+            : Problem.minimize(fitness(form));
+    Problem problem = builder.solutionLength(length).dataType(type).seed(seed).build();
+    Searcher started = (recorded ? on(problem) : on(problem).recordBudget(0)).build();
     double[] before = new double[1];
     problem.afterEvalHook().add(batch -> Map.of("first_eval", batch.eval(0, 0)));
     started.beforeStepHook().add(s -> before[0] = s.status().number("evaluations"));
     started
         .afterStepHook()
         .add(s -> Map.of("step_evaluations", s.status().number("evaluations") - before[0]));
-    if (searcher.equals("nsga")) {
-      // The random first population is no step of NSGA-II, in any library.
-      started.step();
-    }
+    started.step();
     return started;
+  }
+
+  private SearcherBuilder<?> on(Problem problem) {
+    return switch (searcher) {
+      case "snes" -> Snes.on(problem).popsize(popsize).centerInit(CENTER).stdevInit(DEVIATION);
+      case "pgpe" ->
+          Pgpe.on(problem)
+              .popsize(popsize)
+              .centerInit(CENTER)
+              .stdevInit(DEVIATION)
+              .centerLearningRate(LEARNING_RATE)
+              .stdevLearningRate(LEARNING_RATE);
+      case "cma" -> CmaEs.on(problem).popsize(popsize).centerInit(CENTER).stdevInit(DEVIATION);
+      case "nsga" -> Nsga2.on(problem).popsize(popsize);
+      default -> throw new IllegalArgumentException("Unknown searcher " + searcher);
+    };
   }
 }

@@ -3,21 +3,14 @@ package dev.evobook.benchmark.speed;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import com.google.gson.Gson;
-import java.util.List;
+import com.google.gson.JsonParser;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/**
- * Evobook's side of the benchmark runs, and all forms of each function mean the same. No time is
- * judged.
- */
+/** The benchmark's Java side runs, and all forms of a function mean the same. No time is judged. */
 class SpeedSmokeTest {
-  private static double[] evals(String form, Workload work) {
-    Gson gson = new Gson();
-    return gson.fromJson(
-        gson.fromJson(Speed.measure(form, work, 0), com.google.gson.JsonObject.class).get("evals"),
-        double[].class);
+  private static double fitness(String json) {
+    return JsonParser.parseString(json).getAsJsonObject().getAsJsonArray("evals").get(0).getAsDouble();
   }
 
   @ParameterizedTest
@@ -29,11 +22,16 @@ class SpeedSmokeTest {
         "nsga zdt1 30 20 64 3"
       })
   void allFormsEndAtTheSameFitness(String words) {
-    Workload work = Workload.parse(List.of(words.split(" ")));
-    assertThat(evals("vectorized", work))
-        .hasSize(5)
-        .containsExactly(evals("plain", work), within(1e-6));
-    assertThat(evals("workers", work)).containsExactly(evals("plain", work));
-    assertThat(evals("floor-plain", work)).hasSize(5);
+    double plain = fitness(Speed.measure("plain", words, 0, 0));
+    assertThat(fitness(Speed.measure("vectorized", words, 0, 0))).isCloseTo(plain, within(1e-6));
+    assertThat(fitness(Speed.measure("per solution", words, 0, 0))).isCloseTo(plain, within(1e-6));
+    assertThat(Speed.recordCost(words, 0)).isFinite();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cma rosenbrock 10 10 64 ", "nsga zdt1 30 20 64 "})
+  void thePeersOfTheJvmMakeProgress(String words) {
+    assertThat(fitness(JvmPeers.measure(words + 60, 0, 0)))
+        .isLessThan(fitness(JvmPeers.measure(words + 1, 0, 0)));
   }
 }

@@ -27,6 +27,7 @@ import dev.evobook.search.population.Nsga3;
 import dev.evobook.testing.Route;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -36,6 +37,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * On the array path that CUDA takes, a step without a snapshot fetches only single numbers: fewer
  * in all than one for each solution or for each variable.
  */
+@Tag("gpu")
 class DeviceResidenceTest {
   private static final int SIZE = 120;
   private static final int[] ROWS = {1};
