@@ -45,7 +45,8 @@ public final class JvmPeers {
 
     Hipparchus(Workload work, int seed) {
       this.work = work;
-      optimizer = new CMAESOptimizer(work.steps(), 0, true, 0, 0, new Well19937c(seed), false, null);
+      optimizer =
+          new CMAESOptimizer(work.steps(), 0, true, 0, 0, new Well19937c(seed), false, null);
     }
 
     @Override

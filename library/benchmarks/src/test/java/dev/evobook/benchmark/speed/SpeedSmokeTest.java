@@ -10,7 +10,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The benchmark's Java side runs, and all forms of a function mean the same. No time is judged. */
 class SpeedSmokeTest {
   private static double fitness(String json) {
-    return JsonParser.parseString(json).getAsJsonObject().getAsJsonArray("evals").get(0).getAsDouble();
+    return JsonParser.parseString(json)
+        .getAsJsonObject()
+        .getAsJsonArray("evals")
+        .get(0)
+        .getAsDouble();
   }
 
   @ParameterizedTest

@@ -113,7 +113,8 @@ public final class Caller {
     Shape shape = vectorized ? new Shape(count, values.cols()) : new Shape(values.cols());
     ArrayFunction function = task.callee().array();
     if (!(rows instanceof HostMatrix host) || device.isGpu()) {
-      return checked(function.evaluate(rows.toArray(arena.managerOn(device), device, shape)), count);
+      return checked(
+          function.evaluate(rows.toArray(arena.managerOn(device), device, shape)), count);
     }
     try (Staging staging = new Staging(arena)) {
       NDArray argument = staging.argument(host, shape, vectorized ? task.batchRows() : 1);

@@ -50,10 +50,19 @@ public final class Job {
    *     machine has a part; 0 until the first job sets it
    */
   public record Task(
-      String role, UserFunction callee, int width, boolean tolerant, @Nullable Duration timeLimit, int batchRows)
+      String role,
+      UserFunction callee,
+      int width,
+      boolean tolerant,
+      @Nullable Duration timeLimit,
+      int batchRows)
       implements Serializable {
     public Task(
-        String role, UserFunction callee, int width, boolean tolerant, @Nullable Duration timeLimit) {
+        String role,
+        UserFunction callee,
+        int width,
+        boolean tolerant,
+        @Nullable Duration timeLimit) {
       this(role, callee, width, tolerant, timeLimit, 0);
     }
 

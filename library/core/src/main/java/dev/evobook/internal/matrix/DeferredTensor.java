@@ -22,22 +22,31 @@ import org.jspecify.annotations.Nullable;
  * not yet applied does, gets its tensor at the same moment, and from that one.
  */
 abstract class DeferredTensor extends GuardedArray {
-  private final Supplier<NDArray> maker;
   private final List<Dependent> dependents = new ArrayList<>(0);
 
   /** The array that this one depends on in the end, whose lock guards them all. */
-  private DeferredTensor root = this;
+  private final DeferredTensor root;
 
+  private final Supplier<NDArray> rootMaker;
   private volatile @Nullable HeapContent content;
   private boolean kept;
 
   private record Dependent(DeferredTensor array, UnaryOperator<NDArray> derivation) {}
 
-  /** The maker is called for an array that depends on no other. */
+  /** An array that depends on no other, and will get its tensor from the maker. */
   DeferredTensor(NDManager manager, HeapContent content, Supplier<NDArray> maker) {
     super(manager);
     this.content = content;
-    this.maker = maker;
+    this.root = this;
+    this.rootMaker = maker;
+  }
+
+  /** An array for the parent to {@link #link}. */
+  DeferredTensor(DeferredTensor parent, HeapContent content) {
+    super(parent.getManager());
+    this.content = content;
+    this.root = parent.root;
+    this.rootMaker = parent.rootMaker;
   }
 
   /** Null once the array has a tensor, or is closed. */
@@ -52,7 +61,6 @@ abstract class DeferredTensor extends GuardedArray {
       if (content == null || kept) {
         return false;
       }
-      array.root = root;
       return dependents.add(new Dependent(array, derivation));
     }
   }
@@ -61,8 +69,10 @@ abstract class DeferredTensor extends GuardedArray {
   public final Long getHandle() {
     if (content != null) {
       synchronized (root) {
-        if (content != null) {
-          root.receive(root.maker.get());
+        if (kept && content instanceof SmallValues values) {
+          receive(values.toTensor(getManager()));
+        } else if (content != null) {
+          root.receive(rootMaker.get());
         }
       }
     }
@@ -72,7 +82,7 @@ abstract class DeferredTensor extends GuardedArray {
   private void receive(NDArray tensor) {
     for (Dependent dependent : dependents) {
       DeferredTensor array = dependent.array;
-      if (array.root == root && (array.content != null || !array.dependents.isEmpty())) {
+      if (!array.kept && (array.content != null || !array.dependents.isEmpty())) {
         array.receive(dependent.derivation.apply(tensor));
       }
     }
@@ -92,7 +102,6 @@ abstract class DeferredTensor extends GuardedArray {
     synchronized (root) {
       if (content instanceof SmallValues && dependents.isEmpty()) {
         kept = true;
-        root = this;
       }
       return kept && content != null;
     }

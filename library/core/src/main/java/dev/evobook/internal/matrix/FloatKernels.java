@@ -5,8 +5,8 @@ import dev.evobook.internal.random.Rng;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The passes over a wide FLOAT32 population, in float arithmetic. The JIT turns these loops
- * into vector instructions, which it does not do for a conversion between float and double.
+ * The passes over a wide FLOAT32 population, in float arithmetic. The JIT turns these loops into
+ * vector instructions, which it does not do for a conversion between float and double.
  */
 final class FloatKernels {
 

@@ -1,6 +1,5 @@
 package dev.evobook.internal.matrix;
 
-import ai.djl.Device;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.index.NDIndex;
@@ -14,16 +13,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A fitness function's argument on the CPU, and what it computes from that. These operations stay
- * on the heap, where a small one costs a fraction of a call into PyTorch. Every other operation, and
- * every case that they do not cover, is inherited and so is PyTorch's.
+ * on the heap, where a small one costs a fraction of a call into PyTorch. Every other operation,
+ * and every case that they do not cover, is inherited and so is PyTorch's.
  */
 final class HeapArray extends DeferredTensor {
   HeapArray(NDManager manager, HeapContent content, Supplier<NDArray> maker) {
     super(manager, content, maker);
   }
 
+  private HeapArray(HeapArray parent, HeapContent content) {
+    super(parent, content);
+  }
+
   static HeapArray of(NDManager manager, SmallValues values) {
-    return new HeapArray(manager, values, () -> tensorOf(values, manager));
+    return new HeapArray(manager, values, () -> values.toTensor(manager));
   }
 
   @Override
@@ -213,7 +216,7 @@ final class HeapArray extends DeferredTensor {
   @Override
   public NDArray get(NDIndex index) {
     SmallValues part = content() instanceof SmallValues values ? values.get(index) : null;
-    PtNDArray view = part == null ? null : linked(of(getManager(), part), t -> t.get(index));
+    PtNDArray view = part == null ? null : linked(part, t -> t.get(index));
     return view != null ? view : super.get(index);
   }
 
@@ -226,7 +229,8 @@ final class HeapArray extends DeferredTensor {
 
   @Override
   public float[] toFloatArray() {
-    return content() instanceof SmallValues values && values.matrix().store instanceof float[] floats
+    return content() instanceof SmallValues values
+            && values.matrix().store instanceof float[] floats
         ? floats.clone()
         : super.toFloatArray();
   }
@@ -263,10 +267,11 @@ final class HeapArray extends DeferredTensor {
     if (result instanceof SmallValues values) {
       return of(getManager(), values);
     }
-    return result == null ? null : linked(new HeapArray(getManager(), result, () -> this), step);
+    return result == null ? null : linked(result, step);
   }
 
-  private @Nullable PtNDArray linked(HeapArray array, UnaryOperator<NDArray> derivation) {
+  private @Nullable PtNDArray linked(HeapContent result, UnaryOperator<NDArray> derivation) {
+    HeapArray array = new HeapArray(this, result);
     if (link(array, derivation)) {
       return array;
     }
@@ -304,16 +309,12 @@ final class HeapArray extends DeferredTensor {
 
   /** The steps that {@link FusedRows} puts off. */
   private static NDArray onTensor(Binary function, NDArray tensor, SmallValues other) {
-    try (NDArray operand = tensorOf(other.as(tensor.getDataType()), tensor.getManager())) {
+    try (NDArray operand = other.as(tensor.getDataType()).toTensor(tensor.getManager())) {
       return switch (function) {
         case ADD -> tensor.add(operand);
         case SUB -> tensor.sub(operand);
         default -> tensor.mul(operand);
       };
     }
-  }
-
-  private static NDArray tensorOf(SmallValues values, NDManager manager) {
-    return Transfer.toArray(values.matrix(), manager, Device.cpu(), values.shape());
   }
 }

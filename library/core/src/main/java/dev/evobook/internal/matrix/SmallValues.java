@@ -1,5 +1,8 @@
 package dev.evobook.internal.matrix;
 
+import ai.djl.Device;
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.index.NDIndex;
 import ai.djl.ndarray.index.dim.NDIndexAll;
 import ai.djl.ndarray.index.dim.NDIndexElement;
@@ -44,6 +47,10 @@ record SmallValues(HostMatrix matrix, int rank, DataType type) implements HeapCo
 
   int size() {
     return matrix.rows * matrix.cols;
+  }
+
+  NDArray toTensor(NDManager manager) {
+    return Transfer.toArray(matrix, manager, Device.cpu(), shape());
   }
 
   SmallValues as(DataType other) {
@@ -141,8 +148,11 @@ record SmallValues(HostMatrix matrix, int rank, DataType type) implements HeapCo
       } else if (element instanceof NDIndexSlice slice) {
         int from = slice.getMin() == null ? 0 : inside(slice.getMin(), length);
         int to = slice.getMax() == null ? length : inside(slice.getMax(), length);
-        int step = slice.getStep() == null ? 1 : (int) Math.min(Math.max(slice.getStep(), 0), length);
-        return step > 0 && from < to ? new Span(from, (to - from - 1) / step + 1, step, false) : null;
+        int step =
+            slice.getStep() == null ? 1 : (int) Math.min(Math.max(slice.getStep(), 0), length);
+        return step > 0 && from < to
+            ? new Span(from, (to - from - 1) / step + 1, step, false)
+            : null;
       }
       return null;
     }

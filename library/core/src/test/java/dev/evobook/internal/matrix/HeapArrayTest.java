@@ -38,8 +38,8 @@ class HeapArrayTest {
   };
   private static final Number[] NUMBERS = {2, -1L, 0, 0.5f, 0.1, 3.0, Double.NaN, 1 / 0.0};
   private static final String[] INDICES = {
-    "0", "-1", "9", "1:", ":-1", "::2", "1:1", "-9:9", ":, 0", ":, 1:", "1, -1", "1:, ::2", "..., 0",
-    "::-1", "0, 0, 0"
+    "0", "-1", "9", "1:", ":-1", "::2", "1:1", "-9:9", ":, 0", ":, 1:", "1, -1", "1:, ::2",
+    "..., 0", "::-1", "0, 0, 0"
   };
 
   private final Arena arena = new Arena(Device.cpu());
@@ -75,7 +75,8 @@ class HeapArrayTest {
     private HostMatrix values(Shape shape) {
       double[] values = new double[(int) shape.size()];
       for (int i = 0; i < values.length; i++) {
-        values[i] = odd && random.nextInt(3) == 0 ? ODD[random.nextInt(ODD.length)] : random.nextGaussian();
+        values[i] =
+            odd && random.nextInt(3) == 0 ? ODD[random.nextInt(ODD.length)] : random.nextGaussian();
       }
       int rows = shape.dimension() < 2 ? 1 : 2;
       return HostMatrix.wrap(rows, values.length / rows, values)
@@ -104,8 +105,13 @@ class HeapArrayTest {
       if (!found.isReleased() && !deferred) {
         compare(ours.size() - 1);
         // Later steps start from equal values, so that each is judged on its own rounding.
-        if (expected.size() > 0 && !operation.getKey().startsWith("get") && expected.getDataType().isFloating()) {
-          expected.set(new NDIndex("..."), Transfer.toHost(found, 1, (int) found.size()).toArray(manager, Device.cpu(), found.getShape()));
+        if (expected.size() > 0
+            && !operation.getKey().startsWith("get")
+            && expected.getDataType().isFloating()) {
+          expected.set(
+              new NDIndex("..."),
+              Transfer.toHost(found, 1, (int) found.size())
+                  .toArray(manager, Device.cpu(), found.getShape()));
         }
       } else if (deferred) {
         note(expected);
@@ -165,11 +171,27 @@ class HeapArrayTest {
     unary.put("minimum " + n, x -> x.minimum(n));
     unary.putAll(
         Map.of(
-            "square", NDArray::square, "abs", NDArray::abs, "neg", NDArray::neg,
-            "sqrt", NDArray::sqrt, "exp", NDArray::exp, "log", NDArray::log,
-            "sin", NDArray::sin, "cos", NDArray::cos, "tanh", NDArray::tanh));
+            "square",
+            NDArray::square,
+            "abs",
+            NDArray::abs,
+            "neg",
+            NDArray::neg,
+            "sqrt",
+            NDArray::sqrt,
+            "exp",
+            NDArray::exp,
+            "log",
+            NDArray::log,
+            "sin",
+            NDArray::sin,
+            "cos",
+            NDArray::cos,
+            "tanh",
+            NDArray::tanh));
     unary.putAll(
-        Map.of("sum", NDArray::sum, "mean", NDArray::mean, "max", NDArray::max, "min", NDArray::min));
+        Map.of(
+            "sum", NDArray::sum, "mean", NDArray::mean, "max", NDArray::max, "min", NDArray::min));
     unary.put("sum " + axis[0] + keepDims, x -> x.sum(axis, keepDims));
     unary.put("mean " + axis[0] + keepDims, x -> x.mean(axis, keepDims));
     unary.put("max " + axis[0] + keepDims, x -> x.max(axis, keepDims));
@@ -240,7 +262,8 @@ class HeapArrayTest {
           NDArray weights = manager.create(new double[] {1, 1});
           weights.setRequiresGradient(true);
           NDArray x =
-              new Staging(arena).argument(HostMatrix.wrap(1, 2, new double[] {3, 4}), new Shape(2), 1);
+              new Staging(arena)
+                  .argument(HostMatrix.wrap(1, 2, new double[] {3, 4}), new Shape(2), 1);
           try (GradientCollector collector = manager.getEngine().newGradientCollector()) {
             collector.backward(x.square().mul(weights).sum());
           }
