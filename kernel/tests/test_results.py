@@ -47,6 +47,28 @@ def test_a_batch_shows_names_evals_the_best_row_and_unevaluated_rows(kernel: Ses
     assert re.search(r"1 +0.125 +1e-07 +0.125 +best", cell.text)
 
 
+def test_a_simulated_batch_shows_units_choices_outputs_and_failures(kernel: Session) -> None:
+    cell = kernel.run("""
+        var rod = Problem.simulate(s -> Map.of("mass", 8 / s.integer("ribs"), "mode", "bent"))
+            .variables(Variable.integer("ribs", 0, 4).unit("pcs"),
+                Variable.choice("metal", "tin", "zinc"))
+            .minimize("mass").onFailure(OnFailure.SCORE_WORST).build();
+        var rods = rod.batchOf(new double[][] {{2, 1}, {0, 0}});
+        rod.evaluate(rods);
+        rods""")
+    names, sound, failed = Page(cell.result["text/html"]).rows
+    assert names == ["", "ribs (pcs)", "metal", "mass", "mode", ""]
+    assert sound == ["0", "2", "zinc", "4", "bent", "best"]
+    assert re.fullmatch("failed: .*by zero", failed[-1])
+
+
+def test_a_table_from_a_file_shows_what_was_skipped(kernel: Session) -> None:
+    cell = kernel.run(r"""
+        Tables.read(Files.writeString(Path.of("noted.csv"), "t,y\n0,1\n# 1,9\n2,3\n"))""")
+    assert "row 3: skipped as a comment" in cell.text
+    assert "row 3: skipped as a comment" in cell.result["text/html"]
+
+
 def test_a_huge_batch_shows_its_ends_its_size_and_its_best_row(kernel: Session) -> None:
     cell = kernel.run("""
         SolutionBatch huge() {

@@ -28,7 +28,8 @@ final class BatchColumns {
   final Name failure;
   private final ColumnNames taken = new ColumnNames();
 
-  BatchColumns(Schema schema) {
+  /** Only a record of evaluations keeps the names step and seconds from a simulation's outputs. */
+  BatchColumns(Schema schema, boolean isRecord) {
     variables =
         schema.variables().stream()
             .map(
@@ -44,8 +45,8 @@ final class BatchColumns {
         constrained.computeIfAbsent(rule.output(), this::claim);
       }
     }
-    step = claim("step");
-    seconds = claim("seconds");
+    step = isRecord ? claim("step") : new Name("step", "", "step");
+    seconds = isRecord ? claim("seconds") : new Name("seconds", "", "seconds");
     failure = claim("failure");
   }
 

@@ -29,7 +29,7 @@ final class BatchReader {
   private BatchReader(Problem problem, Path path, ReadOptions options) {
     this.problem = problem;
     evaluation = Facades.open(problem);
-    columns = new BatchColumns(evaluation.schema());
+    columns = new BatchColumns(evaluation.schema(), true);
     header = orByPosition(findHeader(path, options, columns), columns, options);
     sheet = header.sheet();
     requireColumns(header, columns);

@@ -36,7 +36,7 @@ final class BatchTable {
   BatchTable(SolutionBatch batch) {
     this.batch = batch;
     rows = Facades.open(batch);
-    columns = new BatchColumns(rows.schema());
+    columns = new BatchColumns(rows.schema(), rows.provenance().isRecord());
     ColumnNames.add(table, LongColumn.create(columns.id.label(), rows.ids()));
     addVariables();
     Map<String, OutputColumn> outputs = outputs();

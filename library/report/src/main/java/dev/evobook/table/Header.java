@@ -155,6 +155,11 @@ final class Header {
       }
       return null;
     }
+    // Between spaces, a title of the right length looks as much like names as a comment does.
+    SheetRow rival = sheet.isSpaced() && sheet.precedesGap(row) ? commentAbove(first) : null;
+    if (rival != null && !isUnits(rival)) {
+      throw eitherHeader(row, rival);
+    }
     return fitted(rows.get(withoutRival(best)));
   }
 
@@ -227,12 +232,14 @@ final class Header {
     if (!shape.conflicts(rival) || shape.coverage(rival) < shape.coverage(rows.get(lower))) {
       return lower;
     }
-    throw sheet.error(
-        String.join(
-            " ",
-            "rows " + rival.number() + " and " + rows.get(lower).number(),
-            "could each be the header. Choose one with",
-            Sheet.hint("headerRow(n).")));
+    throw eitherHeader(rival, rows.get(lower));
+  }
+
+  private IllegalArgumentException eitherHeader(SheetRow upper, SheetRow lower) {
+    return sheet.error(
+        String.format(
+            "rows %d and %d could each be the header. Choose one with %s",
+            upper.number(), lower.number(), Sheet.hint("headerRow(n).")));
   }
 
   /** NumPy and many others write the names as the last comment before the data. */

@@ -26,6 +26,7 @@ final class ResultCells {
   private final BatchColumns columns;
   private final BatchHeader header;
   private final Body body;
+  private final boolean isRecord;
 
   /** The columns that a simulated problem keeps as further outputs. */
   private final Map<String, Integer> others = new LinkedHashMap<>();
@@ -36,10 +37,16 @@ final class ResultCells {
     this.header = header;
     this.body = body;
     rules = evaluation.schema().rules();
+    isRecord = header.position(columns.step) >= 0 && header.position(columns.seconds) >= 0;
     Set<Integer> used = new HashSet<>(header.positions().values());
+    if (!isRecord) {
+      used.remove(header.position(columns.step));
+      used.remove(header.position(columns.seconds));
+    }
+    var names = new ColumnNames();
     for (int column : evaluation.setup().simulated() ? body.columns() : new int[0]) {
       if (!used.contains(column) && header.row().kind(column) != Kind.EMPTY) {
-        others.put(columns.claim(body.text(header.row(), column)).label(), column);
+        others.put(names.claim(body.text(header.row(), column)), column);
       }
     }
   }
@@ -86,7 +93,7 @@ final class ResultCells {
       ArrayScope.run(
           () -> evaluation.completeConstraints(rows.select(succeeded.build().toArray())));
     }
-    if (header.position(columns.step) >= 0 && header.position(columns.seconds) >= 0) {
+    if (isRecord) {
       rows.provenance().markAsRecord();
     }
   }
@@ -162,7 +169,7 @@ final class ResultCells {
   /** No search depends on these, so a column of the same name with other content is no error. */
   private double detail(SheetRow row, Name name) {
     int column = header.position(name);
-    return column >= 0 && row.kind(column).isNumber() ? body.number(row, column) : Double.NaN;
+    return isRecord && row.kind(column).isNumber() ? body.number(row, column) : Double.NaN;
   }
 
   private double number(SheetRow row, Name name) {

@@ -80,6 +80,10 @@ final class Sheet {
     return row.number() > 1 && !taken.get(row.number() - 1);
   }
 
+  boolean precedesGap(SheetRow row) {
+    return !taken.get(row.number() + 1);
+  }
+
   /** The first of the empty rows right above this one. */
   int gapStart(SheetRow row) {
     return taken.previousSetBit(row.number() - 1) + 1;

@@ -23,12 +23,14 @@ final class SheetRow {
   private final int fields;
   private final String texts;
   private final int[] cells;
+  private final int filled;
 
   private SheetRow(int number, int fields, String texts, int[] cells) {
     this.number = number;
     this.fields = fields;
     this.texts = texts;
     this.cells = cells;
+    filled = count(kind -> kind != Kind.EMPTY);
   }
 
   static SheetRow of(int number, List<String> texts) {
@@ -137,7 +139,7 @@ final class SheetRow {
   }
 
   int filled() {
-    return count(kind -> kind != Kind.EMPTY);
+    return filled;
   }
 
   boolean hasNumber() {

@@ -112,6 +112,7 @@ class ProgramFilesTest {
         arguments("n,y¶a,1¶#b,9", "comment(\"\")", options.comment(""), "n='a','#b' y=1,9"),
         arguments("t,y¶0,1.5¶% 1,9¶1,2.5¶2,3.5", "comment(\"%\")", options.comment("%"), TY),
         arguments("n,y¶a,1¶b,2¶Total,9", "lastRow(3)", options.lastRow(3), "n='a','b' y=1,2"),
+        arguments("A title¶¶# t y¶0 1.5¶1 2.5¶2 3.5", "headerRow(n)", options.headerRow(3), TY),
         arguments(twoTables, "lastRow(4)", options.lastRow(4), "a=1,3 b=2,4"),
         arguments(twoTables, "headerRow(5)", options.headerRow(5), TY),
         arguments(

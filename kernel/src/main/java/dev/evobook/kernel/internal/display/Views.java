@@ -11,6 +11,7 @@ import dev.evobook.solution.Solution;
 import dev.evobook.solution.SolutionBatch;
 import dev.evobook.status.History;
 import dev.evobook.status.Status;
+import dev.evobook.table.Tables;
 import java.lang.reflect.Array;
 import java.util.List;
 import java.util.Map;
@@ -119,6 +120,11 @@ public final class Views {
         TextTable.ends(table.rowCount(), MOST_ROWS),
         row -> TextTable.cells(columns, column -> cell(table.column(column), row)));
     lines.stream().skip(1).forEach(grid::addNote);
+    for (var note : Tables.notes(table)) {
+      grid.addNote(
+          (note.getString("where") + ": " + note.getString("what") + " " + note.getString("text"))
+              .strip());
+    }
     return grid.bundle();
   }
 
