@@ -232,7 +232,7 @@ final class Loop {
     if (rows.size() > 0 && (own != null || open > 0 || rows.provenance().notes() == null)) {
       evaluation.evaluate(asked.batch(), rows, own == null, own);
     }
-    if (open < rows.size() || rows.provenance().mayBeEdited()) {
+    if (rows.size() > 0 && (open < rows.size() || rows.provenance().mayBeEdited())) {
       int awaited = ArrayScope.call(() -> state.receive(rows));
       if (awaited > 0) {
         throw new IllegalStateException(

@@ -2,15 +2,19 @@ package dev.evobook.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import ai.djl.ndarray.types.DataType;
+import dev.evobook.function.TestFunctions;
 import dev.evobook.logging.VectorLogger;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
 import dev.evobook.ranking.Ranking;
+import dev.evobook.search.distribution.CmaEs;
 import dev.evobook.search.distribution.Pgpe;
 import dev.evobook.search.distribution.Snes;
+import dev.evobook.search.population.DifferentialEvolution;
 import dev.evobook.status.History;
 import dev.evobook.testing.Jvm;
 import dev.evobook.testing.Printed;
@@ -24,6 +28,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Test;
@@ -231,5 +236,45 @@ class CheckpointFileTest {
         .isPositive()
         .isEqualTo(output.lines().filter("saved"::equals).count());
     assertThat(folder.toFile().list()).containsExactly("full");
+  }
+
+  @Test
+  void aNoticeNamesTheOptionsThatTheReceiverLoses() {
+    Problem problem = TestFunctions.sphere(2).seed(1).build();
+    CmaEs.on(problem).stdevInit(2).build().save(folder.resolve("plain"));
+    Searcher receiver = CmaEs.on(problem).restarts("ipop").popsize(200).stdevInit(2).build();
+    assertThat(Printed.by(() -> receiver.restore(folder.resolve("plain"))))
+        .contains("popsize(200) and restarts(\"ipop\")", "startFrom")
+        .doesNotContain("stdevInit");
+  }
+
+  @Test
+  void anotherIntegerVariableIsRefused() {
+    IntFunction<Searcher> withInteger =
+        index -> DifferentialEvolution.on(TestFunctions.sphere(2).integers(index).build()).build();
+    withInteger.apply(0).save(folder.resolve("kinds"));
+    assertThatThrownBy(() -> withInteger.apply(1).restore(folder.resolve("kinds")))
+        .hasMessageContaining("another kind of variable");
+  }
+
+  @Test
+  void aFileOfFormatOneLosesTheSolutionsThatNarrowerBoundsRuleOut() {
+    Searcher narrow =
+        DifferentialEvolution.on(
+                Problem.minimize(
+                        Fitness.plain(x -> Math.pow(x[0] - 0.5, 2) + Math.pow(x[1] - 0.5, 2)))
+                    .solutionLength(2)
+                    .bounds(2, 3)
+                    .seed(1)
+                    .build())
+            .build();
+    assertThat(
+            Printed.by(
+                () ->
+                    narrow.restore(
+                        "src/test/resources/checkpoints/format-1/DifferentialEvolution.evobook")))
+        .contains("do not allow");
+    narrow.run(100);
+    assertThat(narrow.best().toDoubleArray()).containsExactly(new double[] {2, 2}, within(1e-3));
   }
 }

@@ -12,7 +12,10 @@ import dev.evobook.internal.memory.Engines;
 import dev.evobook.logging.VectorLogger;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
+import dev.evobook.search.distribution.CmaEs;
 import dev.evobook.search.distribution.Snes;
+import dev.evobook.search.population.Nsga2;
+import dev.evobook.solution.Solution;
 import dev.evobook.solution.SolutionBatch;
 import dev.evobook.status.Snapshot;
 import dev.evobook.status.Status;
@@ -292,5 +295,50 @@ class LoopTest {
     }
     searcher.tell(batch);
     assertThat(searcher.best().toDoubleArray()).containsExactly(3);
+  }
+
+  @Test
+  void orNamesTheConditionThatFired() {
+    snes.runUntil(StopWhen.target(-1).or(StopWhen.evaluations(100)));
+    assertThat(snes.stopReason()).isEqualTo("reached 100 evaluations");
+  }
+
+  @Test
+  void aTargetIsHeldInTheProblemsDataType() {
+    Searcher single =
+        Snes.on(
+                Problem.minimize(Fitness.plain(x -> 0.1))
+                    .solutionLength(1)
+                    .dataType(DataType.FLOAT32)
+                    .build())
+            .build();
+    single.runUntil(StopWhen.target(0.1).or(StopWhen.steps(5)));
+    assertThat(single.history().size()).isEqualTo(1);
+  }
+
+  @Test
+  void whoeverAsksAndTellsSeesThatTheAlgorithmHasConverged() {
+    Searcher running = CmaEs.on(TestFunctions.sphere(2).seed(1).build()).build();
+    running.run();
+    Searcher byHand = CmaEs.on(running.problem()).build();
+    while (byHand.stopReason() == null && byHand.history().size() < 1000) {
+      SolutionBatch asked = byHand.ask();
+      byHand.problem().evaluate(asked);
+      byHand.tell(asked);
+    }
+    assertThat(byHand.stopReason()).isEqualTo(running.stopReason());
+    assertThat(byHand.history().size()).isEqualTo(running.history().size());
+  }
+
+  @Test
+  void theBestOfOneObjectiveIsNotDominated() {
+    Searcher nsga = Nsga2.on(TestFunctions.zdt1(3).seed(1).build()).build();
+    nsga.run(60);
+    Solution best = nsga.best(0);
+    nsga.evaluations()
+        .forEach(
+            other ->
+                assertThat(other.eval(0) <= best.eval(0) && other.eval(1) < best.eval(1))
+                    .isFalse());
   }
 }

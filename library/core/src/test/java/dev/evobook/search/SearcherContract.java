@@ -3,7 +3,6 @@ package dev.evobook.search;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
-import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import ai.djl.ndarray.types.DataType;
@@ -11,9 +10,7 @@ import dev.evobook.internal.checkpoint.CheckpointFile;
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.memory.Devices;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
-import dev.evobook.problem.ProblemBuilder;
 import dev.evobook.ranking.Sense;
 import dev.evobook.solution.SolutionBatch;
 import dev.evobook.testing.Jvm;
@@ -41,58 +38,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  * algorithm's test extends this. Run it with -Devobook.writeFixtures=true to add a new searcher's
  * checkpoint fixture; an existing fixture is never rewritten.
  */
-public abstract class SearcherContract {
-  private static final double OPTIMUM = 0.5;
-  private static final long SEED = 1;
-
-  /** The searcher's options, as near to the defaults as the algorithm allows. */
-  protected abstract SearcherBuilder<?> on(Problem problem);
-
-  /** The evaluations within which it gets the three-variable bowl to {@link #precision}. */
-  protected int budget() {
-    return 5_000;
-  }
-
-  protected double precision() {
-    return 1e-6;
-  }
-
-  /** The function of squared distance; a searcher that needs gradients overrides it with arrays. */
-  protected Fitness bowl(double optimum, double sign) {
-    return Fitness.plain(
-        x -> sign * Arrays.stream(x).map(v -> (v - optimum) * (v - optimum)).sum());
-  }
-
-  protected boolean asksAndTells() {
-    return true;
-  }
-
-  /** A searcher for several objectives overrides this to give the function once for each. */
-  protected ProblemBuilder problem(Sense sense, Fitness fitness) {
-    return Problem.of(List.of(sense), fitness);
-  }
-
-  private ProblemBuilder bowlProblem(int length) {
-    return problem(Sense.MIN, bowl(OPTIMUM, 1))
-        .solutionLength(length)
-        .initialBounds(-3, 3)
-        .seed(SEED);
-  }
-
-  private Searcher usual(Route route) {
-    return on(route.build(bowlProblem(3))).build();
-  }
-
-  private void assertReaches(Searcher searcher, double best) {
-    StoppingCondition reached =
-        s ->
-            s.history().size() > 0
-                && s.best(0).isFeasible()
-                && Math.abs(s.best(0).eval(0) - best) <= precision();
-    searcher.runUntil(StopWhen.evaluations(budget()).or(reached));
-    assertThat(searcher.best(0).eval(0)).isCloseTo(best, within(precision()));
-  }
-
+public abstract class SearcherContract extends TruthContract {
   @ParameterizedTest
   @EnumSource
   @Tag("gpu")

@@ -11,6 +11,7 @@ import java.sql.Statement;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteErrorCode;
 
 /** A connection to a SQLite file, for one thread at a time. */
 final class Database implements AutoCloseable {
@@ -108,6 +109,11 @@ final class Database implements AutoCloseable {
   @Override
   public void close() throws SQLException {
     connection.close();
+  }
+
+  /** For contents that SQLite can read, but that make no journal. */
+  static SQLException damage(String what) {
+    return new SQLException(what, null, SQLiteErrorCode.SQLITE_CORRUPT.code);
   }
 
   static String quoted(String name) {

@@ -36,6 +36,11 @@ final class EvaluationTable implements AutoCloseable {
     this.database = database;
     this.schema = schema;
     this.columns = TableColumns.read(database);
+    if (!List.copyOf(columns.of(Role.VARIABLE).keySet()).equals(schema.variableNames())
+        || columns.of(Role.OBJECTIVE).size() != schema.objectives()
+        || columns.of(Role.EXCESS).size() != schema.constraints()) {
+      throw Database.damage("its columns are not those of its problem");
+    }
     this.byHash = select("WHERE hash = ? ORDER BY id DESC");
   }
 
@@ -145,6 +150,14 @@ final class EvaluationTable implements AutoCloseable {
   }
 
   private KeptResult read(ResultSet row) throws SQLException {
+    try {
+      return parse(row);
+    } catch (RuntimeException e) {
+      throw Database.damage("the row with the id " + row.getLong(1) + " cannot be read");
+    }
+  }
+
+  private KeptResult parse(ResultSet row) throws SQLException {
     @Nullable Object[] cells = new Object[columns.count()];
     for (int i = 0; i < cells.length; i++) {
       cells[i] = row.getObject(i + 1);

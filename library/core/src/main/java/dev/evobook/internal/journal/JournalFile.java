@@ -80,9 +80,8 @@ public final class JournalFile implements AutoCloseable {
       }
       Schema schema = savedSchema(file, database);
       try (EvaluationTable table = new EvaluationTable(database, schema)) {
-        return rows(table, schema, (int) database.number("SELECT count(*) FROM evaluations"));
-      } catch (NumberFormatException | IndexOutOfBoundsException edited) {
-        throw damaged(file, edited);
+        return rows(
+            table, schema, (int) database.number("SELECT count(id) FROM evaluations NOT INDEXED"));
       }
     } catch (SQLException e) {
       throw failure("read", file, e);
@@ -231,6 +230,7 @@ public final class JournalFile implements AutoCloseable {
     rows.setEvals(evals);
     rows.setExcess(excess);
     rows.setDetails(details);
+    rows.provenance().markAsRecord();
     return rows;
   }
 

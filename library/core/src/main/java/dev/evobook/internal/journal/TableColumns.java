@@ -71,10 +71,12 @@ final class TableColumns {
         ResultSet row = query.executeQuery()) {
       while (row.next()) {
         columns.place(
-            Role.valueOf(row.getString(1).toUpperCase(Locale.ROOT)),
-            row.getString(2),
-            row.getString(3));
+            Role.valueOf(String.valueOf(row.getString(1)).toUpperCase(Locale.ROOT)),
+            String.valueOf(row.getString(2)),
+            String.valueOf(row.getString(3)));
       }
+    } catch (IllegalArgumentException unknownRole) {
+      throw Database.damage("its list of columns cannot be read");
     }
     return columns;
   }

@@ -85,6 +85,21 @@ final class BoxCoordinates {
         .toType(rows.dataType());
   }
 
+  /** Uniform weights crowd the middle of a mixture, where exponential ones cover it evenly. */
+  static Matrix withEvenShares(Schema box, Matrix uniform) {
+    return eachRow(
+            uniform,
+            x -> {
+              for (int i = 0; i < x.length; i++) {
+                if (box.variables().get(i).kind() == Variable.Kind.SHARE) {
+                  x[i] = -StrictMath.log(Math.max(x[i], Double.MIN_NORMAL));
+                }
+              }
+              return x;
+            })
+        .toType(uniform.dataType());
+  }
+
   Domain user() {
     return user;
   }

@@ -315,7 +315,8 @@ public final class Domain {
   /** Solutions drawn uniformly within the initial bounds. */
   public Matrix sample(int count, long seed) {
     if (scaled) {
-      return box().toUser(box().sample(count, seed));
+      Matrix boxed = box().sample(count, seed);
+      return box().toUser(startGiven ? boxed : BoxCoordinates.withEvenShares(box().schema, boxed));
     }
     if (isPermutation()) {
       Matrix starts = backend().range(count).mul(length());

@@ -47,13 +47,8 @@ public final class JournalStore implements ResultStore {
 
   @Override
   public synchronized void add(KeptResult kept) {
-    boolean told = Double.isNaN(kept.result().details().seconds());
-    Result earlier = told ? find(kept.values(), kept.stream()) : null;
-    // A cell that is run again tells the same results again.
-    if (earlier == null || earlier.differenceFrom(kept.result(), schema) != null) {
-      unwritten.add(kept);
-      flush();
-    }
+    unwritten.add(kept);
+    flush();
   }
 
   @Override
@@ -119,7 +114,12 @@ public final class JournalStore implements ResultStore {
   private synchronized void flush() {
     try {
       while (!unwritten.isEmpty()) {
-        file().add(unwritten.element());
+        KeptResult next = unwritten.element();
+        Result earlier = find(next.values(), next.stream());
+        // A cell that is run again tells the same results again, and takes the same gradients.
+        if (earlier == null || earlier.differenceFrom(next.result(), schema) != null) {
+          file().add(next);
+        }
         unwritten.remove();
       }
     } catch (UncheckedIOException e) {

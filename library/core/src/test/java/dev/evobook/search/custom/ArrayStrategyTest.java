@@ -38,6 +38,11 @@ class ArrayStrategyTest extends SearcherContract {
   }
 
   @Override
+  protected boolean takesItsScaleFromTheProblem() {
+    return false;
+  }
+
+  @Override
   protected SearcherBuilder<?> on(Problem problem) {
     return CustomSearcher.on(problem, "Array comma", ArrayComma::new);
   }

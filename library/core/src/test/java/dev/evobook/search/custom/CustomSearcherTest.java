@@ -6,6 +6,11 @@ import dev.evobook.search.SearcherContract;
 
 class CustomSearcherTest extends SearcherContract {
   @Override
+  protected boolean takesItsScaleFromTheProblem() {
+    return false;
+  }
+
+  @Override
   protected SearcherBuilder<?> on(Problem problem) {
     return CustomSearcher.on(problem, "Comma", Comma::new);
   }

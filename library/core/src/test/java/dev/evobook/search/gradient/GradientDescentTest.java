@@ -31,6 +31,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class GradientDescentTest extends SearcherContract {
   @Override
+  protected boolean takesItsScaleFromTheProblem() {
+    return false;
+  }
+
+  @Override
   protected SearcherBuilder<?> on(Problem problem) {
     return GradientDescent.on(problem);
   }

@@ -3,11 +3,13 @@ package dev.evobook.spark.internal;
 import ai.djl.Device;
 import ai.djl.ndarray.types.DataType;
 import dev.evobook.internal.Facades;
+import dev.evobook.internal.batch.SchemaJson;
 import dev.evobook.internal.problem.Domain;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
 import dev.evobook.problem.ProblemBuilder;
 import dev.evobook.ranking.Sense;
+import dev.evobook.variable.Variable;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -36,6 +38,10 @@ final class ProblemOutline {
       compact(domain.initialLower()),
       compact(domain.initialUpper())
     };
+    String declared =
+        problem.variables() instanceof Serializable
+            ? SchemaJson.writeVariables(problem.variables())
+            : null;
     DataType type = problem.dataType();
     Device device = problem.device();
     return here -> {
@@ -49,12 +55,17 @@ final class ProblemOutline {
               .name(name)
               .objectives(objectives)
               .solutionLength(length)
-              .bounds(spread(bounds[0], length), spread(bounds[1], length))
               .initialBounds(spread(bounds[2], length), spread(bounds[3], length))
               .dataType(type)
               .device(device);
       Arrays.stream(constraints)
           .forEach(constraint -> builder.constraint(constraint, absent, "<=", 0));
+      if (declared != null) {
+        return builder
+            .variables(SchemaJson.readVariables(declared).toArray(Variable[]::new))
+            .build();
+      }
+      builder.bounds(spread(bounds[0], length), spread(bounds[1], length));
       return (variables.length == 0 ? builder : builder.variables(variables)).build();
     };
   }
