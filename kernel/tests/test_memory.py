@@ -31,8 +31,8 @@ def test_editing_and_rerunning_a_large_search_50_times(tmp_path: Path) -> None:
 def test_100_000_live_steps_grow_by_no_more_than_history_and_snapshots(tmp_path: Path) -> None:
     if not Path("/proc/self/status").exists():
         pytest.skip("needs Linux")
-    # Nine numbers and the seconds for each step, and the default snapshot budget.
-    allowed = 100_000 * 10 * 8 + (16 << 20)
+    # Nine numbers and the seconds for each step, the default snapshot budget, and the record's.
+    allowed = 100_000 * 10 * 8 + (16 << 20) + (2 << 20)
     # A heap of fixed size, so that the collector's sizing is not taken for growth.
     options = "-Xms192m -Xmx192m -XX:+AlwaysPreTouch -XX:TieredStopAtLevel=1"
     # Nor are dead objects that a collection may leave in place, or the unused rest of a huge page.
@@ -53,7 +53,7 @@ def test_100_000_live_steps_grow_by_no_more_than_history_and_snapshots(tmp_path:
                 .minimize(Fitness.vectorized(x -> weights.mul(x).square().sum(new int[] {1})))
                 .solutionLength(10).seed(1).build();
             Snes searcher() {
-                var snes = Snes.on(problem).build();
+                var snes = Snes.on(problem).recordBudget(2 << 20).build();
                 snes.afterStepHook().add(s -> Map.of("at", weights.sub(s.center()).norm()));
                 snes.afterStepHook().add(s -> Map.of("top", s.population().values().max()));
                 return snes;

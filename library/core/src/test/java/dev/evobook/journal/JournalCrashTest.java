@@ -105,7 +105,7 @@ class JournalCrashTest {
     List<String> last = Jvm.run(cell()).lines().toList();
     assertEndsAsAnUnbrokenRun(last);
     assertThat(calls + Collections.frequency(last, "call"))
-        .isBetween((long) BUDGET, (long) BUDGET + kills * (WORKERS + 1));
+        .isBetween((long) BUDGET, (long) BUDGET + kills * (WORKERS + 1L));
   }
 
   @Test

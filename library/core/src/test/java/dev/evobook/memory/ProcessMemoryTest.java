@@ -65,11 +65,11 @@ class ProcessMemoryTest {
   @Test
   void aHundredThousandStepsLeaveNativeMemoryFlat() throws Exception {
     assumeTrue(Files.exists(STATUS), "needs Linux");
-    // The heap is fixed and touched, so it holds the history and snapshots or the run fails.
+    // The heap is fixed and touched, so the run fails unless it fits 64 MB and the record's 24.
     String output =
         Jvm.run(
             Jvm.command(
-                List.of("-Xms64m", "-Xmx64m", "-XX:+AlwaysPreTouch", "-XX:TieredStopAtLevel=1"),
+                List.of("-Xms88m", "-Xmx88m", "-XX:+AlwaysPreTouch", "-XX:TieredStopAtLevel=1"),
                 ProcessMemoryTest.class));
     // One leaked tensor a step would come to 25 MB or more.
     assertThat(Long.parseLong(output.substring(output.lastIndexOf(' ') + 1))).isLessThan(10L << 20);

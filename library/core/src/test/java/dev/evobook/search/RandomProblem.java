@@ -3,7 +3,6 @@ package dev.evobook.search;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.DataType;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.OnFailure;

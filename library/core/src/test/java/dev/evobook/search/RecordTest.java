@@ -17,12 +17,12 @@ class RecordTest {
   }
 
   @Test
-  void aHundredThousandSolutionsOfTwelveVariablesAreKeptWhole() {
-    Searcher snes = snes(12).budget(100_000).build();
+  void aHundredAndFiftyThousandSolutionsOfTwelveVariablesAreKeptWhole() {
+    Searcher snes = snes(12).budget(150_000).build();
     snes.run();
     assertThat(snes.evaluationsNote()).isEmpty();
-    assertThat(snes.evaluations().size()).isEqualTo(100_000);
-    assertThat(snes.evaluations(99_990).size()).isEqualTo(10);
+    assertThat(snes.evaluations().size()).isEqualTo(150_000);
+    assertThat(snes.evaluations(149_990).size()).isEqualTo(10);
   }
 
   @Test
