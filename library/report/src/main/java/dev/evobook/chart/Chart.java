@@ -18,11 +18,15 @@ import dev.evobook.chart.internal.surface.Java2dSurface;
 import dev.evobook.chart.internal.surface.PdfSurface;
 import dev.evobook.chart.internal.surface.SvgSurface;
 import dev.evobook.chart.internal.view.Reading;
+import dev.evobook.chart.internal.xchart.XChartEdits;
+import dev.evobook.chart.internal.xchart.XChartFigures;
+import dev.evobook.internal.support.Console;
 import java.awt.Graphics2D;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -312,12 +316,28 @@ public final class Chart {
   }
 
   /**
-   * Edits each panel as an XChart object. Its series (data, colour, line, marker, label), titles,
-   * ranges, logarithmic axes and whether the legend shows are taken back; fonts, annotations and
-   * the rest of its styler are not.
+   * Edits each panel as an XChart object. Series, error bars, titles, axes, the legend's place, the
+   * grid, fonts and annotations are taken back. A notice names each setting that cannot be shown.
    */
   public Chart withXChart(Consumer<XYChart> edit) {
-    return editPanels(p -> XCharts.edited(p, edit));
+    // The edit is made again whenever the x axis or the optimum is changed.
+    AtomicBoolean told = new AtomicBoolean();
+    return edit(
+        f -> {
+          XChartFigures.Result result = XChartEdits.applied(f, edit);
+          return told.getAndSet(true) ? result.figure() : told(result);
+        });
+  }
+
+  /** The figure, after a notice of what it leaves out. */
+  static Figure told(XChartFigures.Result result) {
+    if (!result.unshown().isEmpty()) {
+      Console.notice(
+          "This figure does not show these XChart settings: "
+              + String.join("; ", result.unshown())
+              + ".");
+    }
+    return result.figure();
   }
 
   /** Changes one panel, counted from 0 in reading order. */

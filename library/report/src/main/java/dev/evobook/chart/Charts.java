@@ -20,6 +20,7 @@ import dev.evobook.chart.internal.view.RankView;
 import dev.evobook.chart.internal.view.Reading;
 import dev.evobook.chart.internal.view.StudyViews;
 import dev.evobook.chart.internal.view.Terrain;
+import dev.evobook.chart.internal.xchart.XChartFigures;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.Searcher;
 import dev.evobook.solution.SolutionBatch;
@@ -354,6 +355,17 @@ public final class Charts {
   /** The histogram of a table's column. */
   public static Chart histogram(Table table, String column) {
     return histogram(column, TableCharts.numbers(TableCharts.numeric(table, column)));
+  }
+
+  /**
+   * Any of XChart's ten kinds of chart as a figure, which has real text and needs no installed
+   * font. It has the look of the other charts, apart from what you have set. A notice names each
+   * setting that cannot be shown.
+   *
+   * @throws IllegalArgumentException if it is a kind of your own
+   */
+  public static Chart of(org.knowm.xchart.internal.chartpart.Chart<?, ?> xchart) {
+    return Chart.of(Chart.told(XChartFigures.of(xchart)));
   }
 
   /**

@@ -172,25 +172,36 @@ class ExportTest {
   void givesTheSameBytesInAGermanJvmWithNoFonts() throws Exception {
     Path noFonts = Files.writeString(folder.resolve("fonts.conf"), "<fontconfig></fontconfig>");
     Path other = folder.resolve("other");
-    String output =
-        Tools.run(
-            "env",
-            "FONTCONFIG_FILE=" + noFonts,
-            Path.of(System.getProperty("java.home"), "bin", "java"),
-            "-Djava.awt.headless=true",
-            "-Duser.language=de",
-            "-Duser.country=DE",
-            "-Duser.home=" + folder,
-            "-XX:TieredStopAtLevel=1",
-            "-cp",
-            System.getProperty("java.class.path"),
-            ExportTest.class.getName(),
-            other);
-    assertThat(output.lines().filter(line -> !line.startsWith("Picked up"))).isEmpty();
+    List<String> options =
+        List.of("-Duser.language=de", "-Duser.country=DE", "-Duser.home=" + folder);
+    assertThat(Tools.java(List.of("FONTCONFIG_FILE=" + noFonts), options, ExportTest.class, other))
+        .isEmpty();
     for (String format : FORMATS) {
       assertThat(other.resolve("chart." + format))
           .hasSameBinaryContentAs(sample().save(folder.resolve("chart." + format)));
     }
+  }
+
+  /** Asks for a picture that is too large. */
+  static final class Huge {
+    public static void main(String[] arguments) {
+      Chart chart = Tools.line(1, 2);
+      try {
+        chart.save(arguments[0], 2400);
+      } catch (IllegalArgumentException e) {
+        System.out.println(e.getMessage());
+      }
+    }
+  }
+
+  @Test
+  void aPictureThatTheHeapCannotHoldIsRefusedWithTheLimit() throws Exception {
+    Path file = folder.resolve("huge.png");
+    assertThat(Tools.java(List.of(), List.of("-Xmx512m"), Huge.class, file))
+        .singleElement()
+        .asString()
+        .containsPattern("At 2400 dpi this chart needs 490 MB.*The limit is about 1\\d{3} dpi");
+    assertThat(file).doesNotExist();
   }
 
   @Test

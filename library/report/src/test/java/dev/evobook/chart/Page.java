@@ -51,6 +51,10 @@ final class Page implements Surface {
     return words;
   }
 
+  PlacedText text(String string) {
+    return texts.stream().filter(text -> text.string().equals(string)).findFirst().orElseThrow();
+  }
+
   /** The corners of the lines within the axes. */
   List<Point2D> corners() {
     List<Point2D> corners = new ArrayList<>();

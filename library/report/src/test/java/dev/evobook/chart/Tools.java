@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -39,6 +40,19 @@ final class Tools {
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assertThat(process.waitFor()).as(output).isZero();
     return output;
+  }
+
+  /** The lines that a class printed in a JVM of its own, with more variables and options. */
+  static List<String> java(
+      List<String> variables, List<String> options, Class<?> main, Object argument)
+      throws IOException, InterruptedException {
+    List<Object> command = new ArrayList<>(List.of("env"));
+    command.addAll(variables);
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java"));
+    command.addAll(List.of("-Djava.awt.headless=true", "-XX:TieredStopAtLevel=1"));
+    command.addAll(options);
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName(), argument));
+    return run(command.toArray()).lines().filter(line -> !line.startsWith("Picked up")).toList();
   }
 
   /** A PDF of the file: itself, or Ghostscript's reading of an EPS file. */

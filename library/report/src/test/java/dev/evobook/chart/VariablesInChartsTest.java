@@ -11,6 +11,7 @@ import dev.evobook.problem.Problem;
 import dev.evobook.ranking.Sense;
 import dev.evobook.search.distribution.CmaEs;
 import dev.evobook.search.distribution.Snes;
+import dev.evobook.search.diversity.MapElites;
 import dev.evobook.solution.SolutionBatch;
 import dev.evobook.variable.Variable;
 import java.awt.geom.Rectangle2D;
@@ -144,6 +145,16 @@ class VariablesInChartsTest {
     assertThat(new Page(chart).words()).contains("load (N)", "rate", "10^−6");
     assertThat(data(chart, "Fitness", "y")[50]).isCloseTo(1e-3, within(1e-12));
     assertThat(data(chart, "Fitness", "value")[25 * 101 + 50]).isCloseTo(0, within(1e-12));
+  }
+
+  @Test
+  void aHeatMapHasTheAxesOfItsVariables() {
+    MapElites elites = MapElites.on(unlike()).feature("load", 2).feature("rate", 3).build();
+    elites.run(1);
+    Chart chart = Charts.heatmap(elites);
+    assertThat(new Page(chart).words()).contains("load (N)", "10^−6");
+    assertThat(Arrays.copyOf(data(chart, "Fitness", "y"), 3))
+        .containsExactly(new double[] {1e-5, 1e-3, 1e-1}, within(1e-12));
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.evobook.kernel.internal.display;
 import ai.djl.ndarray.NDArray;
 import dev.evobook.chart.Animation;
 import dev.evobook.chart.Chart;
+import dev.evobook.chart.Charts;
 import dev.evobook.explore.Explorer;
 import dev.evobook.problem.ProblemBuilder;
 import dev.evobook.search.SearcherBuilder;
@@ -47,6 +48,8 @@ public final class Views {
     registry.register(NDArray.class, ArrayView::of);
     registry.register(Table.class, Views::table);
     registry.register(Chart.class, Pictures::of);
+    registry.register(
+        org.knowm.xchart.internal.chartpart.Chart.class, xchart -> Pictures.of(Charts.of(xchart)));
     registry.register(Animation.class, Pictures::of);
     registry.register(Explorer.class, view -> new Bundle(view.toString(), view.toHtml(), null));
     for (Class<?> builder : List.of(ProblemBuilder.class, SearcherBuilder.class)) {

@@ -26,6 +26,9 @@ public record Series(
     boolean errorBars,
     String label) {
 
+  /** The share of their room that the bars at one place fill. */
+  public static final double FILL = 0.76;
+
   /** What the points stand for. */
   public enum Form {
     /** Each is drawn where it is. */
@@ -90,7 +93,11 @@ public record Series(
   }
 
   public Series unlisted() {
-    return new Series(name, form, x, y, low, high, style, false, shade, errorBars, label);
+    return listedIf(false);
+  }
+
+  public Series listedIf(boolean listed) {
+    return new Series(name, form, x, y, low, high, style, listed, shade, errorBars, label);
   }
 
   public Series shaded(double shade) {
@@ -100,6 +107,16 @@ public record Series(
   /** Whether it has {@code low} and {@code high}, however they are drawn. */
   public boolean hasBand() {
     return low.length > 0;
+  }
+
+  /** Whether its bars share the room at a place with those of other series. */
+  public boolean standsAside() {
+    return form == Form.BARS || form == Form.LEVEL_BARS;
+  }
+
+  /** How far one of so many bars abreast is from the middle of their place, as a share of it. */
+  public static double shift(int index, int count) {
+    return FILL * ((index + 0.5) / count - 0.5);
   }
 
   /** The least distance between two places, which is the room for a bar; 1 if there is only one. */

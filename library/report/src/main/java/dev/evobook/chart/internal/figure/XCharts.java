@@ -1,27 +1,20 @@
 package dev.evobook.chart.internal.figure;
 
-import java.awt.BasicStroke;
-import java.awt.Color;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
 import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.lines.SeriesLines;
-import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
-/** Turns a panel into XChart's own object, and takes a user's edits of that object back. */
+/** Turns a panel into XChart's own object. */
 public final class XCharts {
   private XCharts() {}
 
@@ -33,6 +26,8 @@ public final class XCharts {
     chart.setYAxisTitle(panel.y().label());
     XYStyler styler = chart.getStyler();
     styler.setLegendVisible(panel.legend() != Panel.Legend.NONE);
+    styler.setPlotGridVerticalLinesVisible(!panel.x().is(Axis.Trait.NO_GRID));
+    styler.setPlotGridHorizontalLinesVisible(!panel.y().is(Axis.Trait.NO_GRID));
     styler.setXAxisLogarithmic(isPlainLog(panel.x(), panel::xValues));
     styler.setYAxisLogarithmic(isPlainLog(panel.y(), panel::yValues));
     styler.setXAxisMin(limit(panel.x().min())).setXAxisMax(limit(panel.x().max()));
@@ -44,12 +39,18 @@ public final class XCharts {
                 XYSeries added =
                     add(chart, name, series.x().clone(), finite(series.y()), series.style());
                 added.setShowInLegend(series.listed());
-                if (series.form() == Series.Form.STEPS) {
-                  added.setXYSeriesRenderStyle(XYSeriesRenderStyle.Step);
-                }
+                added.setLabel(series.label().isBlank() ? name : series.label());
+                added.setXYSeriesRenderStyle(render(series));
               }
             });
     return chart;
+  }
+
+  /** The nearest that XChart has to the form of a series. */
+  public static XYSeriesRenderStyle render(Series series) {
+    return series.form() == Series.Form.STEPS
+        ? XYSeriesRenderStyle.Step
+        : series.style().stroke() == null ? XYSeriesRenderStyle.Scatter : XYSeriesRenderStyle.Line;
   }
 
   /** Adds a series in one of our styles. */
@@ -64,89 +65,8 @@ public final class XCharts {
     return series;
   }
 
-  /** The panel after an edit of its XChart object. What the edit left alone stays as it was. */
-  public static Panel edited(Panel panel, Consumer<XYChart> edit) {
-    XYChart chart = of(panel, 600, 400);
-    XYStyler styler = chart.getStyler();
-    boolean logX = styler.isXAxisLogarithmic();
-    boolean logY = styler.isYAxisLogarithmic();
-    int markerSize = styler.getMarkerSize();
-    edit.accept(chart);
-    Map<String, Series> before = byUniqueName(panel);
-    List<Series> after = new ArrayList<>();
-    for (XYSeries edited : chart.getSeriesCollection()) {
-      Series old =
-          before.getOrDefault(
-              edited.getName(),
-              Series.of(edited.getName(), new double[0], new double[0], Style.line(after.size())));
-      double size =
-          styler.getMarkerSize() == markerSize ? old.style().markerSize() : styler.getMarkerSize();
-      if (edited.isEnabled()) {
-        after.add(read(edited, old, size));
-      }
-    }
-    Panel.Legend shown = panel.legend() == Panel.Legend.NONE ? Panel.Legend.AUTO : panel.legend();
-    return panel
-        .titled(chart.getTitle())
-        .withSeries(after)
-        .withLegend(styler.isLegendVisible() ? shown : Panel.Legend.NONE)
-        .withX(
-            respaced(panel.x(), logX, styler.isXAxisLogarithmic())
-                .labelled(chart.getXAxisTitle())
-                .limited(open(styler.getXAxisMin()), open(styler.getXAxisMax())))
-        .withY(
-            respaced(panel.y(), logY, styler.isYAxisLogarithmic())
-                .labelled(chart.getYAxisTitle())
-                .limited(open(styler.getYAxisMin()), open(styler.getYAxisMax())));
-  }
-
-  private static Series read(XYSeries edited, Series old, double markerSize) {
-    XYSeriesRenderStyle render = edited.getXYSeriesRenderStyle().orElse(XYSeriesRenderStyle.Line);
-    Series series =
-        old.styled(style(edited, old.style(), render == XYSeriesRenderStyle.Scatter, markerSize));
-    if (!Arrays.equals(edited.getXData(), old.x())
-        || !Arrays.equals(edited.getYData(), finite(old.y()))) {
-      series =
-          series
-              .at(edited.getXData().clone(), edited.getYData().clone())
-              .withBand(new double[0], new double[0]);
-    }
-    if (old.form() != Series.Form.BOX) {
-      series =
-          series.as(render == XYSeriesRenderStyle.Step ? Series.Form.STEPS : Series.Form.PLAIN);
-    }
-    series = edited.getLabel().equals(edited.getName()) ? series : series.named(edited.getLabel());
-    return edited.isShowInLegend() ? series : series.unlisted();
-  }
-
-  private static Style style(XYSeries edited, Style old, boolean scatter, double markerSize) {
-    BasicStroke stroke = edited.getLineStyle() == null ? old.stroke() : edited.getLineStyle();
-    if (scatter || stroke == null || SeriesLines.NONE.getClass().isInstance(stroke)) {
-      stroke = null;
-    } else if (edited.getLineWidth() > 0) {
-      stroke =
-          new BasicStroke(
-              edited.getLineWidth(),
-              stroke.getEndCap(),
-              BasicStroke.JOIN_ROUND,
-              10,
-              stroke.getDashArray(),
-              0);
-    }
-    Marker marker = SeriesMarkers.NONE.equals(edited.getMarker()) ? null : edited.getMarker();
-    Color color =
-        Stream.of(edited.getLineColor(), edited.getMarkerColor())
-            .filter(c -> c != null && !c.equals(old.color()))
-            .findFirst()
-            .orElse(old.color());
-    return new Style(
-        color,
-        stroke,
-        marker == null && stroke == null ? SeriesMarkers.CIRCLE : marker,
-        markerSize);
-  }
-
-  private static Map<String, Series> byUniqueName(Panel panel) {
+  /** The series under the names that they have in XChart, where no two may be equal. */
+  public static Map<String, Series> byUniqueName(Panel panel) {
     Map<String, Series> named = new LinkedHashMap<>();
     for (Series series : panel.series()) {
       String name = series.name().isBlank() ? "series" : series.name();
@@ -158,10 +78,6 @@ public final class XCharts {
     return named;
   }
 
-  private static Axis respaced(Axis axis, boolean wasLog, boolean isLog) {
-    return wasLog == isLog ? axis : axis.spaced(isLog ? Axis.Spacing.LOG : Axis.Spacing.LINEAR);
-  }
-
   /** XChart's logarithmic axis takes positive values only. */
   private static boolean isPlainLog(Axis axis, Supplier<DoubleStream> values) {
     return Scale.of(axis, values.get()).log()
@@ -169,15 +85,12 @@ public final class XCharts {
         && !(axis.min() <= 0);
   }
 
-  private static double[] finite(double[] values) {
+  /** XChart takes NaN for a gap, and no infinity. */
+  public static double[] finite(double[] values) {
     return Arrays.stream(values).map(v -> Double.isFinite(v) ? v : Double.NaN).toArray();
   }
 
   private static @Nullable Double limit(double value) {
     return Double.isNaN(value) ? null : value;
-  }
-
-  private static double open(@Nullable Double limit) {
-    return limit == null ? Double.NaN : limit;
   }
 }

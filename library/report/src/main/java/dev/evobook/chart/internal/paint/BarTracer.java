@@ -11,8 +11,6 @@ import java.util.stream.IntStream;
 
 /** Turns bars, bins and polygons into areas on the page. */
 final class BarTracer {
-  /** The share of their room that the bars at one place fill. */
-  private static final double FILL = 0.76;
 
   private final List<Series> abreast;
   private final Plot plot;
@@ -26,18 +24,14 @@ final class BarTracer {
     this.plot = plot;
     this.areas = areas;
     this.marks = marks;
-    abreast = all.stream().filter(BarTracer::standsAside).toList();
+    abreast = all.stream().filter(Series::standsAside).toList();
     pitch =
         Series.pitch(
             all.stream()
-                .filter(s -> standsAside(s) || s.form() == Series.Form.SPANS)
+                .filter(s -> s.standsAside() || s.form() == Series.Form.SPANS)
                 .flatMapToDouble(s -> Arrays.stream(places(s)))
                 .toArray());
     overlapping = all.stream().filter(s -> s.form() == Series.Form.BINS).count() > 1;
-  }
-
-  private static boolean standsAside(Series series) {
-    return series.form() == Series.Form.BARS || series.form() == Series.Form.LEVEL_BARS;
   }
 
   private static double[] places(Series series) {
@@ -48,10 +42,10 @@ final class BarTracer {
     switch (series.form()) {
       case AREA -> addPolygon(series);
       case BINS -> addBars(series, 0, Series.pitch(series.x()));
-      case SPANS -> addBars(series, 0, FILL * pitch);
+      case SPANS -> addBars(series, 0, Series.FILL * pitch);
       default -> {
-        double width = FILL * pitch / abreast.size();
-        addBars(series, (drawn++ + 0.5) * width - FILL * pitch / 2, width);
+        double width = Series.FILL * pitch / abreast.size();
+        addBars(series, pitch * Series.shift(drawn++, abreast.size()), width);
       }
     }
   }

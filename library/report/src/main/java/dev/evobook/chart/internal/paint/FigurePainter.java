@@ -41,7 +41,7 @@ final class FigurePainter {
     Sharing sharing = new Sharing(figure, plan);
     captions = sharing.captions();
     double room = width - 2 * PADDING;
-    title = text.large().wrap(figure.title(), room);
+    title = text.forTitle().wrap(figure.title(), room);
     legends = Legends.of(figure.panels(), plan);
     boolean right = legends.side() == Legend.RIGHT;
     legend =

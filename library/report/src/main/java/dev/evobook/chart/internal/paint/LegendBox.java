@@ -47,10 +47,10 @@ final class LegendBox {
   private double height;
 
   private LegendBox(List<Entry> entries, Lettering text, int columns, double room) {
-    leading = text.leading();
+    leading = text.forLegend().leading() * 9 / 8;
     indent = SPACE + (entries.stream().anyMatch(e -> e.style.stroke() != null) ? SAMPLE : 7);
     List<Paragraph> names =
-        entries.stream().map(e -> text.small().wrap(e.name, room - indent, 220)).toList();
+        entries.stream().map(e -> text.forLegend().wrap(e.name, room - indent, 220)).toList();
     double[] lefts = new double[columns + 1];
     for (int column = 0; column < columns; column++) {
       double widest = 0;

@@ -14,13 +14,17 @@ record Lettering(Typography typography, double size) {
     return new Lettering(typography, typography.size());
   }
 
-  /** For legends and exponents: 8 points at the standard size, the least that publishers accept. */
+  /** For notes and exponents: 8 points at the standard size, the least that publishers accept. */
   Lettering small() {
     return new Lettering(typography, typography.size() * 8 / 9);
   }
 
-  Lettering large() {
-    return new Lettering(typography, typography.size() * 10 / 9);
+  Lettering forTitle() {
+    return new Lettering(typography, typography.titleSize());
+  }
+
+  Lettering forLegend() {
+    return new Lettering(typography, typography.legendSize());
   }
 
   /** The distance between baselines. */

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 public final class ArchiveView {
   static final String EVALS = "archive_evals";
 
+  private static final String IS_LOG = "feature_is_log";
   private static final String COVERAGE = "coverage_of_";
 
   private ArchiveView() {}
@@ -97,12 +98,14 @@ public final class ArchiveView {
             .findFirst()
             .map(key -> key.substring(COVERAGE.length()))
             .orElse("Feature " + (index + 1));
+    boolean log = run.hasArray(IS_LOG) && run.vector(IS_LOG)[index] > 0;
     return run.variables().stream()
         .limit(ParallelView.MAX_VARIABLES)
         .filter(variable -> variable.name().equals(name))
         .findFirst()
         .map(VariableAxes::of)
         .orElse(Axis.linear(name))
+        .spaced(log ? Axis.Spacing.LOG : Axis.Spacing.LINEAR)
         .with(Axis.Trait.TIGHT);
   }
 
