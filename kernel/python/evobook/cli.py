@@ -5,7 +5,7 @@ import importlib.util
 import sys
 from pathlib import Path
 
-from evobook import SetupError, doctor, jars, jdk, launch, notebooks
+from evobook import SetupError, doctor, jars, jdk, launch, notebooks, rehearsal
 
 
 def main() -> int:
@@ -36,6 +36,9 @@ def _parser() -> argparse.ArgumentParser:
 
     check = commands.add_parser("doctor", help="show the JDK, kernel, engine, threads and devices")
     check.set_defaults(action=lambda _: doctor.report())
+
+    prepare = commands.add_parser("prepare", help="make the archive with which kernels start sooner")
+    prepare.set_defaults(action=lambda _: rehearsal.prepare())
 
     engine = commands.add_parser("engine", help="choose PyTorch's CPU or CUDA build")
     engine.add_argument("build", choices=["cpu", "cuda"])

@@ -1,5 +1,6 @@
 """The kernel's class path: JJava, Evobook with its libraries, and the installed add-ons."""
 
+import functools
 import importlib.metadata
 import os
 import shlex
@@ -15,6 +16,7 @@ PACKAGE = Path(__file__).resolve().parent
 SETTINGS = Path(sys.prefix, "share", "evobook")
 
 
+@functools.cache
 def jjava() -> Path:
     try:
         files = importlib.metadata.files("jjava") or []
@@ -35,13 +37,21 @@ def library_folder() -> Path:
     raise SetupError("Evobook's jars are not built. Run ./lab install in the checkout.")
 
 
+def came_as_wheel() -> bool:
+    return library_folder().parent == PACKAGE
+
+
 def class_path() -> list[str]:
+    return [*map(str, own_jars()), *(str(folder / "*") for folder in addons())]
+
+
+def own_jars() -> list[Path]:
     jars = sorted(library_folder().glob("*.jar"))
     if cuda_chosen() and has_gpu_driver():
         # DJL takes a native library from the class path if there is one, and only otherwise
         # downloads the build that fits the GPU.
         jars = [jar for jar in jars if not jar.name.startswith("pytorch-native-cpu-")]
-    return [*map(str, jars), *(str(folder / "*") for folder in addons())]
+    return jars
 
 
 def addons() -> list[Path]:

@@ -1,5 +1,6 @@
 """Finds a JDK that can run the kernel."""
 
+import functools
 import os
 import re
 import shutil
@@ -25,7 +26,11 @@ class Jdk:
 
 def find() -> Jdk:
     """The JDK in JAVA_HOME, or else the one on PATH, as Maven chooses."""
-    java = _executable()
+    return _examine(_executable())
+
+
+@functools.cache
+def _examine(java: str) -> Jdk:
     listing = subprocess.run([java, "--list-modules"], capture_output=True, text=True)
     versions = dict(re.findall(r"^([\w.]+)@(\S+)", listing.stdout, re.MULTILINE))
     if "java.base" not in versions:

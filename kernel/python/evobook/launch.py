@@ -8,7 +8,9 @@ import sys
 import threading
 from pathlib import Path
 
-from evobook import jars, jdk
+from evobook import class_data, jars, jdk
+
+KERNEL = "org.dflib.jjava.distro.JJava"
 
 
 def java_command(main_class: str, *arguments: str) -> list[str]:
@@ -21,6 +23,12 @@ def jvm_options(found: jdk.Jdk) -> list[str]:
     """Ours, then the add-ons', then the user's: of two that disagree the JVM takes the later."""
     chosen = " ".join(os.environ.get(name, "") for name in ("JJAVA_JVM_OPTS", "EVOBOOK_JVM_OPTS"))
     users = shlex.split(chosen.replace("\\", "\\\\"))  # a backslash is part of a Windows path
+    ours = [*own_jvm_options(found, chosen), *class_data.jvm_options(found)]
+    return [*ours, *jars.addon_jvm_options(), *users]
+
+
+def own_jvm_options(found: jdk.Jdk, chosen: str) -> list[str]:
+    """The collector is left to a user who has chosen one."""
     options = [
         "--add-opens=jdk.jshell/jdk.jshell=ALL-UNNAMED",
         "--enable-native-access=ALL-UNNAMED",
@@ -29,6 +37,11 @@ def jvm_options(found: jdk.Jdk) -> list[str]:
         # A small start and a cap that leaves half of the memory to PyTorch and Jupyter.
         "-Xms96m",
         "-XX:MaxRAMPercentage=50",
+        # No full collections for the classes that every session loads.
+        "-XX:MetaspaceSize=128m",
+        # The optimizing compiler is for the search. It would spend its first seconds on javac.
+        "-XX:+UnlockDiagnosticVMOptions",
+        f"-XX:CompilerDirectivesFile={jars.PACKAGE / 'compiler_directives.json'}",
     ]
     if not re.search(r"-XX:\+Use\w+GC\b", f"{chosen} {os.environ.get('JAVA_TOOL_OPTIONS', '')}"):
         # The serial collector grows the heap with the live data, not with the allocation rate.
@@ -40,7 +53,7 @@ def jvm_options(found: jdk.Jdk) -> list[str]:
         options.append("-XX:+UseTransparentHugePages")
     if found.feature >= 23:
         options.append("--sun-misc-unsafe-memory-access=allow")
-    return [*options, *jars.addon_jvm_options(), *users]
+    return options
 
 
 def has_huge_pages() -> bool:
@@ -91,4 +104,6 @@ def _leave_with_jupyter() -> None:
 
 
 def kernel(connection_file: str) -> int:
-    return hand_over(java_command("org.dflib.jjava.distro.JJava", connection_file), environment())
+    command = java_command(KERNEL, connection_file)
+    class_data.prepare_in_background(jdk.find())
+    return hand_over(command, environment())
