@@ -65,7 +65,7 @@ def _engine() -> str:
         said = " ".join(line for line in lines if not line.startswith("WARNING"))
         hint = " `evobook engine cpu` goes back to the CPU." if jars.cuda_chosen() else ""
         raise SetupError(f"it does not start. {said}{hint}")
-    facts = result.stdout.rstrip()
+    facts = result.stdout[result.stdout.find("PyTorch") :].rstrip()  # the JVM may speak first
     if jars.cuda_chosen() and "gpu" not in facts.splitlines()[-1]:
         raise SetupError(f"CUDA is chosen, but {_why_no_gpu()}.\n{'':<8} {facts}")
     return facts

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from evobook import class_data, jars, jdk
 
-KERNEL = "org.dflib.jjava.distro.JJava"
+KERNEL = "dev.evobook.kernel.internal.host.KernelMain"
 
 
 def java_command(main_class: str, *arguments: str) -> list[str]:
@@ -75,7 +75,9 @@ def environment() -> dict[str, str]:
         "MALLOC_ARENA_MAX": "2",
         **({"THP_MEM_ALLOC_ENABLE": "1"} if has_huge_pages() else {}),
     }
-    return {**allocator, **os.environ, "OPT_OUT_TRACKING": "true"}
+    # With no processor path, javac opens every jar to look for plug-ins, several times a statement.
+    compiler = f"--processor-path=none {os.environ.get('JJAVA_COMPILER_OPTS', '')}".strip()
+    return {**allocator, **os.environ, "JJAVA_COMPILER_OPTS": compiler, "OPT_OUT_TRACKING": "true"}
 
 
 def hand_over(command: list[str], env: dict[str, str]) -> int:

@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 
 /** The classes of Evobook's libraries, read from the jars, so that a new package needs no edit. */
 public final class Catalog {
@@ -43,8 +45,8 @@ public final class Catalog {
       if (Files.isDirectory(location)) {
         return under(location);
       }
-      try (FileSystem jar = FileSystems.newFileSystem(location)) {
-        return under(jar.getPath("/"));
+      try (ZipFile jar = new ZipFile(location.toFile())) {
+        return classesAmong(jar.stream().map(ZipEntry::getName));
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -55,11 +57,14 @@ public final class Catalog {
 
   private static List<String> under(Path root) throws IOException {
     try (Stream<Path> files = Files.walk(root)) {
-      return files
-          .map(file -> root.relativize(file).toString().replaceAll("[/\\\\]", "."))
-          .filter(name -> name.matches("[\\w.]+\\.class"))
-          .map(name -> name.substring(0, name.length() - ".class".length()))
-          .toList();
+      return classesAmong(files.map(file -> root.relativize(file).toString()));
     }
+  }
+
+  private static List<String> classesAmong(Stream<String> files) {
+    return files
+        .filter(file -> file.endsWith(".class") && !file.contains("$") && !file.contains("-"))
+        .map(file -> file.substring(0, file.lastIndexOf('.')).replace('/', '.').replace('\\', '.'))
+        .toList();
   }
 }

@@ -15,6 +15,8 @@ import javax.tools.JavaCompiler;
 import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 
 /** Parses a snippet with the JDK's own parser. What does not parse uses no names. */
@@ -23,9 +25,20 @@ final class SnippetParser {
       List.of("-proc:none", "--enable-preview", "-source", "" + Runtime.version().feature());
 
   private final JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
-  private final JavaFileManager files = compiler.getStandardFileManager(null, null, null);
+  private final JavaFileManager files = withoutClassPath(compiler);
   private String lastSource = "";
   private Usage lastUsage = new Usage();
+
+  /** Each parse would otherwise open every jar, to look for the compiler's plug-ins. */
+  private static JavaFileManager withoutClassPath(JavaCompiler compiler) {
+    StandardJavaFileManager files = compiler.getStandardFileManager(null, null, null);
+    try {
+      files.setLocation(StandardLocation.CLASS_PATH, List.of());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return files;
+  }
 
   Usage usage(String source) {
     if (!source.equals(lastSource)) { // each is asked for before it runs, and again after

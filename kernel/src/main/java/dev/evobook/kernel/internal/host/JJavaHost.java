@@ -138,7 +138,12 @@ final class JJavaHost implements Host {
         return cells.runAllButLast(java);
       }
       requests.takeOver(); // for a client that never asked for the kernel's info
-      cells.run(java, cellNumber(), JJavaHost.this::publishResult);
+      HeadStart.beforeCell();
+      try {
+        cells.run(java, cellNumber(), JJavaHost.this::publishResult);
+      } finally {
+        HeadStart.afterCell();
+      }
       return "";
     }
 

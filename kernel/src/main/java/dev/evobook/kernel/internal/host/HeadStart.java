@@ -1,0 +1,81 @@
+package dev.evobook.kernel.internal.host;
+
+import dev.evobook.chart.Chart;
+import dev.evobook.chart.Charts;
+import dev.evobook.live.internal.Picture;
+import dev.evobook.problem.Fitness;
+import dev.evobook.problem.Problem;
+import dev.evobook.search.distribution.Snes;
+import java.lang.reflect.Field;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+
+/** Orders a new kernel's work so that the first cell waits for as little as possible. */
+final class HeadStart {
+  private static final long IDLE_SECONDS = 3;
+
+  private static final CompletableFuture<Boolean> INDEX_WANTED = new CompletableFuture<>();
+  private static final Thread REHEARSAL = new Thread(HeadStart::rehearse, "evobook-head-start");
+  private static volatile boolean cellHasCome;
+
+  private HeadStart() {}
+
+  static void begin() {
+    REHEARSAL.setDaemon(true);
+    if (System.getenv("JJAVA_STARTUP_SCRIPT") == null && System.getenv("JJAVA_STARTUP_SCRIPTS_PATH") == null) {
+      REHEARSAL.start();
+    }
+    putOffIndexing();
+  }
+
+  /** No cell runs beside the rehearsal: two threads that initialize classes can block each other. */
+  static void beforeCell() {
+    cellHasCome = true;
+    try {
+      REHEARSAL.join();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  static void afterCell() {
+    INDEX_WANTED.complete(true);
+  }
+
+  /** Loads the code of a search and of its chart. It starts no engine and leaves nothing behind. */
+  private static void rehearse() {
+    try {
+      Problem problem =
+          Problem.minimize(Fitness.plain(x -> x[0] * x[0])).solutionLength(2).initialBounds(-1, 1).seed(1).build();
+      Snes search = Snes.on(problem).build();
+      search.run(3);
+      Chart chart = Charts.progress(search);
+      if (!cellHasCome) {
+        Picture.of(chart);
+      }
+    } catch (RuntimeException | LinkageError e) {
+      // The cell that needs this code meets the same fault, and can show it.
+    }
+    CompletableFuture.delayedExecutor(IDLE_SECONDS, TimeUnit.SECONDS, Runnable::run)
+        .execute(() -> {
+          if (!cellHasCome) {
+            afterCell();
+          }
+        });
+  }
+
+  /**
+   * JShell lists every class of every jar at its start, only to complete the names of packages. Its
+   * one thread for that is kept busy until the first cell has ended or the kernel is idle.
+   */
+  private static void putOffIndexing() {
+    try {
+      Field indexer = Class.forName("jdk.jshell.SourceCodeAnalysisImpl").getDeclaredField("INDEXER");
+      indexer.setAccessible(true);
+      ((Executor) indexer.get(null)).execute(INDEX_WANTED::join);
+    } catch (ReflectiveOperationException | RuntimeException anotherJShell) {
+      // It indexes at once, which only costs time.
+    }
+  }
+}
