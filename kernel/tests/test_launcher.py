@@ -10,7 +10,7 @@ from pathlib import Path
 
 import psutil
 import pytest
-from evobook import SetupError, system
+from evobook import SetupError, class_data, jars, jdk, rehearsal, system
 from jupyter_client.connect import write_connection_file
 from session import PATIENCE, start
 
@@ -32,7 +32,7 @@ def test_the_jvm_ends_with_a_launcher_that_waits_for_it_as_on_windows(tmp_path: 
     with subprocess.Popen(
         [sys.executable, "-c", script], env=env, stdout=subprocess.PIPE
     ) as parent:
-        assert parent.stdout and parent.stdout.readline() == b"up\n"
+        assert parent.stdout and b"up\n" in iter(parent.stdout.readline, b"")
         (jvm,) = psutil.Process(parent.pid).children()
         parent.kill()
         parent.wait()
@@ -51,6 +51,28 @@ def test_the_engine_takes_no_more_threads_than_the_container_has_processors() ->
     env["EVOBOOK_JVM_OPTS"] = "-XX:ActiveProcessorCount=1"  # what the JVM makes of a CPU quota
     command = [sys.executable, "-m", "evobook", "doctor"]
     assert "1 in the engine, on 1 " in subprocess.check_output(command, env=env, text=True)
+
+
+def test_a_prepared_kernel_loads_its_classes_from_the_archive_and_no_engine(tmp_path: Path) -> None:
+    rehearsal.prepare()
+    log = tmp_path / "classes.log"
+    with start(tmp_path, env={"EVOBOOK_JVM_OPTS": f"-Xlog:class+load:file={log}"}) as session:
+        session.run("""live(Snes.on(Problem.minimize(Fitness.plain(x -> x[0] * x[0]))
+            .solutionLength(2).build()).build()).run(3);""")
+        assert session.run("dev.evobook.internal.memory.Engines.isStarted()").text == "false"
+    for name in ("jdk.jshell.JShell", "dev.evobook.chart.Chart", "dev.evobook.search.Searcher"):
+        assert f"{name} source: shared objects file" in log.read_text()
+
+
+def test_an_archive_is_only_for_the_jars_that_it_was_made_of(
+    tmp_path: Path, monkeypatch: pytest.MonkeyPatch
+) -> None:
+    monkeypatch.setattr(jars, "library_folder", lambda: tmp_path)
+    (tmp_path / "a.jar").write_text("one")
+    class_data.file(jdk.find()).touch()
+    assert class_data.jvm_options(jdk.find())
+    (tmp_path / "a.jar").write_text("another")
+    assert not class_data.jvm_options(jdk.find())
 
 
 def absent(library: str, winmode: int) -> None:

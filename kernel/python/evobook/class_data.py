@@ -10,7 +10,7 @@ from pathlib import Path
 from evobook import jars, jdk
 
 SUFFIX = ".jsa"
-SECONDS_BETWEEN_TRIES = 3600
+SECONDS_BETWEEN_TRIES = 600
 
 
 def file(found: jdk.Jdk) -> Path:

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from evobook import SetupError, jars, jdk, launch, system
+from evobook import SetupError, class_data, jars, jdk, launch, system
 from evobook.notebooks import KERNEL_NAME
 
 
@@ -17,6 +17,7 @@ def report() -> int:
     can_start = [_check("JDK", _jdk), _check("JJava", _jjava), _check("Jars", _jars)]
     results = [*can_start, _check("Kernel", _kernelspec), _check("System", system.describe)]
     if all(can_start):
+        _row("Start", _start())
         results.append(_check("Engine", _engine))
     print("Nothing is wrong." if all(results) else "Fix the lines marked WRONG.")
     return 0 if all(results) else 1
@@ -55,6 +56,11 @@ def _kernelspec() -> str:
     if not Path(folder, "kernel.json").is_file():
         raise SetupError(f"{folder} has no kernel.json. Install evobook again.")
     return f"{KERNEL_NAME} at {folder}"
+
+
+def _start() -> str:
+    archive = class_data.file(jdk.find())
+    return f"from {archive}" if archive.exists() else "slower until you run `evobook prepare`"
 
 
 def _engine() -> str:
