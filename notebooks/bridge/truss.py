@@ -10,6 +10,7 @@ import sys
 SPAN, GRAVITY = 24.0, 9.81
 DECK, CROWD = 1500.0, 5000.0  # N on each metre of one truss
 JOINT_COST = 120.0
+BEAM_COST = 12.0  # of a metre of deck beam, for each metre that it spans between two joints
 # Young's modulus, strength, density, and the cost of a kilogram
 MATERIALS = {
     "S235": (210e9, 235e6, 7850, 2.0),
@@ -84,8 +85,9 @@ with open("members.csv", "w") as file:
     for bar, use in zip(bars, uses, strict=True):
         print(*bar.ends, use, sep=",", file=file)
 
+cost = price * mass + JOINT_COST * len(nodes) + BEAM_COST * SPAN * SPAN / bays
 print(f"Solved {len(bars)} bars between {len(nodes)} nodes.")
-print("cost =", round(2 * (price * mass + JOINT_COST * len(nodes)), 2), "EUR")
+print("cost =", round(2 * cost, 2), "EUR")
 print("mass =", round(2 * mass, 1), "kg")
 print("use =", round(max(uses), 5))
 print("sag =", round(-min(unit) * CROWD * 1e3, 3), "mm")

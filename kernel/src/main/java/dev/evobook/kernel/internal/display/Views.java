@@ -55,6 +55,7 @@ public final class Views {
     for (Class<?> builder : List.of(ProblemBuilder.class, SearcherBuilder.class)) {
       registry.register(builder, unbuilt -> new Bundle(UNBUILT, null, null));
     }
+    AnswerViews.registerWith(registry);
     // The host would show these as [D@1b6d3586.
     for (Class<?> array :
         List.of(double[].class, double[][].class, float[].class, int[].class, long[].class)) {
