@@ -43,7 +43,9 @@ class Bar:
         self.axis = {2 * first: -c, 2 * first + 1: -s, 2 * second: c, 2 * second + 1: s}
         bore = diameter - 2 * wall
         if bore < 0:
-            sys.exit(f"ERROR: a tube of {diameter * 1e3:g} mm cannot have a wall of {wall * 1e3:g} mm")
+            sys.exit(
+                f"ERROR: a tube of {diameter * 1e3:g} mm cannot have a wall of {wall * 1e3:g} mm"
+            )
         self.area = math.pi / 4 * (diameter**2 - bore**2)
         self.stiffness = modulus * self.area / self.length
         self.buckling = math.pi**3 / 64 * modulus * (diameter**4 - bore**4) / self.length**2

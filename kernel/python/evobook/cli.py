@@ -37,7 +37,9 @@ def _parser() -> argparse.ArgumentParser:
     check = commands.add_parser("doctor", help="show the JDK, kernel, engine, threads and devices")
     check.set_defaults(action=lambda _: doctor.report())
 
-    prepare = commands.add_parser("prepare", help="make the archive with which kernels start sooner")
+    prepare = commands.add_parser(
+        "prepare", help="make the archive with which kernels start sooner"
+    )
     prepare.set_defaults(action=lambda _: rehearsal.prepare())
 
     engine = commands.add_parser("engine", help="choose PyTorch's CPU or CUDA build")

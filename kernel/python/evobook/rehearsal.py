@@ -62,8 +62,20 @@ def _rehearse(folder: Path) -> Path:
     found = jdk.find()
     path = os.pathsep.join(map(str, [jars.jjava(), *jars.own_jars()]))
     options = [*launch.own_jvm_options(found, ""), f"-XX:ArchiveClassesAtExit={made}"]
-    command = [found.java, *options, "-XX:TieredStopAtLevel=1", "-cp", path, launch.KERNEL, connection]
-    env = {k: v for k, v in launch.environment().items() if not k.startswith(("JJAVA_START", "JJAVA_CLASS", "JPY_"))}
+    command = [
+        found.java,
+        *options,
+        "-XX:TieredStopAtLevel=1",
+        "-cp",
+        path,
+        launch.KERNEL,
+        connection,
+    ]
+    env = {
+        k: v
+        for k, v in launch.environment().items()
+        if not k.startswith(("JJAVA_START", "JJAVA_CLASS", "JPY_"))
+    }
     env["EVOBOOK_LAUNCHER_PID"] = str(os.getpid())
     client = BlockingKernelClient(connection_file=connection)
     client.load_connection_file()

@@ -45,7 +45,8 @@ final class AnswerViews {
     String caption =
         "A fit with a sum of squares of %s, and %s of freedom"
             .formatted(number(fit.sumOfSquares()), count(fit.degreesOfFreedom(), "degree"));
-    TextTable grid = new TextTable(caption, List.of("variable", "value", "standard error", "95% interval"));
+    TextTable grid =
+        new TextTable(caption, List.of("variable", "value", "standard error", "95% interval"));
     for (Variable variable : fit.variables()) {
       double value = fit.value(variable.name());
       double error = fit.standardError(variable.name());
@@ -54,7 +55,9 @@ final class AnswerViews {
           List.of(
               variable.label(),
               variable.choices().isEmpty() ? number(value) : variable.format(value),
-              Double.isNaN(error) ? NONE : Double.isInfinite(error) ? "undetermined" : number(error),
+              Double.isNaN(error)
+                  ? NONE
+                  : Double.isInfinite(error) ? "undetermined" : number(error),
               Double.isFinite(error) ? number(ends[0]) + " to " + number(ends[1]) : NONE));
     }
     fit.warnings().forEach(grid::addNote);
@@ -65,9 +68,14 @@ final class AnswerViews {
     String verdict =
         "The mean is %s, with a 95%% confidence interval from %s to %s, after %s."
             .formatted(
-                number(best.mean()), number(best.low()), number(best.high()), count(best.evaluations(), "more evaluation"));
+                number(best.mean()),
+                number(best.low()),
+                number(best.high()),
+                count(best.evaluations(), "more evaluation"));
     Bundle solution = BatchView.ofOne(best.solution().toBatch());
     return new Bundle(
-        verdict + "\n" + solution.text(), "<p>" + Bundle.escape(verdict) + "</p>" + solution.html(), null);
+        verdict + "\n" + solution.text(),
+        "<p>" + Bundle.escape(verdict) + "</p>" + solution.html(),
+        null);
   }
 }

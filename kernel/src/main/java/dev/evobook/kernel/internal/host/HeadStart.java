@@ -23,13 +23,16 @@ final class HeadStart {
 
   static void begin() {
     REHEARSAL.setDaemon(true);
-    if (System.getenv("JJAVA_STARTUP_SCRIPT") == null && System.getenv("JJAVA_STARTUP_SCRIPTS_PATH") == null) {
+    if (System.getenv("JJAVA_STARTUP_SCRIPT") == null
+        && System.getenv("JJAVA_STARTUP_SCRIPTS_PATH") == null) {
       REHEARSAL.start();
     }
     putOffIndexing();
   }
 
-  /** No cell runs beside the rehearsal: two threads that initialize classes can block each other. */
+  /**
+   * No cell runs beside the rehearsal: two threads that initialize classes can block each other.
+   */
   static void beforeCell() {
     cellHasCome = true;
     try {
@@ -47,7 +50,11 @@ final class HeadStart {
   private static void rehearse() {
     try {
       Problem problem =
-          Problem.minimize(Fitness.plain(x -> x[0] * x[0])).solutionLength(2).initialBounds(-1, 1).seed(1).build();
+          Problem.minimize(Fitness.plain(x -> x[0] * x[0]))
+              .solutionLength(2)
+              .initialBounds(-1, 1)
+              .seed(1)
+              .build();
       Snes search = Snes.on(problem).build();
       search.run(3);
       Chart chart = Charts.progress(search);
@@ -58,11 +65,12 @@ final class HeadStart {
       // The cell that needs this code meets the same fault, and can show it.
     }
     CompletableFuture.delayedExecutor(IDLE_SECONDS, TimeUnit.SECONDS, Runnable::run)
-        .execute(() -> {
-          if (!cellHasCome) {
-            afterCell();
-          }
-        });
+        .execute(
+            () -> {
+              if (!cellHasCome) {
+                afterCell();
+              }
+            });
   }
 
   /**
@@ -71,7 +79,8 @@ final class HeadStart {
    */
   private static void putOffIndexing() {
     try {
-      Field indexer = Class.forName("jdk.jshell.SourceCodeAnalysisImpl").getDeclaredField("INDEXER");
+      Field indexer =
+          Class.forName("jdk.jshell.SourceCodeAnalysisImpl").getDeclaredField("INDEXER");
       indexer.setAccessible(true);
       ((Executor) indexer.get(null)).execute(INDEX_WANTED::join);
     } catch (ReflectiveOperationException | RuntimeException anotherJShell) {
