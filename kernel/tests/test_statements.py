@@ -11,6 +11,9 @@ MEMBERS = [
     "sealed interface Form permits Round, Open {}",
     "record Round(int r) implements Form { static int made; }",
     "non-sealed interface Open extends Form {}",
+    "sealed interface Part permits Bolt, Nut { int size(); }",
+    "static non-sealed class Bolt implements Part { public int size() { return 8; } }",
+    "record Nut(int size) implements Part {} static class LongBolt extends Bolt {}",
     "enum Mode { ON { int n() { return 1; } }, OFF; int n() { return 0; } };",
     '@SuppressWarnings({"a", "b"}) static <T extends Comparable<T>> T same(T t) { return t; }',
     "static int pick(int n) { return switch (n) { case 0 -> 5; default -> throw new Error(); }; }",
@@ -29,7 +32,7 @@ STATEMENTS = [
     "var point = new Object() { int x = 3; }; a += point.x; // not the end; }",
     'a += """\n  }; \\""" /* "\n%d\nb=%s\n  """.length(); /* ; */',
     "a += java.util.List.<Form>of(new Round(2)).get(0) instanceof Round r && r.r() < 3 ? 1 : 0;",
-    "synchronized (task) { a += Mode.ON.n() + same(2); }",
+    "synchronized (task) { a += Mode.ON.n() + same(2) + new LongBolt().size(); }",
 ]
 SINCE_21 = [
     "a += switch ((Form) new Round(4)) { case Round(int r) when r > 3 -> r; case null, default"

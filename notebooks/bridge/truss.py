@@ -1,4 +1,4 @@
-"""A small finite-element solver for a footbridge of two Warren trusses, which knows nothing of Java.
+"""A small finite-element solver for a footbridge of two Warren trusses.
 
 It reads the input deck that its argument names, prints its results and writes members.csv. The
 bars are pin-jointed round tubes. It is a model for teaching, not for building.
@@ -35,6 +35,12 @@ def solve(matrix: list[list[float]], loads: list[float]) -> list[float]:
 
 
 class Bar:
+    ends: tuple[float, ...]
+    axis: dict[int, float]
+    length: float
+    area: float
+    stiffness: float
+
     def __init__(self, first: int, second: int, diameter: float) -> None:
         (x1, y1), (x2, y2) = nodes[first], nodes[second]
         self.ends = (x1, y1, x2, y2)

@@ -1,6 +1,5 @@
-"""A class-data archive: the kernel's classes, parsed and verified once, so that it starts sooner."""
+"""A class-data archive: the kernel's classes, parsed and verified once, for a quick start."""
 
-import os
 import subprocess
 import sys
 import time
@@ -15,7 +14,9 @@ SECONDS_BETWEEN_TRIES = 600
 
 def file(found: jdk.Jdk) -> Path:
     """An archive fits one JDK and one build of the jars, so its name is a digest of them."""
-    stats = ((str(part), os.stat(part)) for part in (found.java, jars.jjava(), *jars.own_jars()))
+    stats = (
+        (str(part), part.stat()) for part in (Path(found.java), jars.jjava(), *jars.own_jars())
+    )
     facts = [found.version, *((name, s.st_size, s.st_mtime_ns) for name, s in stats)]
     # pip would not remove a file that it had not put into the package.
     folder = jars.SETTINGS if jars.came_as_wheel() else jars.library_folder()

@@ -28,7 +28,7 @@ CELLS = [
     Tables.of(cma.evaluations())""",
 ]
 ON_ARRAYS = """
-var arrays = Problem.minimize(x -> x.square().sum()).solutionLength(10).initialBounds(-5, 5).build();
+var arrays = Problem.minimize(x -> x.square().sum()).solutionLength(10).build();
 var second = Snes.on(arrays).build();
 second.afterStepHook().add(s -> Map.of("spread", s.status().array("stdev").mean()));
 live(second).run(5);"""

@@ -41,6 +41,11 @@ final class Hints {
           new Rule(
               "Fitness.plain returns one number. For several objectives, use Fitness.plainVector.",
               "bad return type in .*double\\[] cannot be converted to double"),
+          new Rule(
+              "A notebook compiles each type alone. Declare a sealed type and its subtypes inside one"
+                  + " class or interface.",
+              "non-sealed modifier not allowed",
+              "sealed class must have subclasses"),
           new Rule(BUILD, BUILDER + " cannot be converted to"));
 
   private Hints() {}

@@ -4,9 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /**
  * Cuts a cell into statements and declarations, with the compiler's parser as the judge. JShell's
@@ -14,8 +11,6 @@ import java.util.stream.Collectors;
  */
 public final class CellSplitter {
   private static final Set<String> CONTINUATIONS = Set.of("else", "catch", "finally");
-  private static final Pattern SEALING =
-      Pattern.compile("\\b(non - )?sealed (\\w+ )*(class|interface) ");
 
   private final SnippetParser parser = new SnippetParser();
 
@@ -49,33 +44,7 @@ public final class CellSplitter {
     if (first < tokens.size()) {
       parts.add(new Part(cell.substring(start(tokens, first)), false));
     }
-    return withOpenSubtypesFirst(parts);
-  }
-
-  /** An older JShell refuses a non-sealed type while its sealed parent waits for it. */
-  private static List<Part> withOpenSubtypesFirst(List<Part> parts) {
-    int firstSealed = -1;
-    for (int i = 0; i < parts.size(); i++) {
-      Matcher sealing = SEALING.matcher(head(parts.get(i)));
-      if (!sealing.find()) {
-        continue;
-      }
-      if (sealing.group(1) == null && firstSealed < 0) {
-        firstSealed = i;
-      } else if (sealing.group(1) != null && firstSealed >= 0) {
-        parts.add(firstSealed++, parts.remove(i));
-      }
-    }
-    return parts;
-  }
-
-  /** The words before the first brace, without comments. */
-  private static String head(Part part) {
-    return Tokens.of(part.source()).stream()
-        .map(MatchResult::group)
-        .takeWhile(token -> !token.equals("{"))
-        .filter(token -> !token.startsWith("\""))
-        .collect(Collectors.joining(" "));
+    return SealedTypes.inAnOrderThatCompiles(parts);
   }
 
   private boolean endsHere(String source, String next) {
