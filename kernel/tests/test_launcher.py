@@ -32,7 +32,7 @@ def test_the_jvm_ends_with_a_launcher_that_waits_for_it_as_on_windows(tmp_path: 
     with subprocess.Popen(
         [sys.executable, "-c", script], env=env, stdout=subprocess.PIPE
     ) as parent:
-        assert parent.stdout and b"up\n" in iter(parent.stdout.readline, b"")
+        assert parent.stdout and parent.stdout.readline() == b"up\n"
         (jvm,) = psutil.Process(parent.pid).children()
         parent.kill()
         parent.wait()

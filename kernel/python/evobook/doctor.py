@@ -2,6 +2,7 @@
 
 import importlib.metadata
 import os
+import re
 import subprocess
 import sys
 from collections.abc import Callable
@@ -68,10 +69,10 @@ def _engine() -> str:
     result = subprocess.run(command, env=launch.environment(), capture_output=True, text=True)
     if result.returncode != 0:
         lines = (result.stdout + result.stderr).splitlines()
-        said = " ".join(line for line in lines if not line.startswith("WARNING"))
+        said = " ".join(line for line in lines if not re.match("WARNING|1 compiler dir", line))
         hint = " `evobook engine cpu` goes back to the CPU." if jars.cuda_chosen() else ""
         raise SetupError(f"it does not start. {said}{hint}")
-    facts = result.stdout[result.stdout.find("PyTorch") :].rstrip()  # the JVM may speak first
+    facts = result.stdout.rstrip()
     if jars.cuda_chosen() and "gpu" not in facts.splitlines()[-1]:
         raise SetupError(f"CUDA is chosen, but {_why_no_gpu()}.\n{'':<8} {facts}")
     return facts

@@ -42,6 +42,7 @@ def own_jvm_options(found: jdk.Jdk, chosen: str) -> list[str]:
         # The optimizing compiler is for the search. It would spend its first seconds on javac.
         "-XX:+UnlockDiagnosticVMOptions",
         f"-XX:CompilerDirectivesFile={jars.PACKAGE / 'compiler_directives.json'}",
+        "-XX:+DisplayVMOutputToStderr",  # it says that it has read them
     ]
     if not re.search(r"-XX:\+Use\w+GC\b", f"{chosen} {os.environ.get('JAVA_TOOL_OPTIONS', '')}"):
         # The serial collector grows the heap with the live data, not with the allocation rate.
