@@ -168,4 +168,16 @@ class SimulationTest {
         .isEqualTo(unbroken.evaluations().outputs(0))
         .isNotEmpty();
   }
+
+  @Test
+  void evaluatingABatchAgainGivesWhatTheFunctionGivesNow() {
+    Problem problem = beam.problem().build();
+    SolutionBatch batch =
+        problem.batchOf(new double[][] {{0.1, 0.1, 1, 0.001, 0}, {0.1, 0.2, 1, 0.001, 0}});
+    problem.evaluate(batch);
+    double stress = batch.output(1, "stress");
+    beam.load *= 2;
+    assertThat(Printed.by(() -> problem.evaluate(batch))).contains("function has changed");
+    assertThat(batch.output(1, "stress")).isEqualTo(2 * stress);
+  }
 }

@@ -164,9 +164,13 @@ public final class Evaluation {
 
   /** A searcher was built, so kept results may be of a function that has changed since. */
   public void searchBegins() {
+    doubtStore(true);
+  }
+
+  private void doubtStore(boolean newSearch) {
     ResultStore store = setup.store();
     if (store != null) {
-      store.doubt();
+      store.doubt(newSearch);
     }
   }
 
@@ -217,6 +221,9 @@ public final class Evaluation {
     RunWatch.running(this);
     requireOwn(rows);
     HookRunner.run(before, batch);
+    if (rows.provenance().origin() == null) {
+      doubtStore(false);
+    }
     int[] positions = resume ? rows.unevaluated() : Sorting.range(rows.size());
     if (rows.provenance().origin() != null && rows.provenance().mayBeEdited()) {
       moveInside(rows, positions);

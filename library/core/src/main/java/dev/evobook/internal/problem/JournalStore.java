@@ -22,6 +22,7 @@ public final class JournalStore implements ResultStore {
   private final long seed;
   private final Queue<KeptResult> unwritten = new ArrayDeque<>();
   private final AtomicBoolean doubted = new AtomicBoolean(true);
+  private final AtomicBoolean doubtedIfUsed = new AtomicBoolean();
   private @Nullable JournalFile file;
   private int holders;
 
@@ -42,7 +43,12 @@ public final class JournalStore implements ResultStore {
 
   @Override
   public @Nullable Result find(ValueKey values, long stream, Recheck recheck) {
-    return find(values, stream);
+    Result found = find(values, stream);
+    if (found != null && doubtedIfUsed.get()) {
+      doubted.set(true);
+      prepare(recheck);
+    }
+    return found;
   }
 
   @Override
@@ -52,8 +58,9 @@ public final class JournalStore implements ResultStore {
   }
 
   @Override
-  public void doubt() {
-    doubted.set(true);
+  public void doubt(boolean newSearch) {
+    // A loop over single batches should not pay for a check of each.
+    (newSearch ? doubted : doubtedIfUsed).set(true);
   }
 
   @Override
@@ -62,6 +69,7 @@ public final class JournalStore implements ResultStore {
     if (!doubted.getAndSet(false)) {
       return;
     }
+    doubtedIfUsed.set(false);
     try {
       KeptResult witness = witness();
       String change = witness == null ? null : recheck.apply(witness);

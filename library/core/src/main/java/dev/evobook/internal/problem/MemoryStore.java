@@ -4,49 +4,65 @@ import dev.evobook.internal.batch.KeptResult;
 import dev.evobook.internal.batch.Result;
 import dev.evobook.internal.batch.ValueKey;
 import dev.evobook.internal.support.Console;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The results of a function that gives the same for the same values. A function can read a variable
- * that the user changes, so the first result that a new search takes from an older one is checked.
+ * The latest results of a function that gives the same for the same values. The function may read a
+ * variable that the user changes between two uses of the problem, so the first result to be taken
+ * from each earlier use is checked.
  */
 public final class MemoryStore implements ResultStore {
-  private final Map<ValueKey, Result> results = new ConcurrentHashMap<>();
-  private final Map<ValueKey, Result> doubted = new ConcurrentHashMap<>();
+  private static final long MOST_BYTES = 16 << 20;
+  private static final int ENTRY_BYTES = 400;
+
+  private final Map<ValueKey, Entry> entries = new LinkedHashMap<>();
+  private final Map<Long, Boolean> stillHolds = new ConcurrentHashMap<>();
+  private long use;
+
+  private record Entry(Result result, long use) {}
 
   @Override
   public @Nullable Result find(ValueKey values, long stream, Recheck recheck) {
-    Result old = doubted.get(values);
-    if (old != null && old.isRepeatable()) {
-      String change = recheck.apply(new KeptResult(values, stream, old));
-      if (change == null) {
-        doubted.forEach(results::putIfAbsent);
-      } else {
-        Console.notice(
-            "The problem's function has changed since an earlier search: "
-                + change
-                + ". That search's results are not used again.");
+    Entry entry;
+    synchronized (this) {
+      entry = entries.get(values);
+      if (entry == null || entry.use == use) {
+        return entry == null ? null : entry.result;
       }
-      doubted.clear();
     }
-    return results.get(values);
+    if (!stillHolds.containsKey(entry.use) && entry.result.isRepeatable()) {
+      String change = recheck.apply(new KeptResult(values, stream, entry.result));
+      if (change != null) {
+        Console.notice(
+            "The problem's function has changed: "
+                + change
+                + ". Its earlier results are not used.");
+      }
+      stillHolds.put(entry.use, change == null);
+    }
+    return stillHolds.getOrDefault(entry.use, false) ? entry.result : null;
   }
 
   @Override
-  public void add(KeptResult kept) {
-    results.put(kept.values(), kept.result());
+  public synchronized void add(KeptResult kept) {
+    entries.put(kept.values(), new Entry(kept.result(), use));
+    long each =
+        ENTRY_BYTES
+            + (long) Double.BYTES
+                * (kept.values().values().length
+                    + kept.result().details().outputs().residuals().length);
+    if (entries.size() * each > MOST_BYTES) {
+      entries.remove(entries.keySet().iterator().next());
+    }
   }
 
-  /** Results that were doubted already may be of a still older function, so they are let go. */
   @Override
-  public void doubt() {
-    if (!results.isEmpty()) {
-      doubted.clear();
-      doubted.putAll(results);
-      results.clear();
-    }
+  public synchronized void doubt(boolean newSearch) {
+    use++;
+    stillHolds.clear();
   }
 
   @Override

@@ -17,8 +17,8 @@ public interface ResultStore {
   /** It may throw, but keeps the result to try again. */
   void add(KeptResult result);
 
-  /** A new search begins, before which the function may have been changed. */
-  void doubt();
+  /** A search begins, or the user evaluates a batch. The function may have changed before. */
+  void doubt(boolean newSearch);
 
   /** Called before a batch is evaluated or told. It throws if the store must not be used. */
   default void prepare(Recheck recheck) {}

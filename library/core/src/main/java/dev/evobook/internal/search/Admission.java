@@ -24,7 +24,7 @@ final class Admission implements Stateful {
 
   private final Evaluation evaluation;
   private final boolean skipsRepeats;
-  private final Map<ValueKey, Result> seen = new HashMap<>();
+  private final SeenResults seen = new SeenResults();
   private long budget;
   private long idleSteps;
   private long idleProposals;
@@ -68,7 +68,7 @@ final class Admission implements Stateful {
     for (int row :
         evaluation.hasRequirements() ? evaluation.meetingRequirements(rows, fresh) : fresh) {
       ValueKey key = values == null ? null : new ValueKey(values.row(row));
-      Result known = key == null ? null : seen.get(key);
+      Result known = key == null ? null : seen.find(key);
       Integer first = skipsRepeats && known == null ? firsts.putIfAbsent(key, row) : null;
       if (known != null) {
         rows.setResult(row, known);
@@ -92,10 +92,7 @@ final class Admission implements Stateful {
   }
 
   void remember(Rows rows) {
-    HostMatrix values = rows.values().toHost();
-    for (int row = 0; row < rows.size(); row++) {
-      seen.put(new ValueKey(values.row(row)), rows.result(row));
-    }
+    seen.add(rows);
   }
 
   boolean skipsRepeats() {
