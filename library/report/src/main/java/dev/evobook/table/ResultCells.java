@@ -91,7 +91,7 @@ final class ResultCells {
     rows.setDetails(details);
     if (evaluation.hasRequirements()) {
       ArrayScope.run(
-          () -> evaluation.completeConstraints(rows.select(succeeded.build().toArray())));
+          () -> evaluation.feasibility().complete(rows.select(succeeded.build().toArray())));
     }
     if (isRecord) {
       rows.provenance().markAsRecord();

@@ -43,7 +43,7 @@ final class Task {
     }
     Rows rows = Rows.of(evaluation.schema(), domain.toUser(domain.repair(matrix(solutions))), 1);
     int[] all = IntStream.range(0, solutions.size()).toArray();
-    return Arrays.stream(evaluation.meetingRequirements(rows, all))
+    return Arrays.stream(evaluation.feasibility().meetingRequirements(rows, all))
         .mapToObj(solutions::get)
         .toList();
   }

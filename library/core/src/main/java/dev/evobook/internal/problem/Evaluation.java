@@ -2,15 +2,12 @@ package dev.evobook.internal.problem;
 
 import dev.evobook.hook.HookList;
 import dev.evobook.hook.ReportingHookList;
-import dev.evobook.internal.batch.ConstraintRule;
-import dev.evobook.internal.batch.Details;
 import dev.evobook.internal.batch.KeptResult;
 import dev.evobook.internal.batch.Provenance;
 import dev.evobook.internal.batch.Result;
 import dev.evobook.internal.batch.Rows;
 import dev.evobook.internal.batch.Schema;
 import dev.evobook.internal.call.Job;
-import dev.evobook.internal.call.Outputs;
 import dev.evobook.internal.call.Placement;
 import dev.evobook.internal.call.Scorer;
 import dev.evobook.internal.call.UserFunction;
@@ -30,11 +27,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -174,6 +169,10 @@ public final class Evaluation {
     }
   }
 
+  public Feasibility feasibility() {
+    return new Feasibility(this);
+  }
+
   public Setup setup() {
     return setup;
   }
@@ -229,7 +228,7 @@ public final class Evaluation {
       moveInside(rows, positions);
     }
     if (hasRequirements) {
-      positions = meetingRequirements(rows, positions);
+      positions = feasibility().meetingRequirements(rows, positions);
     }
     if (positions.length > 0) {
       score(rows, positions, own);
@@ -238,81 +237,6 @@ public final class Evaluation {
     HookRunner.report(after, batch, notes::putAll);
     rows.provenance().setNotes(notes);
     lastNotes = notes;
-  }
-
-  /** The excess of each constraint that has a function, at one solution, and NaN for the others. */
-  public double[] constraintsAt(double[] values, long stream) {
-    Rows rows = Rows.of(schema(), Backend.host().row(values.clone()), 0);
-    new Scoring(this, rows, new long[] {stream}, new int[1], 0).completeConstraints();
-    return rows.result(0).excess();
-  }
-
-  /** Gives the rows that a {@code require} rejects their result, and returns the others. */
-  public int[] meetingRequirements(Rows rows, int[] positions) {
-    double[][] found = requirements(rows, positions);
-    double[] none = new double[schema().objectives()];
-    Arrays.fill(none, Double.NaN);
-    IntStream.Builder passed = IntStream.builder();
-    for (int i = 0; i < positions.length; i++) {
-      double[] excess = found[i];
-      OptionalInt unmet = IntStream.range(0, excess.length).filter(c -> excess[c] > 0).findFirst();
-      if (unmet.isEmpty()) {
-        passed.add(positions[i]);
-      } else {
-        String reason =
-            "not evaluated, since it fails the requirement \""
-                + schema().rules().get(unmet.getAsInt()).name()
-                + "\"";
-        rows.setResult(
-            positions[i],
-            new Result(none, excess, Details.of(step(rows), 0, Outputs.NONE, reason)));
-      }
-    }
-    return passed.build().toArray();
-  }
-
-  /** Works out the constraints of solutions whose evals were set by hand. */
-  public void completeConstraints(Rows rows) {
-    List<ConstraintRule> rules = schema().rules();
-    int[] functions =
-        IntStream.range(0, rules.size())
-            .filter(i -> rules.get(i).source() == ConstraintRule.Source.FUNCTION)
-            .toArray();
-    int[] all = Sorting.range(rules.isEmpty() ? 0 : rows.size());
-    double[][] required = requirements(rows, all);
-    for (int row : all) {
-      double[] excess = rows.result(row).excess();
-      for (int i = 0; i < excess.length; i++) {
-        ConstraintRule rule = rules.get(i);
-        if (Double.isNaN(excess[i])
-            && rule.source() == ConstraintRule.Source.OUTPUT
-            && !Double.isNaN(rows.eval(row, 0))
-            && !rows.details(row).outputs().has(rule.output())) {
-          throw new IllegalArgumentException(
-              "The solution with the id "
-                  + rows.id(row)
-                  + " lacks the output \""
-                  + rule.output()
-                  + "\", which a constraint needs. Give it with setOutputs, or in a column of that name.");
-        }
-        excess[i] = Double.isNaN(excess[i]) ? required[row][i] : excess[i];
-      }
-      if (hasRequirements) {
-        rows.slice(row, row + 1, 1).setExcess(excess);
-      }
-    }
-    int[] open =
-        Arrays.stream(all)
-            .filter(
-                row ->
-                    functions.length > 0
-                        && Arrays.stream(functions)
-                            .allMatch(i -> Double.isNaN(rows.excess(row, i))))
-            .toArray();
-    if (open.length > 0) {
-      Rows part = rows.select(open);
-      new Scoring(this, part, streamSeeds(part), open, step(rows)).completeConstraints();
-    }
   }
 
   /** Gives unevaluated rows the results that the problem has kept, if it has any. */
@@ -394,32 +318,6 @@ public final class Evaluation {
         });
   }
 
-  /** For each of those rows and each constraint: 1 or 0 for a requirement, and otherwise NaN. */
-  private double[][] requirements(Rows rows, int[] positions) {
-    double[][] excess = new double[positions.length][schema().constraints()];
-    Arrays.stream(excess).forEach(row -> Arrays.fill(row, Double.NaN));
-    for (int i = 0; i < schema().constraints(); i++) {
-      DeclaredConstraint constraint = setup.constraints().get(i);
-      UserFunction test = constraint.function();
-      if (constraint.isRequirement() && test != null) {
-        Rows part = rows.select(positions);
-        Job.Task task =
-            new Job.Task("The requirement \"" + constraint.name() + "\"", test, 1, false, null);
-        // A requirement is cheap, so it is tested on this thread.
-        Job job =
-            run(
-                new Job(task, part.values(), new long[positions.length]),
-                positions,
-                step(rows),
-                new Workers(1, setup.placement(), schema().allocator().arena()));
-        for (int row = 0; row < positions.length; row++) {
-          excess[row][i] = job.result(row)[0];
-        }
-      }
-    }
-    return excess;
-  }
-
   private void score(Rows rows, int[] positions, @Nullable Scorer own) {
     Rows part = positions.length == rows.size() ? rows : rows.select(positions);
     long[] seeds = streamSeeds(part);
@@ -491,7 +389,7 @@ public final class Evaluation {
   /**
    * A searcher's solutions have streams by id, so any way of evaluating them gives the same noise.
    */
-  private long[] streamSeeds(Rows rows) {
+  long[] streamSeeds(Rows rows) {
     Provenance.Origin origin = rows.provenance().origin();
     long base;
     synchronized (noiseSeeds) {
@@ -502,7 +400,7 @@ public final class Evaluation {
     return seeds;
   }
 
-  private static long step(Rows rows) {
+  static long step(Rows rows) {
     Provenance.Origin origin = rows.provenance().origin();
     return origin == null ? 0 : origin.step();
   }

@@ -66,7 +66,9 @@ final class Admission implements Stateful {
       }
     }
     for (int row :
-        evaluation.hasRequirements() ? evaluation.meetingRequirements(rows, fresh) : fresh) {
+        evaluation.hasRequirements()
+            ? evaluation.feasibility().meetingRequirements(rows, fresh)
+            : fresh) {
       ValueKey key = values == null ? null : new ValueKey(values.row(row));
       Result known = key == null ? null : seen.find(key);
       Integer first = skipsRepeats && known == null ? firsts.putIfAbsent(key, row) : null;

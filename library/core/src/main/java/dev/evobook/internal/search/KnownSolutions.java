@@ -76,7 +76,7 @@ public final class KnownSolutions {
       }
       known.setResult(row, new Result(evals, excess, result.details().atStep(0)));
     }
-    evaluation.completeConstraints(known);
+    evaluation.feasibility().complete(known);
     return known;
   }
 

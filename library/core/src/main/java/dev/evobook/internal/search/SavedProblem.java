@@ -263,7 +263,7 @@ final class SavedProblem {
 
   private double[] quietly(double[] values, long stream) {
     try {
-      return evaluation.constraintsAt(values, stream);
+      return evaluation.feasibility().excessAt(values, stream);
     } catch (FitnessFailure cannotTell) {
       return DoubleStream.generate(() -> Double.NaN).limit(schema.constraints()).toArray();
     }

@@ -200,7 +200,7 @@ public final class SearchState implements Stateful {
     // Rows that were given evals in place count as told too.
     Rows evaluated =
         wanted.select(IntStream.range(0, wanted.size()).filter(wanted::isEvaluated).toArray());
-    evaluation.completeConstraints(evaluated);
+    evaluation.feasibility().complete(evaluated);
     long step = steps() + 1;
     evaluated.setDetails(
         Arrays.stream(evaluated.details())
