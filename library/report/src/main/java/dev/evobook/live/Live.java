@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a search while showing how it goes: in a notebook as one chart that is updated in place,
@@ -16,6 +17,7 @@ import java.util.function.Supplier;
  * <pre>{@code
  * var snes = Snes.on(TestFunctions.sphere(5).build()).build();
  * live(snes).run(200);
+ * live(snes).withExplorer().run(20);
  * live(snes, "best_eval", "median_eval").runUntil(s -> s.status().number("best_eval") < 1e-9);
  * }</pre>
  *
@@ -25,12 +27,15 @@ import java.util.function.Supplier;
 public final class Live {
   private final Searcher searcher;
   private final List<String> keys;
-  private final Supplier<Chart> view;
+  private final @Nullable Supplier<Chart> ownView;
+  private final boolean explores;
 
-  private Live(Searcher searcher, List<String> keys, Supplier<Chart> view) {
+  private Live(
+      Searcher searcher, List<String> keys, @Nullable Supplier<Chart> ownView, boolean explores) {
     this.searcher = Objects.requireNonNull(searcher, "live needs a searcher, but got null.");
     this.keys = keys;
-    this.view = view;
+    this.ownView = ownView;
+    this.explores = explores;
   }
 
   /**
@@ -40,7 +45,11 @@ public final class Live {
    */
   public static Live live(Searcher searcher, String... keys) {
     String[] own = keys.clone();
-    return new Live(searcher, List.of(own), () -> Charts.progress(searcher, own));
+    return new Live(
+        searcher,
+        List.of(own),
+        own.length == 0 ? null : () -> Charts.progress(searcher, own),
+        false);
   }
 
   /**
@@ -49,7 +58,16 @@ public final class Live {
    */
   public static <S extends Searcher> Live live(S searcher, Function<? super S, Chart> view) {
     Objects.requireNonNull(view, "live needs a view, but got null.");
-    return new Live(searcher, List.of(), () -> view.apply(searcher));
+    return new Live(searcher, List.of(), () -> view.apply(searcher), false);
+  }
+
+  /**
+   * Shows the explorer in place of the usual chart. Evaluations arrive in it step by step, while
+   * the reader's selection and zoom stay. Keys or a view that were given keep their chart, above
+   * it.
+   */
+  public Live withExplorer() {
+    return new Live(searcher, keys, ownView, true);
   }
 
   /** Takes this many steps, or fewer if a stopping condition holds or the thread is interrupted. */
@@ -72,7 +90,8 @@ public final class Live {
   }
 
   private void watch(long steps, Runnable search) {
-    Watcher watcher = Watcher.start(searcher, keys, view, steps);
+    Supplier<Chart> view = ownView != null || explores ? ownView : () -> Charts.progress(searcher);
+    Watcher watcher = Watcher.start(searcher, keys, view, explores, steps);
     String ending = "failed";
     try {
       search.run();

@@ -27,11 +27,14 @@ final class Watcher {
   /** The counts within a quicker step would only flicker. */
   private static final double SLOW_STEP_SECONDS = 0.5;
 
+  private static final Painter.Result NO_CHART = new Painter.Result(null, null);
+
   private final Searcher searcher;
   private final List<String> keys;
   private final ProgressCaption progress;
   private final Screen screen = Screens.open();
-  private final Painter painter;
+  private final @Nullable Painter painter;
+  private final @Nullable Courier courier;
   private final ScheduledExecutorService clock =
       Executors.newSingleThreadScheduledExecutor(task -> Painter.daemon("evobook-live", task));
   private final long started = System.nanoTime();
@@ -40,9 +43,14 @@ final class Watcher {
   private long shownStep = -1;
   private double stepSeenAt;
   private @Nullable StepProgress shownUnderWay;
-  private Painter.@Nullable Result shownResult;
+  private Painter.Result shownResult = NO_CHART;
 
-  private Watcher(Searcher searcher, List<String> keys, Supplier<Chart> view, long steps) {
+  private Watcher(
+      Searcher searcher,
+      List<String> keys,
+      @Nullable Supplier<Chart> view,
+      boolean explores,
+      long steps) {
     this.searcher = searcher;
     this.keys = keys;
     long spent = (long) searcher.status().number("evaluations");
@@ -53,12 +61,18 @@ final class Watcher {
     this.firstStep = step();
     this.progress =
         new ProgressCaption(searcher.name(), new Span(firstStep, steps), new Span(spent, allowed));
-    this.painter = new Painter(view);
+    this.painter = view == null ? null : new Painter(view);
+    this.courier = explores ? new Courier(searcher, screen) : null;
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // a screen that fails just stops being updated
-  static Watcher start(Searcher searcher, List<String> keys, Supplier<Chart> view, long steps) {
-    Watcher watcher = new Watcher(searcher, keys, view, steps);
+  static Watcher start(
+      Searcher searcher,
+      List<String> keys,
+      @Nullable Supplier<Chart> view,
+      boolean explores,
+      long steps) {
+    Watcher watcher = new Watcher(searcher, keys, view, explores, steps);
     watcher.clock.scheduleWithFixedDelay(watcher::tick, 0, FRAME_MILLIS, TimeUnit.MILLISECONDS);
     return watcher;
   }
@@ -73,21 +87,23 @@ final class Watcher {
   }
 
   private void tick() {
+    // The line comes first, so that it stands above the explorer.
+    String script = courier == null || shownStep < 0 ? null : courier.deliver();
     Moment now = moment(seconds());
-    Painter.Result result = painter.latest();
+    Painter.Result result = painter == null ? NO_CHART : painter.latest();
     boolean changed =
         now.step() != shownStep
             || !Objects.equals(now.underWay(), shownUnderWay)
             || !result.equals(shownResult);
-    if (changed || System.nanoTime() - shownAt > IDLE_FRAME_NANOS) {
-      show(result, now, null);
+    if (changed || script != null || System.nanoTime() - shownAt > IDLE_FRAME_NANOS) {
+      show(result, now, script, null);
       stepSeenAt = now.step() == shownStep ? stepSeenAt : now.seconds();
       shownAt = System.nanoTime();
       shownStep = now.step();
       shownUnderWay = now.underWay();
       shownResult = result;
     }
-    if (screen.showsCharts() && now.step() > 0) {
+    if (painter != null && screen.showsCharts() && now.step() > 0) {
       painter.request(now.step());
     }
   }
@@ -107,22 +123,29 @@ final class Watcher {
 
   private void showLast(double seconds, String ending) {
     Moment end = moment(seconds);
-    if (end.step() == 0) {
-      show(painter.latest(), end, ending);
+    if (courier != null) {
+      show(shownResult, end, null, null);
+      courier.deliverLast();
+    }
+    if (painter == null || end.step() == 0) {
+      show(NO_CHART, end, null, ending);
     } else if (screen.showsCharts()) {
-      show(painter.last(end.step()), end, ending);
+      show(painter.last(end.step()), end, null, ending);
     } else {
-      show(new Painter.Result(null, mistakeInKeys()), end, ending);
+      show(new Painter.Result(null, mistakeInKeys()), end, null, ending);
     }
   }
 
-  private void show(Painter.Result result, Moment now, @Nullable String ending) {
+  private void show(
+      Painter.Result result, Moment now, @Nullable String script, @Nullable String ending) {
     // A chart shows the keys; without one, the line does.
     List<String> inLine = screen.showsCharts() ? List.of() : keys;
     String line = progress.line(now, inLine, ending);
+    String trouble =
+        result.trouble() != null || courier == null ? result.trouble() : courier.trouble();
     screen.show(
         new LiveFrame(
-            line, progress.fraction(now), result.picture(), result.trouble(), ending != null));
+            line, progress.fraction(now), result.picture(), trouble, ending != null, script));
   }
 
   private long step() {

@@ -1,83 +1,128 @@
 // Building elements. Text only ever enters as text nodes, so users' names cannot become markup.
 
+/** @param {Element} node @param {Record<string, any>} attributes @param {(Child | Child[])[]} children */
 function fill(node, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (name.startsWith("on")) node.addEventListener(name.slice(2), value);
     else if (value !== false && value != null) node.setAttribute(name, value);
   }
-  node.append(...children.flat().filter(Boolean));
+  refill(node, ...children);
+}
+
+/** @param {Element} node @param {(Child | Child[])[]} children */
+export function refill(node, ...children) {
+  node.replaceChildren(...children.flat().flatMap((child) => (child ? [child] : [])));
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag @param {Record<string, any>} attributes @param {(Child | Child[])[]} children
+ */
+export function html(tag, attributes = {}, ...children) {
+  const node = document.createElement(tag);
+  fill(node, attributes, children);
   return node;
 }
 
-const html = (tag, attributes = {}, ...children) =>
-  fill(document.createElement(tag), attributes, children);
-
-const svg = (tag, attributes = {}, ...children) =>
-  fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
-
-function menu(label, options, chosen, onChange) {
-  const select = html("select", { "aria-label": label, title: label },
-    options.map((option) => html("option", {}, option)));
-  select.selectedIndex = chosen;
-  select.addEventListener("change", () => onChange(select.selectedIndex));
-  return select;
+/**
+ * @template {keyof SVGElementTagNameMap} Tag
+ * @param {Tag} tag @param {Record<string, any>} attributes @param {(Child | Child[])[]} children
+ */
+export function svg(tag, attributes = {}, ...children) {
+  const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  fill(node, attributes, children);
+  return node;
 }
 
-function checkbox(label, checked, onChange) {
+/** Calls back only with a new key, so that a redraw takes no focus and closes no menu. */
+export function whenChanged() {
+  let last = "";
+  return (/** @type {unknown} */ key, /** @type {() => void} */ action) => {
+    const text = JSON.stringify(key);
+    if (text !== last) action();
+    last = text;
+  };
+}
+
+/** @param {string} label @param {(value: string) => void} onChange */
+export function menu(label, onChange) {
+  const element = html("select", { "aria-label": label, title: label, onchange: () => onChange(element.value) });
+  const update = whenChanged();
+  return {
+    element,
+    /** @param {{name: string, label: string}[]} options @param {string} chosen */
+    offer(options, chosen) {
+      const entries = options.map((option) => [option.name, option.label]);
+      update(entries, () =>
+        refill(
+          element,
+          entries.map(([value, text]) => html("option", { value }, text)),
+        ),
+      );
+      if (element.value !== chosen) element.value = chosen;
+    },
+  };
+}
+
+/** @param {string} label @param {(checked: boolean) => void} onChange */
+export function checkbox(label, onChange, checked = false) {
   const box = html("input", { type: "checkbox", onchange: () => onChange(box.checked) });
   box.checked = checked;
-  return html("label", {}, box, label);
+  return { box, element: html("label", {}, box, label) };
 }
 
-const panel = (name, title, controls, content) =>
+/** A field for a number; an empty one gives NaN. @param {string} label @param {(value: number) => void} onChange */
+export function numberField(label, onChange) {
+  const element = html("input", { type: "number", step: "any", "aria-label": label });
+  element.addEventListener("change", () => onChange(element.valueAsNumber));
+  let shown = "";
+  return {
+    element,
+    /** Leaves alone what is being typed, unless the value has changed elsewhere. @param {number} value */
+    show(value) {
+      const text = Number.isFinite(value) ? String(value) : "";
+      if (text !== shown || !element.matches(":focus")) element.value = text;
+      shown = text;
+    },
+  };
+}
+
+/** @param {string} text @param {() => void} onclick @param {Record<string, any>} attributes */
+export const button = (text, onclick, attributes = {}) =>
+  html("button", { type: "button", onclick, ...attributes }, text);
+
+/** @param {string} name @param {string} title @param {Child[]} controls @param {Child[]} content */
+export const panel = (name, title, controls, ...content) =>
   html("section", { class: name }, html("header", {}, html("h2", {}, title), controls), content);
 
-const shorten = (text, length) => (text.length > length ? text.slice(0, length - 1) + "…" : text);
-
-/** Reports a pointer as hover, drag, drop and click, in the element's own pixels. */
-function onPointer(element, handlers) {
-  let start = null;
-  let dragged = false;
-  const at = (event) => {
-    const box = element.getBoundingClientRect();
-    return { x: event.clientX - box.left, y: event.clientY - box.top };
-  };
-  element.addEventListener("pointerdown", (event) => {
-    if (event.button !== 0) return;
-    [start, dragged] = [at(event), false];
-    element.setPointerCapture(event.pointerId);
-  });
-  element.addEventListener("pointermove", (event) => {
-    const now = at(event);
-    if (!start) return handlers.hover(now, event);
-    dragged ||= Math.hypot(now.x - start.x, now.y - start.y) > 4;
-    if (dragged) handlers.drag(start, now);
-  });
-  element.addEventListener("pointerup", (event) => {
-    const from = start;
-    start = null;
-    if (from && dragged) handlers.drop?.(from, at(event));
-    else if (from) handlers.click(from);
-  });
-  element.addEventListener("pointercancel", () => (start = null));
-  element.addEventListener("pointerleave", handlers.leave);
-}
-
-/** A box of names and values that follows the pointer and stays inside its container. */
-function tooltip(container) {
+/** A box of names and values that follows the pointer and stays inside its container. @param {HTMLElement} container */
+export function tooltip(container) {
   const box = html("div", { class: "tooltip", role: "tooltip", hidden: "" });
   container.append(box);
   return {
-    hide: () => (box.hidden = true),
+    hide() {
+      box.hidden = true;
+    },
+    /** @param {MouseEvent} event @param {string} title @param {string[][]} entries */
     show(event, title, entries) {
-      box.replaceChildren(html("b", {}, title),
-        ...entries.flatMap(([name, value]) => [html("span", {}, name), html("span", {}, value)]));
+      refill(
+        box,
+        html("b", {}, title),
+        entries.flat().map((text) => html("span", {}, text)),
+      );
       box.hidden = false;
       const frame = container.getBoundingClientRect();
       const [x, y] = [event.clientX - frame.left, event.clientY - frame.top];
       const fits = x + 14 + box.offsetWidth < frame.width;
-      box.style.left = Math.max(0, fits ? x + 14 : x - 14 - box.offsetWidth) + "px";
-      box.style.top = Math.max(0, Math.min(y + 14, frame.height - box.offsetHeight - 4)) + "px";
+      box.style.left = `${Math.max(0, fits ? x + 14 : x - 14 - box.offsetWidth)}px`;
+      box.style.top = `${Math.max(0, Math.min(y + 14, frame.height - box.offsetHeight - 4))}px`;
     },
   };
+}
+
+/** @param {string} name @param {string} type @param {string} text */
+export function download(name, type, text) {
+  const href = URL.createObjectURL(new Blob([text], { type }));
+  html("a", { href, download: name.replace(/[^\p{L}\p{N}.]+/gu, "-") }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

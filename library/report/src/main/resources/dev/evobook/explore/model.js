@@ -1,103 +1,189 @@
-// The run, and what the reader has chosen in it. Every view draws from this and writes to it.
+// What the reader has chosen, and the rows that follow from it. Every view draws from this and writes to it.
 
-function decode(base64) {
-  const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-  return new Float64Array(bytes.buffer);
+import { colouring, themeOf } from "./colours.js";
+import { dataset, FAILED, survey } from "./data.js";
+import { choose, frontOf } from "./front.js";
+import { cellText, extent } from "./numbers.js";
+
+/** Choices are kept by the columns' names, so they outlast the arrival of new rows. */
+export class Model {
+  /** @type {Map<string, Filter>} */
+  filters = new Map();
+  /** @type {Map<string, Interval>} */
+  zooms = new Map();
+  /** @type {Map<string, boolean>} */
+  logs = new Map();
+  /** @type {Map<string, number>} */
+  weights = new Map();
+  /** Infinity follows the last step. */
+  step = Infinity;
+  onlyStep = false;
+  colourBy = "";
+  dragZooms = false;
+  /** While the pointer is down, axes stay as they are. */
+  dragging = false;
+  hovered = -1;
+  pinned = -1;
+  missedMessages = false;
+
+  /** Counts the changes that move the rows; a change of the selection does not. */
+  layout = 0;
+  /** The rows up to the step, those of them that the step filter lets pass, and those selected. Best first, or the front. */
+  reached = new Uint32Array();
+  current = new Uint32Array();
+  selected = new Uint32Array();
+  /** @type {number[]} */
+  front = [];
+  /** With several objectives, the best is what the weights pick. */
+  best = -1;
+  knee = -1;
+
+  /** @type {Record<"draw" | "hover", (() => void)[]>} */
+  #listeners = { draw: [], hover: [] };
+  #frame = 0;
+
+  /** @param {Payload} payload @param {HTMLElement} root */
+  constructor(payload, root) {
+    this.root = root;
+    this.data = dataset(payload);
+    this.theme = themeOf(root);
+    this.colours = colouring(this);
+  }
+
+  /** Takes more rows of a running search. @param {Payload[]} letters */
+  extend(letters) {
+    const before = this.data;
+    for (const letter of letters) {
+      const { payload, columns } = this.data;
+      // A letter with other columns belongs to a page that has not come.
+      if (letter.sequence <= payload.sequence || letter.columns.length !== columns.length) continue;
+      this.missedMessages ||= letter.sequence !== payload.sequence + 1;
+      this.data = dataset(letter, this.data);
+    }
+    if (this.data !== before) this.change();
+  }
+
+  /** Takes all rows anew. @param {Payload} payload */
+  replace(payload) {
+    const pinnedId = this.data.id.values[this.pinned];
+    this.data = dataset(payload);
+    this.change({ pinned: this.data.id.values.indexOf(pinnedId), hovered: -1, missedMessages: false });
+  }
+
+  /** @param {"draw" | "hover"} event @param {() => void} listener */
+  on(event, listener) {
+    this.#listeners[event].push(listener);
+  }
+
+  /** @param {Partial<Model>} changes */
+  change(changes = {}) {
+    Object.assign(this, changes);
+    const { data, step } = this;
+    const steps = data.only("step")?.values;
+    const last = this.shownStep;
+    this.reached = steps ? data.order.filter((row) => !(steps[row] > step)) : data.order;
+    this.front = data.objectives.length > 1 ? frontOf(data, this.reached) : [];
+    const marks = data.only("front")?.values.fill(1) ?? [];
+    for (const row of this.front) marks[row] = 0;
+    if (this.front.length)
+      this.reached = Uint32Array.from([...this.front, ...this.reached.filter((row) => marks[row])]);
+    this.current = steps && this.onlyStep ? this.reached.filter((row) => steps[row] === last) : this.reached;
+    this.theme = themeOf(this.root);
+    this.colours = colouring(this);
+    this.layout++;
+    this.select();
+  }
+
+  /** Applies the filters and the weights. */
+  select() {
+    const { data } = this;
+    let rows = this.current;
+    for (const [name, filter] of this.filters) {
+      const column = data.named(name);
+      if (column) rows = passing(rows, column, filter);
+    }
+    this.selected = rows;
+    if (data.objectives.length > 1) {
+      const { pick, knee } = choose(
+        data,
+        this.front,
+        rows,
+        data.objectives.map((o) => this.weights.get(o.name) ?? 1),
+      );
+      [this.best, this.knee] = [pick, knee];
+    } else {
+      this.best = data.objectives.length && data.states[this.reached[0]] < FAILED ? this.reached[0] : -1;
+    }
+    this.redraw();
+  }
+
+  redraw() {
+    this.#frame ||= requestAnimationFrame(() => {
+      this.#frame = 0;
+      if (!this.root.clientWidth) return;
+      for (const listener of [...this.#listeners.draw, ...this.#listeners.hover]) listener();
+    });
+  }
+
+  /** @param {string} name @param {Filter | null} filter */
+  filter(name, filter) {
+    if (filter) this.filters.set(name, filter);
+    else this.filters.delete(name);
+    this.select();
+  }
+
+  /** @param {number} row */
+  hover(row) {
+    if (row === this.hovered) return;
+    this.hovered = row;
+    for (const listener of this.#listeners.hover) listener();
+  }
+
+  /** @param {number} row */
+  pin(row) {
+    this.pinned = row;
+    this.redraw();
+  }
+
+  get shownStep() {
+    return this.data.steps.findLast((step) => step <= this.step) ?? 0;
+  }
+
+  /** @param {Column} column */
+  isLog(column) {
+    return !column.choices && (this.logs.get(column.name) ?? survey(column).log);
+  }
+
+  /** The values of a column in these rows. @param {Column} column @param {Uint32Array} rows */
+  rangeOf(column, rows) {
+    return extent(
+      Float64Array.from(rows).map((row) => column.values[row]),
+      this.isLog(column),
+    );
+  }
+
+  /** @param {number} row */
+  titleOf(row) {
+    const { data } = this;
+    const group = data.only("group");
+    const state = data.states[row] ? `, ${data.only("state")?.choices?.[data.states[row]]}` : "";
+    return `${group ? `${cellText(group, row)}, ` : ""}${data.id.label} ${cellText(data.id, row)}${state}`;
+  }
+
+  /** The named columns and the objectives, for a tooltip. @param {number} row @param {Column[]} first */
+  describe(row, first) {
+    const columns = new Set([...first, ...this.data.withRole("objective", "step")]);
+    columns.delete(this.data.id);
+    return [...columns].map((column) => [column.label, cellText(column, row, 10)]);
+  }
 }
 
-/** Marks each row as infeasible or best, and gives it a merit from 0 (worst) to 1. */
-function judge(rows, columns) {
-  const objectives = columns.filter((column) => column.kind === "objective");
-  const violation = columns.findIndex((column) => column.kind === "violation");
-  for (const row of rows) {
-    row.costs = objectives.map((column) => column.sign * row.values[column.index]);
-    row.violation = violation < 0 ? 0 : row.values[violation];
-    row.infeasible = !(row.violation <= 0);
-    row.scored = !row.costs.some(Number.isNaN) && !Number.isNaN(row.violation);
-  }
-  const beats = (a, b) => {
-    if (!a.scored || !b.scored) return a.scored;
-    if (a.violation !== b.violation) return a.violation < b.violation;
-    return a.costs.every((c, i) => c <= b.costs[i]) && a.costs.some((c, i) => c < b.costs[i]);
-  };
-  for (const row of rows) {
-    row.beaten = rows.reduce((total, other) => total + beats(other, row), 0);
-    row.best = row.scored && row.beaten === 0;
-    const graded = 1 - row.beaten / Math.max(1, rows.length - 1);
-    row.merit = objectives.length > 1 ? Number(row.best) : graded;
-  }
-}
-
-function createModel(data) {
-  const columns = data.columns.map((column, index) => ({ ...column, index }));
-  const frames = data.frames.map((frame) => {
-    const flat = decode(frame.cells);
-    const rows = frame.rows.map((number, i) => ({
-      number,
-      values: flat.subarray(i * columns.length, (i + 1) * columns.length),
-    }));
-    return { ...frame, rows, center: decode(frame.center), judged: false };
+/** @param {Uint32Array} rows @param {Column} column @param {Filter} filter */
+function passing(rows, { values, choices }, { low, high, missing = false, names }) {
+  const allowed = names && choices?.map((choice) => names.includes(choice));
+  return rows.filter((row) => {
+    const value = values[row];
+    if (Number.isNaN(value)) return missing;
+    return allowed ? allowed[value] : value >= low && value <= high;
   });
-  const rangeOf = (some, index) =>
-    extent(some.flatMap((frame) => frame.rows.map((row) => row.values[index])));
-  const runRanges = columns.map((column) => rangeOf(frames, column.index));
-  const variables = columns.filter((column) => column.kind === "variable");
-  const results = columns.slice(variables.length);
-  const listeners = { change: [], hover: [] };
-
-  const model = {
-    columns,
-    frames,
-    series: data.series.map((s) => ({ ...s, steps: decode(s.steps), values: decode(s.values) })),
-    objectives: columns.filter((column) => column.kind === "objective"),
-    variables,
-    // Behind many variables, the results would be out of sight.
-    leftToRight: variables.length > 6 ? [...results, ...variables] : columns,
-    position: frames.length - 1,
-    fitToStep: frames.at(-1).rows.length > 1,
-    brushes: new Map(), // a column's index, and the range of it that is selected
-    hovered: null,
-
-    get frame() {
-      const frame = frames[model.position];
-      if (!frame.judged) judge(frame.rows, columns);
-      frame.judged = true;
-      return frame;
-    },
-    range: (index) => (model.fitToStep ? rangeOf([model.frame], index) : runRanges[index]),
-    isSelected: (row) =>
-      [...model.brushes].every(([i, [low, high]]) => row.values[i] >= low && row.values[i] <= high),
-    /** Worst first, so that the best are painted on top. */
-    paintOrder: () => [...model.frame.rows].sort((a, b) => a.merit - b.merit),
-    look: (row) => ({
-      class: `solution ${model.isSelected(row) ? "selected" : "faded"}`
-        + (row.infeasible ? " infeasible" : ""),
-      style: `--merit: ${Math.round(100 * row.merit)}%`,
-    }),
-    describe: (row, first) =>
-      [...new Set([...first, ...results])]
-        .map((column) => [column.name, format(row.values[column.index], 10)]),
-
-    on: (event, listener) => listeners[event].push(listener),
-    change(changes = {}) {
-      Object.assign(model, changes, { hovered: null });
-      listeners.change.forEach((listener) => listener());
-    },
-    hover(row) {
-      if (row === model.hovered) return;
-      model.hovered = row;
-      listeners.hover.forEach((listener) => listener());
-    },
-  };
-  return model;
-}
-
-/** The item at the least distance, if that is within the limit. */
-function nearest(items, distance, limit = Infinity) {
-  let found = null;
-  for (const item of items) {
-    const d = distance(item);
-    if (d <= limit) [found, limit] = [item, d];
-  }
-  return found;
 }

@@ -1,44 +1,64 @@
-// A pair of axes with a clipped area to draw in, shared by the convergence chart and the scatter.
+// A stage with a pair of axes.
 
-function plot(label) {
-  const [HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [250, 68, 14, 8, 38];
-  const element = svg("svg", { height: HEIGHT, role: "img", "aria-label": label });
-  const overlay = svg("g");
-  const self = { element, overlay, top: TOP, bottom: HEIGHT - BOTTOM, left: LEFT };
+import { refill, svg } from "./dom.js";
+import { clamp } from "./numbers.js";
+import { ruler } from "./scales.js";
+import { stage, widthOf } from "./stage.js";
 
-  const withOffset = (name, offset) =>
-    shorten(name, 24) + (offset ? (offset > 0 ? " − " : " + ") + format(Math.abs(offset), 15) : "");
+const [HEIGHT, RIGHT, TOP, BOTTOM, TICK_SIZE] = [260, 16, 8, 38, 10.5];
 
-  /** Each axis is { name, range } and the options of a scale. */
-  self.draw = (xAxis, yAxis, marks) => {
-    self.right = Math.max(element.clientWidth, 200) - RIGHT;
-    const [width, height] = [self.right - LEFT, self.bottom - TOP];
-    const x = (self.x = scale(xAxis.range, [LEFT, self.right], xAxis));
-    const y = (self.y = scale(yAxis.range, [self.bottom, TOP], yAxis));
-    const [across, up] = [x.ticks(clamp(width / 52, 4, 8)), y.ticks(6)];
-    const area = { x: LEFT, y: TOP, width, height };
-    element.replaceChildren(
-      ...across.ticks.flatMap(([value, text]) => [
-        svg("path", { class: "grid", d: `M${x(value)} ${TOP}V${self.bottom}` }),
-        svg("text", { class: "tick x", x: x(value), y: self.bottom + 15 }, text),
+/** @param {Model} model @param {string} label */
+export function plot(model, label) {
+  const base = stage(model, label, HEIGHT);
+  const [axes, marks, pointed] = [svg("g"), svg("g"), svg("g", { class: "pointed" })];
+  const clipped = svg("svg", { class: "marks" }, marks, pointed);
+  base.surface.append(axes, clipped);
+  const blank = ruler({ label, range: [0, 1] }, [0, 1]);
+  const self = { ...base, marks, pointed, x: blank, y: blank, area: { x: 0, y: 0, width: 0, height: 0 }, frame };
+
+  /** Ticks that would overlap are left out, not cut. @param {{at: number, text: string}[]} ticks */
+  function spaced(ticks) {
+    let free = -Infinity;
+    return ticks.filter(({ at, text }) => {
+      const half = widthOf(model, text, TICK_SIZE) / 2;
+      if (at - half < free) return false;
+      free = at + half + 5;
+      return true;
+    });
+  }
+
+  /** A long name is set smaller. @param {string} text @param {number} room @param {object} place */
+  const title = (text, room, place) =>
+    svg("text", { class: "name", "font-size": clamp((12 * room) / widthOf(model, text), 7, 12), ...place }, text);
+
+  /** Draws the axes. @param {import("./scales.js").Axis} xAxis @param {import("./scales.js").Axis} yAxis */
+  function frame(xAxis, yAxis) {
+    const [right, bottom] = [Math.max(base.element.clientWidth, 200) - RIGHT, HEIGHT - BOTTOM];
+    self.y = ruler(yAxis, [bottom, TOP]);
+    const up = self.y.ticks(5);
+    const widest = Math.max(0, ...up.marks.map(({ text }) => widthOf(model, text, TICK_SIZE)));
+    const left = clamp(Math.ceil(widest) + 26, 60, right / 2);
+    self.x = ruler(xAxis, [left, right]);
+    const [width, height] = [right - left, bottom - TOP];
+    const across = self.x.ticks(clamp(width / 80, 3, 8));
+    self.area = { x: left, y: TOP, width, height };
+    refill(
+      axes,
+      spaced(across.marks).flatMap(({ at, text }) => [
+        svg("path", { class: "grid", d: `M${at} ${TOP}V${bottom}` }),
+        svg("text", { class: "tick x", x: at, y: bottom + 15 }, text),
       ]),
-      ...up.ticks.flatMap(([value, text]) => [
-        svg("path", { class: "grid", d: `M${LEFT} ${y(value)}H${self.right}` }),
-        svg("text", { class: "tick y", x: LEFT - 5, y: y(value) + 4 }, text),
+      up.marks.flatMap(({ at, text }) => [
+        svg("path", { class: "grid", d: `M${left} ${at}H${right}` }),
+        svg("text", { class: "tick y", x: left - 5, y: at + 4 }, text),
       ]),
-      svg("path", { class: "axis", d: `M${LEFT} ${TOP}V${self.bottom}H${self.right}` }),
-      svg("text", { class: "name", x: LEFT + width / 2, y: HEIGHT - 5 },
-        withOffset(xAxis.name, across.offset)),
-      svg("text", { class: "name", transform: `translate(11 ${TOP + height / 2}) rotate(-90)` },
-        withOffset(yAxis.name, up.offset)),
-      svg("svg", { ...area, viewBox: `${LEFT} ${TOP} ${width} ${height}` }, marks(x, y), overlay),
+      svg("path", { class: "axis", d: `M${left} ${TOP}V${bottom}H${right}` }),
+      title(across.label, width, { x: left + width / 2, y: HEIGHT - 5 }),
+      title(up.label, HEIGHT - 30, { transform: `translate(11 ${TOP + height / 2}) rotate(-90)` }),
     );
-    overlay.replaceChildren();
-  };
+    const box = { ...self.area, viewBox: `${left} ${TOP} ${width} ${height}` };
+    for (const [name, value] of Object.entries(box)) clipped.setAttribute(name, String(value));
+  }
 
-  self.box = (xs, ys) => {
-    const [[x, right], [y, bottom]] = [ordered(...xs), ordered(...ys)];
-    return svg("rect", { class: "brush", x, y, width: right - x, height: bottom - y });
-  };
   return self;
 }

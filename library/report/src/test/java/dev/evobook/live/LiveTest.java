@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.evobook.chart.Charts;
+import dev.evobook.explore.PageData;
 import dev.evobook.live.internal.LiveFrame;
 import dev.evobook.live.internal.Screen;
 import dev.evobook.live.internal.Screens;
@@ -30,6 +31,7 @@ class LiveTest implements Screen {
   private final List<LiveFrame> frames = new CopyOnWriteArrayList<>();
   private final Supplier<Screen> before = Screens.use(() -> this);
   private final Searcher searcher = searcher();
+  private volatile String page = "";
   private volatile boolean broken;
   private volatile boolean showsCharts = true;
 
@@ -54,6 +56,11 @@ class LiveTest implements Screen {
       throw new IllegalStateException("the browser is gone");
     }
     frames.add(frame);
+  }
+
+  @Override
+  public void showPage(String text, String html) {
+    page = html;
   }
 
   @AfterEach
@@ -166,6 +173,22 @@ class LiveTest implements Screen {
   @Test
   void anEndlessRunIsRefused() {
     assertThatThrownBy(() -> live(searcher).run()).hasMessageContaining("stop");
+  }
+
+  @Test
+  void theExplorerTakesThePlaceOfTheUsualChartOnly() {
+    live(searcher).withExplorer().run(3);
+    assertThat(last().picture()).isNull();
+    assertThat(PageData.of(page).values("step")).contains(1, 2, 3);
+
+    live(searcher, "mean_eval").withExplorer().run(1);
+    assertThat(last().picture().text())
+        .isEqualTo(Charts.progress(searcher, "mean_eval").toString());
+    assertThat(PageData.of(page).values("step")).contains(1, 4);
+
+    showsCharts = false;
+    live(searcher).withExplorer().run(1);
+    assertThat(last().trouble()).contains("Only a notebook");
   }
 
   @Test

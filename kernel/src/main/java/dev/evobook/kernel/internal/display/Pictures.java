@@ -46,6 +46,9 @@ public final class Pictures {
       text.add(picture.text());
       html.append(image("Chart of the search", "png", picture.base64(), picture));
     }
+    if (frame.script() != null) {
+      html.append(frame.script());
+    }
     return new Bundle(text.toString(), html.toString(), frame.last() ? picture : null);
   }
 

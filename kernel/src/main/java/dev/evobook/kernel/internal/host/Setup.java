@@ -6,6 +6,8 @@ import dev.evobook.kernel.internal.display.Views;
 import dev.evobook.live.internal.LiveFrame;
 import dev.evobook.live.internal.Screen;
 import dev.evobook.live.internal.Screens;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.UUID;
 import jdk.jshell.Snippet;
 
@@ -28,7 +30,7 @@ final class Setup {
   private static final class CellScreen implements Screen {
     private final Host host;
     private final String id = UUID.randomUUID().toString();
-    private boolean displayed;
+    private final Set<String> displayed = new HashSet<>();
 
     CellScreen(Host host) {
       this.host = host;
@@ -41,12 +43,19 @@ final class Setup {
 
     @Override
     public void show(LiveFrame frame) {
-      Bundle bundle = Pictures.of(frame);
-      if (displayed) {
-        host.update(id, bundle);
+      put(id, Pictures.of(frame));
+    }
+
+    @Override
+    public void showPage(String text, String html) {
+      put(id + "-page", new Bundle(text, html, null));
+    }
+
+    private void put(String output, Bundle bundle) {
+      if (displayed.add(output)) {
+        host.display(output, bundle);
       } else {
-        host.display(id, bundle);
-        displayed = true;
+        host.update(output, bundle);
       }
     }
   }

@@ -10,10 +10,12 @@ import org.jspecify.annotations.Nullable;
  * @param picture the newest chart, if there is one yet
  * @param trouble why the chart is missing or old
  * @param last whether the run has ended
+ * @param script HTML that hands new evaluations to the explorer on the screen's page
  */
 public record LiveFrame(
     String line,
     double fraction,
     @Nullable Picture picture,
     @Nullable String trouble,
-    boolean last) {}
+    boolean last,
+    @Nullable String script) {}

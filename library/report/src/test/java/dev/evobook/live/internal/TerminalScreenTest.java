@@ -11,9 +11,9 @@ class TerminalScreenTest {
   private static String shown(boolean interactive) {
     var bytes = new ByteArrayOutputStream();
     Screen screen = new TerminalScreen(new PrintStream(bytes, true, UTF_8), interactive);
-    screen.show(new LiveFrame("first", 0, null, "passing trouble", false));
-    screen.show(new LiveFrame("second", 0.5, null, null, false));
-    screen.show(new LiveFrame("last", 1, null, "trouble", true));
+    screen.show(new LiveFrame("first", 0, null, "passing trouble", false, null));
+    screen.show(new LiveFrame("second", 0.5, null, null, false, null));
+    screen.show(new LiveFrame("last", 1, null, "trouble", true, null));
     return bytes.toString(UTF_8).replace(System.lineSeparator(), "\n");
   }
 
