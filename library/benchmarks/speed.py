@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from jupyter_client.manager import start_new_kernel
-from workloads import TIMED_SECONDS, WARM_UP_SECONDS, Workload
+from workloads import TIMED_SECONDS, WARM_UP_SECONDS, WORKLOADS, Workload
 
 HERE = Path(__file__).resolve().parent
 PAGE = HERE.parent.parent / "docs" / "performance.md"
@@ -69,6 +69,11 @@ def printed(client: Any, expression: str) -> str:
     return "".join(text)
 
 
+def usual_form(work: Workload) -> str:
+    """The form that is expected to be the fastest, in which the record weighs most."""
+    return "vectorized" if work.bits == 32 else "plain"
+
+
 def in_kernel(form: str, work: Workload) -> Timing:
     """A new kernel for each figure, so that none profits from the code that another compiled."""
     environment = {**os.environ, "JJAVA_CLASSPATH": str(HERE / "target" / "classes")}
@@ -80,9 +85,10 @@ def in_kernel(form: str, work: Workload) -> Timing:
         call = f'"{form}", "{work.words()}", {WARM_UP_SECONDS}, {TIMED_SECONDS}'
         output = printed(client, f"{PACKAGE}.Speed.measure({call})")
         timing = timing_of(output, peak_megabytes(manager.provisioner.pid))
-        if form != "plain":
+        if form != usual_form(work):
             return timing
-        cost = printed(client, f'{PACKAGE}.Speed.recordCost("{work.words()}", {TIMED_SECONDS})')
+        call = f'"{form}", "{work.words()}", {TIMED_SECONDS}'
+        cost = printed(client, f"{PACKAGE}.Speed.recordCost({call})")
         return replace(timing, record_cost=float(cost))
     finally:
         client.stop_channels()
@@ -103,7 +109,7 @@ def report(results: dict[str, dict[str, Timing]]) -> str:
     peers = list(dict.fromkeys(n for found in results.values() for n in found if n not in FORMS))
     ours, theirs, costs = [], [], []
     for name, found in results.items():
-        plain = found["plain"]
+        usual = found[usual_form(WORKLOADS[name])]
         leader = min(found.keys() - FORMS, key=lambda peer: found[peer].micros, default="")
         peer = found.get(leader)
         cells = [
@@ -115,11 +121,11 @@ def report(results: dict[str, dict[str, Timing]]) -> str:
         costs.append(
             [
                 name,
-                f"{plain.fitness:.3g}",
+                f"{usual.fitness:.3g}",
                 f"{peer.fitness:.3g}" if peer else "",
-                f"{plain.megabytes:,.0f}",
+                f"{usual.megabytes:,.0f}",
                 f"{peer.megabytes:,.0f}" if peer else "",
-                f"{plain.record_cost:.0%}",
+                f"{usual.record_cost:.0%}",
             ]
         )
     beside = ["Fitness", "The fastest peer's", "Peak MB", "The fastest peer's", "The record's cost"]
@@ -127,7 +133,7 @@ def report(results: dict[str, dict[str, Timing]]) -> str:
         [
             table(["µs a step", *(form.capitalize() for form in FORMS), "Fastest peer"], ours),
             table(["µs a step", *peers], theirs),
-            table(["Plain form", *beside], costs),
+            table(["Workload", *beside], costs),
         ]
     )
 

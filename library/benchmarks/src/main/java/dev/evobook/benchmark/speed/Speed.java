@@ -27,31 +27,30 @@ public final class Speed {
   /** Times the {@link Workload} of these words in one form, and gives a line of JSON. */
   public static String measure(String form, String words, double warmUp, double timed) {
     Workload work = Workload.parse(words);
-    Form chosen = Form.valueOf(form.replace(' ', '_').toUpperCase(Locale.ROOT));
     return Rounds.measure(
-        seed -> new Search(work.start(chosen, seed, true), work.steps()),
+        seed -> new Search(work.start(Form.named(form), seed, true), work.steps()),
         work.steps(),
         warmUp,
         timed);
   }
 
-  /** The share of time that the record adds to the plain form: the median over pairs of rounds. */
-  public static double recordCost(String words, double timed) {
+  /** The share of time that the record adds: the median over pairs of rounds. */
+  public static double recordCost(String form, String words, double timed) {
     Workload work = Workload.parse(words);
     List<Double> ratios = new ArrayList<>();
     BooleanSupplier over = Rounds.after(timed);
     do {
       // The two take turns to go first, since the JIT is still making both faster.
       boolean first = ratios.size() % 2 == 0;
-      double ratio = seconds(work, first) / seconds(work, !first);
+      double ratio = seconds(work, form, first) / seconds(work, form, !first);
       ratios.add(first ? ratio : 1 / ratio);
     } while (!over.getAsBoolean() || ratios.size() % 2 == 1);
     ratios.sort(null);
     return Math.sqrt(ratios.get(ratios.size() / 2 - 1) * ratios.get(ratios.size() / 2)) - 1;
   }
 
-  private static double seconds(Workload work, boolean recorded) {
-    return Rounds.seconds(new Search(work.start(Form.PLAIN, 1, recorded), work.steps()));
+  private static double seconds(Workload work, String form, boolean recorded) {
+    return Rounds.seconds(new Search(work.start(Form.named(form), 1, recorded), work.steps()));
   }
 
   private record Search(Searcher searcher, int steps) implements Round {

@@ -13,6 +13,7 @@ import dev.evobook.search.distribution.Pgpe;
 import dev.evobook.search.distribution.Snes;
 import dev.evobook.search.population.Nsga2;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /** A searcher on a function, with the settings that every library is given. */
@@ -27,7 +28,11 @@ record Workload(
   enum Form {
     PLAIN,
     VECTORIZED,
-    PER_SOLUTION
+    PER_SOLUTION;
+
+    static Form named(String name) {
+      return valueOf(name.replace(' ', '_').toUpperCase(Locale.ROOT));
+    }
   }
 
   static Workload parse(String line) {

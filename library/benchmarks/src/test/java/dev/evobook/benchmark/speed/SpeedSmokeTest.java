@@ -29,7 +29,7 @@ class SpeedSmokeTest {
     double plain = fitness(Speed.measure("plain", words, 0, 0));
     assertThat(fitness(Speed.measure("vectorized", words, 0, 0))).isCloseTo(plain, within(1e-6));
     assertThat(fitness(Speed.measure("per solution", words, 0, 0))).isCloseTo(plain, within(1e-6));
-    assertThat(Speed.recordCost(words, 0)).isFinite();
+    assertThat(Speed.recordCost("plain", words, 0)).isFinite();
   }
 
   @ParameterizedTest

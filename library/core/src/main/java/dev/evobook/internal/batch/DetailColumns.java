@@ -4,6 +4,8 @@ import dev.evobook.internal.call.Outputs;
 import dev.evobook.internal.checkpoint.State;
 import dev.evobook.internal.matrix.HeapLimit;
 import dev.evobook.internal.matrix.HostMatrix;
+import dev.evobook.internal.matrix.Matrix;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -36,6 +38,31 @@ public final class DetailColumns {
   }
 
   public static DetailColumns of(Details[] rows) {
+    double[] bare = new double[rows.length * FIXED];
+    for (int row = 0; row < rows.length; row++) {
+      if (rows[row].source() != Details.NO_OUTPUTS || rows[row].failure() != null) {
+        return withOutputs(rows);
+      }
+      bare[row * FIXED] = (double) rows[row].step();
+      bare[row * FIXED + 1] = rows[row].seconds();
+    }
+    return new DetailColumns(List.of(), HostMatrix.wrap(rows.length, FIXED, bare), Map.of());
+  }
+
+  /** The parts one after another, or null unless all hold numbers alone, under the same names. */
+  public static @Nullable DetailColumns stack(List<DetailColumns> parts) {
+    DetailColumns first = parts.get(0);
+    List<Matrix> tables = new ArrayList<>();
+    for (DetailColumns part : parts) {
+      if (!part.texts.isEmpty() || !part.names.equals(first.names) || part.table.cols() != first.table.cols()) {
+        return null;
+      }
+      tables.add(part.table);
+    }
+    return new DetailColumns(first.names, Matrix.stack(tables).toHost(), Map.of());
+  }
+
+  private static DetailColumns withOutputs(Details[] rows) {
     Outputs[] outputs = new Outputs[rows.length];
     Set<String> union = new LinkedHashSet<>();
     int residuals = 0;
@@ -86,8 +113,11 @@ public final class DetailColumns {
   }
 
   public long bytes() {
-    return (long) table.rows() * table.cols() * Double.BYTES
-        + texts.values().stream().mapToLong(text -> TEXT_OVERHEAD + (long) text.length()).sum();
+    long bytes = (long) table.rows() * table.cols() * Double.BYTES;
+    for (String text : texts.values()) {
+      bytes += TEXT_OVERHEAD + text.length();
+    }
+    return bytes;
   }
 
   /** Passes the columns through a checkpoint, as {@link State#matrix} does. */

@@ -210,9 +210,11 @@ public final class EvaluatedRows {
   /** With ties broken by the other objectives, so that the first solution is not dominated. */
   private List<Matrix> fullKeys(int objective) {
     List<Matrix> keys = new ArrayList<>(keys(objective));
-    IntStream.range(0, schema.objectives())
-        .filter(other -> other != objective)
-        .forEach(other -> keys.add(costs(other)));
+    for (int other = 0; other < schema.objectives(); other++) {
+      if (other != objective) {
+        keys.add(costs(other));
+      }
+    }
     return keys;
   }
 

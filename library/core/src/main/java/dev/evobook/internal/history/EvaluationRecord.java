@@ -9,6 +9,9 @@ import dev.evobook.internal.checkpoint.State;
 import dev.evobook.internal.checkpoint.Stateful;
 import dev.evobook.internal.memory.ArrayScope;
 import dev.evobook.internal.random.Rng;
+import java.nio.LongBuffer;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,10 +33,13 @@ public final class EvaluationRecord implements Stateful {
 
   private static final int SMALL_BYTES = 16 << 10;
 
+  private static final int LARGE_STEPS_AHEAD = 8;
+
   private static final long LOOSE_DETAILS_BYTES = 100;
 
   private final Schema schema;
   private final boolean packs;
+  private final long rowBytes;
   private final List<Block> blocks = new ArrayList<>();
   private long budget;
   private long bytes;
@@ -48,19 +54,22 @@ public final class EvaluationRecord implements Stateful {
     final long[] ids;
     final EvaluatedRows rows;
     final IntFunction<Details> details;
+    final @Nullable DetailColumns packed;
     final long bytes;
 
     Block(long[] ids, EvaluatedRows rows, Details[] details) {
+      this(ids, rows, packs ? DetailColumns.of(details) : null, details);
+    }
+
+    /** The loose details count only if there are no packed ones. */
+    Block(long[] ids, EvaluatedRows rows, @Nullable DetailColumns packed, Details... loose) {
       this.ids = ids;
       this.rows = rows;
-      DetailColumns packed = packs ? DetailColumns.of(details) : null;
-      this.details = packed != null ? packed::get : row -> details[row];
-      long row =
-          (long) schema.length() * schema.dataType().getNumOfBytes()
-              + (long) Double.BYTES * (2 + schema.objectives() + schema.constraints());
+      this.packed = packed;
+      this.details = packed != null ? packed::get : row -> loose[row];
       this.bytes =
           BLOCK_OVERHEAD
-              + row * ids.length
+              + rowBytes * ids.length
               + (packed != null ? packed.bytes() : LOOSE_DETAILS_BYTES * ids.length);
     }
 
@@ -69,7 +78,7 @@ public final class EvaluationRecord implements Stateful {
     }
 
     Block where(LongPredicate id) {
-      int[] picked = IntStream.range(0, ids.length).filter(row -> id.test(ids[row])).toArray();
+      int[] picked = rowsWhere(ids, id);
       return picked.length == ids.length ? this : taken(ids, rows, details, picked);
     }
 
@@ -89,14 +98,24 @@ public final class EvaluationRecord implements Stateful {
     this.schema = schema;
     this.budget = budget;
     this.packs = packs;
+    this.rowBytes =
+        (long) schema.length() * schema.dataType().getNumOfBytes()
+            + (long) Double.BYTES * (2 + schema.objectives() + schema.constraints());
   }
 
   /** The ids must be above all earlier ones. */
   public synchronized void add(long[] ids, EvaluatedRows rows, Details[] details) {
+    long whole = rowBytes * ids.length;
+    if (blocks.isEmpty() && whole > budget) {
+      // Thinning copies what it keeps, so a step this large is thinned at once for several.
+      while (whole >> halvings > budget / LARGE_STEPS_AHEAD) {
+        halvings++;
+      }
+    }
     if (halvings == 0) {
       append(new Block(ids, rows.retain(), details));
     } else {
-      int[] kept = IntStream.range(0, ids.length).filter(row -> isKept(ids[row])).toArray();
+      int[] kept = rowsWhere(ids, this::isKept);
       if (kept.length > 0) {
         append(taken(ids, rows, row -> details[row], kept));
       }
@@ -212,12 +231,29 @@ public final class EvaluationRecord implements Stateful {
         Arrays.stream(picked).mapToObj(details).toArray(Details[]::new));
   }
 
+  private static int[] rowsWhere(long[] ids, LongPredicate wanted) {
+    int[] rows = new int[ids.length];
+    int count = 0;
+    for (int row = 0; row < ids.length; row++) {
+      rows[count] = row;
+      count += wanted.test(ids[row]) ? 1 : 0;
+    }
+    return Arrays.copyOf(rows, count);
+  }
+
   private Block joined(List<Block> parts) {
-    return new Block(
-        parts.stream().flatMapToLong(part -> Arrays.stream(part.ids)).toArray(),
+    LongBuffer ids = LongBuffer.allocate(parts.stream().mapToInt(part -> part.ids.length).sum());
+    parts.forEach(part -> ids.put(part.ids));
+    EvaluatedRows rows =
         ArrayScope.call(
-            () -> EvaluatedRows.stack(parts.stream().map(part -> part.rows).toList()).retain()),
-        parts.stream().flatMap(Block::allDetails).toArray(Details[]::new));
+            () -> EvaluatedRows.stack(parts.stream().map(part -> part.rows).toList()).retain());
+    DetailColumns packed =
+        packs
+            ? DetailColumns.stack(parts.stream().map(part -> Objects.requireNonNull(part.packed)).toList())
+            : null;
+    return packed != null
+        ? new Block(ids.array(), rows, packed)
+        : new Block(ids.array(), rows, parts.stream().flatMap(Block::allDetails).toArray(Details[]::new));
   }
 
   private int firstBlockReaching(long id) {

@@ -1,4 +1,6 @@
 package dev.evobook.internal.matrix;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 import ai.djl.ndarray.types.DataType;
 import java.util.Arrays;
@@ -6,6 +8,25 @@ import java.util.Arrays;
 /** Picks and places the elements of matrices on the heap. */
 final class HostIndexing {
   private HostIndexing() {}
+
+  /** Null unless all the parts are on the heap. The result has the first one's type. */
+  static @Nullable HostMatrix stack(List<Matrix> parts) {
+    int rows = 0;
+    for (Matrix part : parts) {
+      if (!(part instanceof HostMatrix)) {
+        return null;
+      }
+      rows = Math.addExact(rows, part.rows);
+    }
+    HostMatrix all = HostMatrix.allocate(rows, parts.get(0).cols, parts.get(0).dataType());
+    int at = 0;
+    for (Matrix part : parts) {
+      int size = part.rows * all.cols;
+      System.arraycopy(part.toHost().toType(all.dataType()).store, 0, all.store, at, size);
+      at += size;
+    }
+    return all;
+  }
 
   static HostMatrix column(int[] indices) {
     double[] values = new double[indices.length];

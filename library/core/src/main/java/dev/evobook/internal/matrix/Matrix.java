@@ -108,6 +108,10 @@ public abstract sealed class Matrix permits HostMatrix, DeviceMatrix {
 
   /** The rows of all parts. Joining by halves copies no row more than a few times. */
   public static Matrix stack(List<Matrix> parts) {
+    HostMatrix inOnePass = parts.size() > 2 ? HostIndexing.stack(parts) : null;
+    if (inOnePass != null) {
+      return inOnePass;
+    }
     int half = parts.size() / 2;
     return half == 0
         ? parts.get(0)

@@ -23,13 +23,13 @@ public final class ArrayScope {
 
   /** Unchecked exceptions pass as they are; checked ones are wrapped with the same message. */
   public static <T extends @Nullable Object> T call(Callable<T> code) {
-    NDScope scope = new NDScope();
+    ScopeStack.Level scope = ScopeStack.open();
     try {
       return code.call();
     } catch (Exception e) {
       throw unchecked(e);
     } finally {
-      Managers.close(scope);
+      scope.close();
     }
   }
 

@@ -34,6 +34,11 @@ final class DjlInternals {
     return read(MANAGER_UID, manager);
   }
 
+  /** This thread's, with the innermost last. */
+  static Deque<NDScope> openScopes() {
+    return SCOPES.get();
+  }
+
   /** The arrays that were made in the scope, even those that are closed by now. */
   static Set<NDArray> arraysIn(NDScope scope) {
     Map<NDArray, NDArray> arrays = read(SCOPED_ARRAYS, scope);

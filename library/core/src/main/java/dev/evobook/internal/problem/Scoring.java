@@ -79,11 +79,10 @@ final class Scoring implements Provenance.UnderWay {
   /** Whatever ends it, the rows that were finished have their results. */
   void run(UserFunction function, Scorer scorer, @Nullable ResultStore store) {
     callConstraints();
-    int outputs =
-        (int)
-            schema.rules().stream()
-                .filter(rule -> rule.source() == ConstraintRule.Source.OUTPUT)
-                .count();
+    int outputs = 0;
+    for (int i = 0; i < constraintJobs.length; i++) {
+      outputs += isOutput(i) ? 1 : 0;
+    }
     String role = evaluation.setup().simulated() ? "The simulation" : "The fitness function";
     Job job =
         new Job(evaluation.task(role, function, schema.objectives() + outputs), values, seeds);
