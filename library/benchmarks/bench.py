@@ -5,6 +5,7 @@
     --write                        put the tables into docs/performance.md
 ./lab bench ours [WORKLOAD...]     the same for Evobook alone
 ./lab bench growth                 time and memory at ten times the work; the gain from workers
+./lab bench journal                the cost of an evaluation in a journal, up to a million rows
 ./lab bench notebook               time to the first frame, and the cost of a live chart
 ./lab bench parts [JMH OPTION...]  the primitives, with JMH
 ./lab bench quality SUITE [ARG...] search quality over many seeds, with the peers (--ours: without)
@@ -26,6 +27,7 @@ from workloads import TIMED_SECONDS, WARM_UP_SECONDS, WORKLOADS, Workload
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
 PEERS = ROOT / "build" / "peers"
+MAINS = {"parts": "org.openjdk.jmh.Main", "journal": f"{speed.PACKAGE}.JournalCost"}
 # These settings of some machines would slow NumPy unfairly.
 PEER_ENVIRONMENT = {
     k: v for k, v in os.environ.items() if k not in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")
@@ -126,9 +128,10 @@ def main(arguments: list[str]) -> None:
         "package",
     ]
     subprocess.run(build, cwd=ROOT, stdout=sys.stderr, check=True)
-    if command == "parts":
-        jmh = java("org.openjdk.jmh.Main", *rest)
-        sys.exit(subprocess.run(jmh, env=ENVIRONMENT, check=False).returncode)
+    if command in MAINS:
+        sys.exit(
+            subprocess.run(java(MAINS[command], *rest), env=ENVIRONMENT, check=False).returncode
+        )
     if command == "quality":
         return quality(rest)
     if command == "growth":

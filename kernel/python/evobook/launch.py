@@ -50,6 +50,9 @@ def own_jvm_options(found: jdk.Jdk, chosen: str) -> list[str]:
         # Room for a few large populations, or every other step would end in a full collection.
         options += ["-XX:MinHeapFreeRatio=80", "-XX:MaxHeapFreeRatio=85"]
         options.append("-XX:PretenureSizeThreshold=16m")
+    # With its usual inlining, the optimizing compiler takes a core for seconds, since it builds
+    # the same callees into every method of a step.
+    options += ["-XX:MaxInlineLevel=9", "-XX:InlineSmallCode=1000", "-XX:FreqInlineSize=100"]
     if has_huge_pages():
         options.append("-XX:+UseTransparentHugePages")
     if found.feature >= 23:

@@ -23,6 +23,7 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -100,6 +101,7 @@ abstract class TruthContract extends ContractBase {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("gpu")
   void aBudgetIsExactAndTheRecordHoldsEveryCallInOrder(Route route) {
     List<double[]> calls = new ArrayList<>();
     Searcher searcher = on(route.build(boxed(calls::add))).budget(FEW + 1).build();

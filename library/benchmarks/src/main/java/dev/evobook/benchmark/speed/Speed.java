@@ -6,7 +6,6 @@ import dev.evobook.search.Searcher;
 import dev.evobook.solution.SolutionBatch;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 

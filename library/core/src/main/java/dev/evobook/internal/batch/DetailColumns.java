@@ -54,7 +54,9 @@ public final class DetailColumns {
     DetailColumns first = parts.get(0);
     List<Matrix> tables = new ArrayList<>();
     for (DetailColumns part : parts) {
-      if (!part.texts.isEmpty() || !part.names.equals(first.names) || part.table.cols() != first.table.cols()) {
+      if (!part.texts.isEmpty()
+          || !part.names.equals(first.names)
+          || part.table.cols() != first.table.cols()) {
         return null;
       }
       tables.add(part.table);

@@ -10,16 +10,16 @@ import dev.evobook.internal.checkpoint.Stateful;
 import dev.evobook.internal.memory.ArrayScope;
 import dev.evobook.internal.random.Rng;
 import java.nio.LongBuffer;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that a search has evaluated, in order. Beyond its byte budget it keeps a random half,
@@ -249,11 +249,13 @@ public final class EvaluationRecord implements Stateful {
             () -> EvaluatedRows.stack(parts.stream().map(part -> part.rows).toList()).retain());
     DetailColumns packed =
         packs
-            ? DetailColumns.stack(parts.stream().map(part -> Objects.requireNonNull(part.packed)).toList())
+            ? DetailColumns.stack(
+                parts.stream().map(part -> Objects.requireNonNull(part.packed)).toList())
             : null;
     return packed != null
         ? new Block(ids.array(), rows, packed)
-        : new Block(ids.array(), rows, parts.stream().flatMap(Block::allDetails).toArray(Details[]::new));
+        : new Block(
+            ids.array(), rows, parts.stream().flatMap(Block::allDetails).toArray(Details[]::new));
   }
 
   private int firstBlockReaching(long id) {

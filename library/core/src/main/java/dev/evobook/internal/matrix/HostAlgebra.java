@@ -35,6 +35,9 @@ final class HostAlgebra {
     if (left.rows >= 4 && width >= 16) {
       return productByRows(left, right.toRows(), width);
     }
+    if (width >= 4 && width < 16) {
+      return smallProduct(left, right);
+    }
     double[] a = left.doubles();
     double[] b = right.doubles();
     double[] product = HeapLimit.doubles(left.rows, width);
@@ -47,6 +50,38 @@ final class HostAlgebra {
       }
     }
     return HostMatrix.wrap(left.rows, width, product);
+  }
+
+  /** Four sums at a time stay in registers. The last four may overlap those before. */
+  private static Matrix smallProduct(HostMatrix left, HostMatrix right) {
+    double[] a = left.doubles();
+    double[] b = right.doubles();
+    int width = right.cols;
+    double[] product = HeapLimit.doubles(left.rows, width);
+    for (int i = 0; i < left.rows; i++) {
+      for (int j = 0; j < width; j += 4) {
+        fourSums(a, i * left.cols, b, Math.min(j, width - 4), width, product, i * width);
+      }
+    }
+    return HostMatrix.wrap(left.rows, width, product);
+  }
+
+  private static void fourSums(
+      double[] a, int rowOfA, double[] b, int col, int width, double[] product, int rowOfProduct) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    for (int k = rowOfA, at = col; at < b.length; k++, at += width) {
+      first += a[k] * b[at];
+      second += a[k] * b[at + 1];
+      third += a[k] * b[at + 2];
+      fourth += a[k] * b[at + 3];
+    }
+    product[rowOfProduct + col] = first;
+    product[rowOfProduct + col + 1] = second;
+    product[rowOfProduct + col + 2] = third;
+    product[rowOfProduct + col + 3] = fourth;
   }
 
   /**

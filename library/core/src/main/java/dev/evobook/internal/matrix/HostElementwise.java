@@ -45,12 +45,23 @@ final class HostElementwise {
     int rows = broadcast(left.rows, right.rows);
     int cols = broadcast(left.cols, right.cols);
     double[] out = HeapLimit.doubles(rows, cols);
+    if (function == Binary.MUL && right.rows * right.cols == 1) {
+      return HostMatrix.wrap(rows, cols, scaled(left.doubles(), right.at(0), out));
+    }
     apply(
         function,
         spread(left, rows, cols, out),
         spread(right, rows, cols, left.rows * left.cols == out.length ? out : null),
         out);
     return HostMatrix.wrap(rows, cols, out);
+  }
+
+  /** The commonest operation in an update. */
+  private static double[] scaled(double[] values, double factor, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = values[i] * factor;
+    }
+    return out;
   }
 
   static HostMatrix select(HostMatrix mask, HostMatrix chosen, HostMatrix otherwise) {

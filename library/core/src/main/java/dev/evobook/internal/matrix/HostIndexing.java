@@ -1,9 +1,9 @@
 package dev.evobook.internal.matrix;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 import ai.djl.ndarray.types.DataType;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Picks and places the elements of matrices on the heap. */
 final class HostIndexing {

@@ -1,7 +1,6 @@
 package dev.evobook.internal.memory;
 
 import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.NDScope;
 import dev.evobook.internal.support.Checks;
 import dev.evobook.internal.support.Interrupts;
 import java.util.concurrent.Callable;
