@@ -31,15 +31,17 @@ def problem(
 ) -> Any:
     """A bounded problem whose first variables are whole, and whose constraints compare with 0."""
     names = [f"g{i}" for i in range(len(comparisons))]
+    problems = java("problem.Problem")
+    new_map, keys = jpype.JClass("java.util.HashMap"), [*map(jpype.JString, ["f", *names])]
 
     def simulate(solution: Any) -> Any:
-        fitness, values = model(np.array(solution.toDoubleArray()))
-        outputs = jpype.JClass("java.util.HashMap")()
-        for name, value in zip(["f", *names], [fitness, *values], strict=True):
-            outputs.put(name, jpype.JDouble(value))
+        fitness, values = model(np.array(memoryview(solution.toDoubleArray())))
+        outputs = new_map()
+        for key, value in zip(keys, [fitness, *values], strict=True):
+            outputs.put(key, float(value))
         return outputs
 
-    builder = java("problem.Problem").simulate(simulate).minimize("f")
+    builder = problems.simulate(simulate).minimize("f")
     builder.bounds(doubles(lower), doubles(upper)).seed(seed)
     if integers:
         builder.integers(*range(integers))
@@ -48,9 +50,11 @@ def problem(
     return builder.build()
 
 
-def search(searcher: str, on: Any, budget: int, done: Callable[[], bool], **options: Any) -> None:
+def search(searcher: str, on: Any, budget: int, done: Callable[[], bool], **options: Any) -> Any:
     builder = java(f"search.{searcher}").on(on).budget(budget)
     for option, value in options.items():
         getattr(builder, option)(value)
     with on:
-        builder.build().runUntil(lambda _: done())
+        made = builder.build()
+        made.runUntil(lambda _: done())
+    return made

@@ -36,7 +36,10 @@ class Attempt:
         return self.solved or self.spent >= BUDGET
 
     def evaluate(self, x: Any) -> tuple[float, Any]:
-        f, g, h = self.problem.evaluate(x, return_values_of=["F", "G", "H"])
+        # The public method takes several times as long as the formulas.
+        out: dict[str, Any] = {"G": [], "H": []}
+        self.problem._evaluate(x[None], out)
+        f, g, h = (np.ravel(out[key]) for key in "FGH")
         if not self.done():
             self.spent += 1
             self.solved = f[0] <= self.target and all(g <= 0) and all(abs(h) <= TOLERANCE)

@@ -80,7 +80,17 @@ class KindsOfVariableTest {
 
   @ParameterizedTest
   @EnumSource(
-      names = {"CMA", "CMA_SURROGATE", "DE", "GA", "COSYNE", "MAP_ELITES", "NSGA2", "NSGA3"})
+      names = {
+        "CMA",
+        "CMA_SURROGATE",
+        "DE",
+        "GA",
+        "COSYNE",
+        "MAP_ELITES",
+        "NSGA2",
+        "NSGA3",
+        "AUTO"
+      })
   void solvesEveryKindAtOnce(Searchers kind) {
     for (Route route : Route.values()) {
       Searcher searcher =

@@ -3,6 +3,7 @@ package dev.evobook.search;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
 import dev.evobook.problem.ProblemBuilder;
+import dev.evobook.search.auto.AutoSearch;
 import dev.evobook.search.distribution.Cem;
 import dev.evobook.search.distribution.CmaEs;
 import dev.evobook.search.distribution.Pgpe;
@@ -33,6 +34,7 @@ enum Searchers {
   GA(problem -> GeneticAlgorithm.on(problem).popsize(30)),
   COSYNE(Cosyne::on),
   MAP_ELITES(problem -> oneCell(problem).popsize(20)),
+  AUTO(AutoSearch::on),
   NSGA2(problem -> Nsga2.on(problem).popsize(30)),
   NSGA3(problem -> Nsga3.on(problem).popsize(30));
 

@@ -10,6 +10,7 @@ import dev.evobook.chart.internal.view.ArchiveView;
 import dev.evobook.chart.internal.view.ConvergenceView;
 import dev.evobook.chart.internal.view.DiagnosticViews;
 import dev.evobook.chart.internal.view.EvaluationViews;
+import dev.evobook.chart.internal.view.FitView;
 import dev.evobook.chart.internal.view.FrozenHistory;
 import dev.evobook.chart.internal.view.LandscapeView;
 import dev.evobook.chart.internal.view.ParallelView;
@@ -23,6 +24,8 @@ import dev.evobook.chart.internal.view.Terrain;
 import dev.evobook.chart.internal.xchart.XChartFigures;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.Searcher;
+import dev.evobook.search.local.Fit;
+import dev.evobook.solution.Solution;
 import dev.evobook.solution.SolutionBatch;
 import dev.evobook.status.History;
 import dev.evobook.study.StudyResults;
@@ -33,6 +36,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleBiFunction;
 import tech.tablesaw.api.Table;
 
 /**
@@ -276,6 +280,18 @@ public final class Charts {
   public static Chart feasibility(Searcher searcher) {
     FrozenHistory run = FrozenHistory.of(searcher);
     return overCourse(run, reading -> DiagnosticViews.feasibility(run, reading));
+  }
+
+  /**
+   * Measurements and the fitted curve, above the residuals: each measurement less the curve.
+   *
+   * @param model the curve's value for a solution and a place along x
+   * @throws IllegalArgumentException if the arrays are empty or differ in length
+   */
+  public static Chart fit(
+      Fit fit, double[] x, double[] y, ToDoubleBiFunction<Solution, Double> model) {
+    Solution fitted = fit.solution();
+    return Chart.of(FitView.of(x, y, at -> model.applyAsDouble(fitted, at)));
   }
 
   /**

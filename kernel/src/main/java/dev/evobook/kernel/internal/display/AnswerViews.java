@@ -7,11 +7,16 @@ import dev.evobook.search.ConfirmedBest;
 import dev.evobook.search.auto.SearchPlan;
 import dev.evobook.search.local.Fit;
 import dev.evobook.variable.Variable;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** What a finished search can tell: its plan, its fit and its confirmed best. */
 final class AnswerViews {
   private static final int MOST_PARTS = 30;
+  private static final int MOST_CORRELATIONS = 10;
   private static final String NONE = "–";
 
   private AnswerViews() {}
@@ -60,8 +65,29 @@ final class AnswerViews {
                   : Double.isInfinite(error) ? "undetermined" : number(error),
               Double.isFinite(error) ? number(ends[0]) + " to " + number(ends[1]) : NONE));
     }
+    String correlations = correlations(fit);
+    if (!correlations.isEmpty()) {
+      grid.addNote("Correlations, from the strongest: " + correlations + ".");
+    }
     fit.warnings().forEach(grid::addNote);
     return grid.bundle();
+  }
+
+  private static String correlations(Fit fit) {
+    record Pair(String names, double correlation) {}
+    List<String> names = fit.variables().stream().map(Variable::name).toList();
+    List<Pair> pairs = new ArrayList<>();
+    for (int i = 0; i < names.size(); i++) {
+      for (String other : names.subList(i + 1, names.size())) {
+        pairs.add(new Pair(names.get(i) + " and " + other, fit.correlation(names.get(i), other)));
+      }
+    }
+    return pairs.stream()
+        .filter(pair -> !Double.isNaN(pair.correlation))
+        .sorted(Comparator.comparingDouble(pair -> -Math.abs(pair.correlation)))
+        .limit(MOST_CORRELATIONS)
+        .map(pair -> String.format(Locale.ROOT, "%s %.3f", pair.names, pair.correlation))
+        .collect(Collectors.joining("; "));
   }
 
   private static Bundle confirmed(ConfirmedBest best) {

@@ -48,7 +48,7 @@ final class DescentSpace {
     this.domain = domain;
     lower = domain.lower();
     upper = domain.upper();
-    width = Arrays.stream(domain.initialRange()).map(w -> w > 0 ? Math.min(w, 1e100) : 1).toArray();
+    width = Starts.widths(domain, given);
     moving =
         IntStream.range(0, domain.length())
             .filter(i -> domain.kind(i) == Domain.Kind.REAL && lower[i] < upper[i])
@@ -132,6 +132,14 @@ final class DescentSpace {
 
   double size(double[] x, int variable) {
     return Math.max(Math.abs(x[variable]), leastSizes[variable]);
+  }
+
+  /** The length over which outputs are taken to change much. */
+  double scale(double[] x, int variable) {
+    // A narrow range far from 0, such as a frequency's, is resolved by its width.
+    return domain.hasScale(variable)
+        ? Math.min(size(x, variable), width[variable])
+        : size(x, variable);
   }
 
   /** The step that would change each variable by its own size. */

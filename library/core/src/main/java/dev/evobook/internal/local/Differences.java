@@ -83,8 +83,7 @@ final class Differences implements Stateful {
 
   private double spacing(double[] x, int i) {
     double size = space.size(x, i);
-    // A narrow range far from 0, such as a frequency's, is resolved by its width.
-    double scale = Math.min(size, space.width[i]);
+    double scale = space.scale(x, i);
     double usual = Math.sqrt(space.epsilon) * scale;
     double fine = Math.max(usual / 100, Math.min(usual, preferred[i]));
     double wanted =

@@ -100,7 +100,7 @@ public final class LocalRuns extends Algorithm {
     if (last.isUsable() || failedStarts >= MOST_FAILED_STARTS) {
       criterion = restarts++ >= maxRestarts ? run.end() : "";
     }
-    startAt(domain.sample(1, rng.nextLong()).toDoubles());
+    startAt(Starts.anywhere(domain, given, rng));
   }
 
   @Override

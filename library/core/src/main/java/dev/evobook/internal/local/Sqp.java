@@ -47,6 +47,9 @@ final class Sqp extends LocalRun {
   private double bestGain;
   private double reach = FIRST_REACH;
 
+  /** How many moves in a row were cut far short, or could have gone much further. */
+  private int misjudgedMoves;
+
   Sqp(DescentSpace space, double[] start) {
     super(space, start);
     multipliers = new double[space.sides.size()];
@@ -72,7 +75,14 @@ final class Sqp extends LocalRun {
     lastStep = new double[0];
     Minimum found = stepWithinReach(planes);
     boolean elastic = found == null;
-    found = elastic ? planes.elasticStep(damped()) : found;
+    // If the planes do not contradict each other, the fault lies with a curvature near singular.
+    boolean singular =
+        elastic
+            && !fresh
+            && planes.step(
+                    Algebra.diagonal(hessian.length, 1 + norm(planes.gradient)), here.limits())
+                != null;
+    found = elastic && !singular ? planes.elasticStep(damped()) : found;
     if (found == null) {
       forget();
       if (fresh) {
@@ -87,7 +97,10 @@ final class Sqp extends LocalRun {
     multipliers = Arrays.copyOf(found.multipliers(), multipliers.length);
     for (int i = 0; i < weights.length; i++) {
       double least = elastic ? multipliers[i] : 1.5 * multipliers[i];
-      weights[i] = keepsWeights ? Math.max(least, (weights[i] + least) / 2) : least;
+      // A weight left over from a far steeper place would forbid every step along the limit.
+      double most = 100 * (least + norm(planes.gradient) / norm(planes.rows[i]));
+      double kept = (weights[i] + least) / 2;
+      weights[i] = keepsWeights ? Math.max(least, kept > most ? most : kept) : least;
     }
     lastGradient = elastic ? new double[0] : planes.gradient(multipliers);
     beginSearch(planes, found.step());
@@ -194,6 +207,12 @@ final class Sqp extends LocalRun {
       double noise = noise();
       Arrays.setAll(spacings, j -> 2 * Math.sqrt(noise / hessian[j][j]));
       differences.setSpacings(spacings);
+      // A curvature from far away can be so high that no step goes that way to mend it.
+      boolean timid = length == 1 && bestGain > 0.95 * promised;
+      misjudgedMoves = timid || length <= 0.1 ? misjudgedMoves + 1 : 0;
+      if (misjudgedMoves > 5 + 2 * lastStep.length) {
+        forget();
+      }
       moveTo(best, bestGain);
     } else if (trials == 1 && tried.isUsable() && bendsBack(planes, tried)) {
       tryLength(1);
@@ -229,6 +248,7 @@ final class Sqp extends LocalRun {
   @Override
   void forget() {
     hessian = new double[0][];
+    misjudgedMoves = 0;
   }
 
   @Override
@@ -248,5 +268,6 @@ final class Sqp extends LocalRun {
     best = best.visit(state.within("best"));
     bestGain = state.number("best_gain", bestGain);
     reach = state.number("reach", reach);
+    misjudgedMoves = state.integer("misjudged_moves", misjudgedMoves);
   }
 }

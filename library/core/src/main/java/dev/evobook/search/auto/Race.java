@@ -7,6 +7,9 @@ import java.util.Arrays;
 
 /** Watches a population's costs, to end a turn that is closing in on nothing new. */
 final class Race implements Stateful {
+  /** In spreads of the costs. A run that creeps along a valley can lag by tens, and still win. */
+  private static final double HOPELESS_LAG = 100;
+
   /** The least feasible cost before the turn. */
   private double rival;
 
@@ -29,7 +32,7 @@ final class Race implements Stateful {
       }
       if (filled == window.length) {
         Arrays.sort(window);
-        lost = window[0] - rival > Portfolio.P("lag", 10) * (window[filled / 2] - window[0]);
+        lost = window[0] - rival > HOPELESS_LAG * (window[filled / 2] - window[0]);
         filled = 0;
       }
     }

@@ -1,9 +1,12 @@
 package dev.evobook.search.auto;
 
+import static dev.evobook.search.auto.Member.AXES;
+import static dev.evobook.search.auto.Member.BAYESIAN;
 import static dev.evobook.search.auto.Member.CMA;
 import static dev.evobook.search.auto.Member.DE;
 import static dev.evobook.search.auto.Member.LOCAL;
 
+import ai.djl.ndarray.types.DataType;
 import dev.evobook.internal.batch.EvaluatedRows;
 import dev.evobook.internal.checkpoint.State;
 import dev.evobook.internal.history.StatusEntries;
@@ -13,11 +16,9 @@ import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.search.Algorithm;
 import dev.evobook.internal.search.Generation;
 import dev.evobook.problem.Problem;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,109 +28,118 @@ import org.jspecify.annotations.Nullable;
  * A local search then polishes any new best.
  */
 final class Schedule extends Algorithm {
-  private static final double[] ANYWHERE = {};
-
-  /** Evaluations for each variable: the plan without a budget, and the least that DE can use. */
+  /** The evaluations for each variable that it plans for without a budget. */
   private static final long USUAL_HORIZON = 1_000;
-
-  private static final long LEAST_FOR_DE = (long) Portfolio.P("leastde", 200);
 
   /** A turn whose solutions are all repeats or rejected ends after this many steps. */
   private static final int MOST_IDLE_STEPS = 10;
 
   private final Domain domain;
   private final Portfolio portfolio;
-  private final List<Turn> turns = new ArrayList<>();
+  private final Turns turns = new Turns();
   private long budget;
   private Portfolio.Choice choice;
-  private long spent;
   private int idleSteps;
   private EvaluatedRows best;
   private Race race = new Race(Double.POSITIVE_INFINITY, 0);
   private Algorithm running;
 
-  /** With a budget of 0, it plans for one that doubles whenever it is reached. */
+  /** With a budget of 0, it always plans for as much again as it has spent. */
   Schedule(Problem problem, Domain domain, long budget, Rng rng) {
     this.domain = domain;
     this.budget = budget;
     portfolio = new Portfolio(problem, domain);
-    choice = portfolio.choose(left());
+    choice = portfolio.choose(horizon());
     best = EvaluatedRows.empty(domain.schema());
-    running = nextTurn(rng);
+    running = begin(nextTurn(), rng);
+  }
+
+  private Turn nextTurn() {
+    long left = left();
+    long polish = portfolio.polishingCost();
+    if (turns.isEmpty() || choice.members().size() == 1) {
+      Member first = choice.members().get(0);
+      long allowance =
+          first == LOCAL ? Math.max(8 * polish, Math.min(40 * polish, left / 2)) : left;
+      return new Turn(first, turns.isEmpty() ? Purpose.BEGIN : Purpose.ELSEWHERE, allowance);
+    } else if (needsPolish(turns.last())) {
+      return new Turn(LOCAL, Purpose.POLISH, 5 * polish);
+    }
+    boolean descends = portfolio.favoursDescents() && choice.members().contains(LOCAL);
+    Member member =
+        descends && turns.last().purpose == Purpose.BEGIN
+            ? LOCAL
+            : choice.members().stream()
+                .filter(candidate -> left >= portfolio.leastUseful(candidate))
+                .filter(candidate -> candidate != AXES || hasUnsearchedBest())
+                .min(Comparator.comparingDouble(m -> turns.served(m) / portfolio.weight(m)))
+                .orElseThrow();
+    long growing = Math.min(left, Math.max(turns.spent(), portfolio.leastUseful(DE)));
+    long allowance =
+        switch (member) {
+          case LOCAL -> Math.max(turns.spent() / 8, Math.min(40 * polish, left / 7));
+          case AXES -> 10 * portfolio.leastUseful(AXES);
+          case CMA -> descends ? growing : left;
+          default -> growing;
+        };
+    boolean hurried = member == CMA && turns.count(CMA) == 0 && portfolio.isShort(left);
+    boolean around = member == AXES || (hurried && best.size() > 0);
+    return new Turn(member, around ? Purpose.AROUND : Purpose.ELSEWHERE, allowance);
+  }
+
+  /** Why the current turn is over, or null. */
+  private @Nullable String reasonToEnd() {
+    Turn turn = turns.last();
+    if (running.stopReason() != null || isAlone(turn.member)) {
+      return running.stopReason();
+    } else if (turn.spent >= turn.allowance && turns.spent() != budget) {
+      return "it had spent its share";
+    } else if (needsPolish(turn) && left() <= Math.min(portfolio.polishingCost(), budget / 25)) {
+      return "the rest was kept for polishing";
+    } else if (idleSteps >= MOST_IDLE_STEPS) {
+      return "it proposed nothing new";
+    }
+    boolean races = turn.member == CMA || turn.member == DE;
+    return races && race.isLost() ? "it was heading for a worse optimum" : null;
+  }
+
+  private long horizon() {
+    return budget > 0 ? budget : USUAL_HORIZON * domain.length();
   }
 
   private long left() {
-    return budget > spent ? budget - spent : Math.max(spent, USUAL_HORIZON * domain.length());
+    long spent = turns.spent();
+    return budget > spent ? budget - spent : Math.max(spent, horizon());
   }
 
-  private Algorithm nextTurn(Rng rng) {
-    long left = left();
-    if (choice.members().size() == 1) {
-      return begin(choice.members().get(0), "with all that is left", left, ANYWHERE, rng);
-    }
-    Turn last = turns.isEmpty() ? null : current();
-    if (last != null && last.improved && last.member != LOCAL && portfolio.canPolish()) {
-      return begin(LOCAL, "to polish the best", 5 * portfolio.polishingCost(), bestValues(), rng);
-    }
-    Member member =
-        choice.members().stream()
-            .filter(candidate -> candidate != DE || left >= LEAST_FOR_DE * domain.length())
-            .min(Comparator.comparingDouble(this::served))
-            .orElseThrow();
-    boolean first = turnsOf(member).findAny().isEmpty();
-    long kept =
-        portfolio.canPolish()
-            ? Math.min(portfolio.polishingCost(), (long) (left * Portfolio.P("keep", 0.05)))
-            : 0;
-    long allowance =
-        switch (member) {
-          case LOCAL -> first ? Math.max(8 * portfolio.polishingCost(), left / 5) : spent / 8;
-          case DE -> Math.max(spent, 600L * domain.length());
-          default -> left;
-        };
-    boolean fromBest = first && member == CMA && best.size() > 0 && Portfolio.P("frombest", 1) > 0;
-    return begin(
-        member,
-        fromBest ? "to look around the best" : first ? "for a first look" : "to look elsewhere",
-        Math.min(allowance, member == LOCAL ? left : left - kept),
-        fromBest ? bestValues() : ANYWHERE,
-        rng);
+  private boolean isAlone(Member member) {
+    return choice.members().equals(List.of(member));
   }
 
-  /** What the member has spent, for its weight. */
-  private double served(Member member) {
-    boolean paid = turnsOf(member).reduce((a, b) -> b).filter(turn -> turn.improved).isPresent();
-    return (double) spentBy(member)
-        / (Portfolio.P("w" + member.name().charAt(0), member.weight) * (paid ? 2 : 1));
+  private boolean needsPolish(Turn turn) {
+    return turn.improved && turn.member != LOCAL && portfolio.canPolish();
   }
 
-  private synchronized Algorithm begin(
-      Member member, String reason, long allowance, double[] start, Rng rng) {
+  private boolean hasUnsearchedBest() {
+    return Double.isFinite(leastCost()) && turns.hasNewsFor(AXES);
+  }
+
+  /** Infinite while no solution is feasible. */
+  private double leastCost() {
     boolean feasible = best.size() > 0 && best.violations().at(0) == 0;
-    double rival = feasible ? best.costs(0).at(0) : Double.POSITIVE_INFINITY;
-    int earlier = (int) turnsOf(member).count();
-    Algorithm made = portfolio.make(member, earlier, allowance, start, rival, rng);
-    turns.add(new Turn(member, reason, allowance));
-    race = new Race(rival, made.popsize());
+    return feasible ? best.costs(0).at(0) : Double.POSITIVE_INFINITY;
+  }
+
+  private synchronized Algorithm begin(Turn turn, Rng rng) {
+    Algorithm made = make(turn, turns.count(turn.member), rng);
+    turns.add(turn);
+    race = new Race(leastCost(), made.popsize());
     idleSteps = 0;
     return made;
   }
 
-  private @Nullable String reasonToEnd() {
-    Turn turn = current();
-    String own = running.stopReason();
-    if (own != null) {
-      return own;
-    } else if (spent == budget) {
-      return "the budget was spent";
-    } else if (choice.members().size() == 1) {
-      return null;
-    } else if (turn.spent >= turn.allowance) {
-      return "it had spent its share";
-    } else if (idleSteps >= MOST_IDLE_STEPS) {
-      return "it proposed nothing new";
-    }
-    return race.isLost() && turn.member != LOCAL ? "it was heading for a worse optimum" : null;
+  private Algorithm make(Turn turn, int earlier, Rng rng) {
+    return portfolio.make(turn, earlier, best.values().toDoubles(), leastCost(), rng);
   }
 
   @Override
@@ -139,8 +149,8 @@ final class Schedule extends Algorithm {
 
   @Override
   public Matrix propose(Rng rng) {
-    if (!current().end.isEmpty()) {
-      running = nextTurn(rng);
+    if (!turns.last().end.isEmpty() && stopReason() == null) {
+      running = begin(nextTurn(), rng);
     }
     return running.propose(rng);
   }
@@ -153,7 +163,13 @@ final class Schedule extends Algorithm {
   @Override
   public boolean startFrom(Generation known) {
     best = known.solutions().take(known.solutions().best(0));
-    return running.startFrom(known);
+    race = new Race(leastCost(), running.popsize());
+    if (running.startFrom(known)) {
+      return true;
+    } else if (running.center() != null) {
+      running.setCenter(best.values().toType(DataType.FLOAT64));
+    }
+    return running.center() != null;
   }
 
   @Override
@@ -164,7 +180,7 @@ final class Schedule extends Algorithm {
   }
 
   private synchronized void note(EvaluatedRows leader) {
-    Turn turn = current();
+    Turn turn = turns.last();
     double cost = leader.costs(0).at(0);
     boolean feasible = leader.violations().at(0) == 0;
     turn.cost = feasible && cost < turn.cost ? cost : turn.cost;
@@ -177,12 +193,20 @@ final class Schedule extends Algorithm {
 
   @Override
   public synchronized void counted(long evaluations) {
-    Turn turn = current();
-    idleSteps = evaluations == spent ? idleSteps + 1 : 0;
-    turn.spent += evaluations - spent;
-    spent = evaluations;
+    Turn turn = turns.last();
+    long paid = evaluations - turns.spent();
+    idleSteps = paid == 0 ? idleSteps + 1 : 0;
+    turn.spent += paid;
     running.counted(turn.spent);
     turn.end = Objects.requireNonNullElse(reasonToEnd(), "");
+  }
+
+  /**
+   * Bayesian search ends only when it has nothing left to try, so a second turn would repeat it.
+   */
+  @Override
+  public @Nullable String stopReason() {
+    return isAlone(BAYESIAN) && turns.last().member == BAYESIAN ? running.stopReason() : null;
   }
 
   @Override
@@ -190,74 +214,27 @@ final class Schedule extends Algorithm {
     return running.population();
   }
 
-  /** The convergence chart finds its marks by these keys. */
   @Override
   public void describeResult(StatusEntries status) {
-    List<Member> members = choice.members();
-    boolean polishes = members.size() > 1 && portfolio.canPolish();
-    Stream.concat(members.stream(), polishes ? Stream.of(LOCAL) : Stream.empty())
-        .forEach(m -> status.number("evaluations_by_" + portfolio.label(m), (double) spentBy(m)));
+    turns.describe(status, choice.members(), portfolio);
   }
 
   synchronized SearchPlan plan() {
-    return new SearchPlan(
-        choice.reason(),
-        turns.stream()
-            .map(
-                turn ->
-                    new SearchPlan.Part(
-                        portfolio.label(turn.member),
-                        turn.reason,
-                        turn.spent,
-                        Double.isFinite(turn.cost)
-                            ? domain.schema().sign(0) * turn.cost
-                            : Double.NaN,
-                        turn.improved,
-                        turn.end))
-            .toList());
-  }
-
-  private Turn current() {
-    return turns.get(turns.size() - 1);
-  }
-
-  private Stream<Turn> turnsOf(Member member) {
-    return turns.stream().filter(turn -> turn.member == member);
-  }
-
-  private long spentBy(Member member) {
-    return turnsOf(member).mapToLong(turn -> turn.spent).sum();
-  }
-
-  private double[] bestValues() {
-    return best.values().toDoubles();
+    return new SearchPlan(choice.reason(), turns.parts(portfolio, domain.schema().sign(0), budget));
   }
 
   @Override
   public synchronized void visit(State state) {
-    budget = state.whole("budget", budget);
-    spent = state.whole("spent", spent);
+    // As in the loop, a receiver that has a budget keeps it.
+    long saved = state.whole("budget", budget);
+    budget = budget > 0 ? budget : saved;
     idleSteps = state.integer("idle_steps", idleSteps);
-    List<String> members =
-        state.texts("members", choice.members().stream().map(Member::name).toList());
-    choice =
-        new Portfolio.Choice(
-            state.text("choice", choice.reason()), members.stream().map(Member::valueOf).toList());
-    int count = state.integer("turns", turns.size());
-    for (int i = 0; i < count; i++) {
-      if (i == turns.size()) {
-        turns.add(new Turn(LOCAL, "", 0));
-      }
-      turns.get(i).visit(state.within("turn." + i));
-    }
-    turns.subList(count, turns.size()).clear();
+    turns.visit(state);
     best = best.visit(state.within("best"));
     race.visit(state.within("race"));
     if (state.isRestoring()) {
-      Turn turn = current();
-      int earlier = (int) turnsOf(turn.member).count() - 1;
-      running =
-          portfolio.make(turn.member, earlier, turn.allowance, ANYWHERE, race.rival(), new Rng(0));
+      choice = portfolio.choose(horizon());
+      running = make(turns.last(), turns.count(turns.last().member) - 1, new Rng(0));
     }
     running.visit(state.within("running"));
   }

@@ -6,7 +6,7 @@ import dev.evobook.internal.checkpoint.Stateful;
 /** One run of one member: what it was given, and what came of it. */
 final class Turn implements Stateful {
   Member member;
-  String reason;
+  Purpose purpose;
   long allowance;
   long spent;
 
@@ -16,16 +16,16 @@ final class Turn implements Stateful {
   boolean improved;
   String end = "";
 
-  Turn(Member member, String reason, long allowance) {
+  Turn(Member member, Purpose purpose, long allowance) {
     this.member = member;
-    this.reason = reason;
+    this.purpose = purpose;
     this.allowance = allowance;
   }
 
   @Override
   public void visit(State state) {
     member = state.choice("member", member);
-    reason = state.text("reason", reason);
+    purpose = state.choice("purpose", purpose);
     allowance = state.whole("allowance", allowance);
     spent = state.whole("spent", spent);
     cost = state.number("cost", cost);

@@ -68,7 +68,8 @@ public final class ConvergenceView {
 
   static List<String> standardKeys(FrozenHistory run) {
     if (run.goals().count() == 1) {
-      return List.of("best_eval", "mean_eval");
+      // The populations of searchers that take turns have no common mean.
+      return TurnMarks.fit(run) ? List.of("best_eval") : List.of("best_eval", "mean_eval");
     }
     List<String> indicators = Stream.of("hypervolume", "igd").filter(run::has).toList();
     return !indicators.isEmpty()
@@ -116,6 +117,9 @@ public final class ConvergenceView {
           IntStream.range(0, group.size())
               .mapToObj(i -> series(run, group.get(i).name(), reading).styled(Style.line(i)))
               .toList();
+      if (group.size() == 1 && group.get(0).name().equals("best_eval") && TurnMarks.fit(run)) {
+        lines = Stream.concat(TurnMarks.of(run, reading).stream(), lines.stream()).toList();
+      }
       Panel panel = Panel.of(x, yAxis(run, group, reading), lines);
       panels.add(withBudget(panel, run, reading, panels.isEmpty() ? "budget" : ""));
     }
