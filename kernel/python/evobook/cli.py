@@ -4,8 +4,9 @@ import argparse
 import importlib.util
 import sys
 from pathlib import Path
+from types import ModuleType
 
-from evobook import SetupError, doctor, jars, jdk, launch, notebooks, rehearsal
+from evobook import SetupError, jars, jdk, launch, notebooks
 
 
 def main() -> int:
@@ -35,12 +36,12 @@ def _parser() -> argparse.ArgumentParser:
     run.set_defaults(action=lambda given: notebooks.run(given.notebook, given.output))
 
     check = commands.add_parser("doctor", help="show the JDK, kernel, engine, threads and devices")
-    check.set_defaults(action=lambda _: doctor.report())
+    check.set_defaults(action=lambda _: _module("doctor").report())
 
     prepare = commands.add_parser(
         "prepare", help="make the archive with which kernels start sooner"
     )
-    prepare.set_defaults(action=lambda _: rehearsal.prepare())
+    prepare.set_defaults(action=lambda _: _module("rehearsal").prepare())
 
     engine = commands.add_parser("engine", help="choose PyTorch's CPU or CUDA build")
     engine.add_argument("build", choices=["cpu", "cuda"])
@@ -54,6 +55,11 @@ def _parser() -> argparse.ArgumentParser:
     kernel.add_argument("ignored", nargs=argparse.REMAINDER, help=argparse.SUPPRESS)
     kernel.set_defaults(action=lambda given: _kernel(given.connection_file))
     return parser
+
+
+def _module(name: str) -> ModuleType:
+    """Imported when its command is given, so that a kernel does not wait for it."""
+    return importlib.import_module(f"evobook.{name}")
 
 
 def _choose_engine(build: str) -> int:

@@ -1,7 +1,6 @@
 """The kernel's class path: JJava, Evobook with its libraries, and the installed add-ons."""
 
 import functools
-import importlib.metadata
 import os
 import shlex
 import shutil
@@ -18,6 +17,11 @@ SETTINGS = Path(sys.prefix, "share", "evobook")
 
 @functools.cache
 def jjava() -> Path:
+    usual = Path(sys.prefix, "share", "jupyter", "kernels", "java", "jjava.jar").resolve()
+    if usual.is_file():
+        return usual
+    import importlib.metadata  # slow to import, so only for another layout
+
     try:
         files = importlib.metadata.files("jjava") or []
     except importlib.metadata.PackageNotFoundError:

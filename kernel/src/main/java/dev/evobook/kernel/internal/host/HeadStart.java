@@ -2,6 +2,7 @@ package dev.evobook.kernel.internal.host;
 
 import dev.evobook.chart.Chart;
 import dev.evobook.chart.Charts;
+import dev.evobook.internal.memory.Engines;
 import dev.evobook.live.internal.Picture;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
@@ -10,10 +11,16 @@ import java.lang.reflect.Field;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 
 /** Orders a new kernel's work so that the first cell waits for as little as possible. */
 final class HeadStart {
   private static final long IDLE_SECONDS = 3;
+
+  /** A cell that states a problem on NDArrays and runs a search. */
+  private static final Pattern ON_ARRAYS =
+      Pattern.compile(
+          "(?s)Problem\\.m(in|ax)imize\\(\\s*(\\w+\\s*->|Fitness\\.vectorized).*\\.run");
 
   private static final CompletableFuture<Boolean> INDEX_WANTED = new CompletableFuture<>();
   private static final Thread REHEARSAL = new Thread(HeadStart::rehearse, "evobook-head-start");
@@ -33,12 +40,29 @@ final class HeadStart {
   /**
    * No cell runs beside the rehearsal: two threads that initialize classes can block each other.
    */
-  static void beforeCell() {
+  static void beforeCell(String source) {
     cellHasCome = true;
     try {
       REHEARSAL.join();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
+    }
+    // A cell that sets a property may be configuring the engine.
+    if (!Engines.isStarted()
+        && ON_ARRAYS.matcher(source).find()
+        && !source.contains("setProperty")) {
+      Thread loader = new Thread(HeadStart::startEngine, "evobook-engine-start");
+      loader.setDaemon(true);
+      loader.start();
+    }
+  }
+
+  /** The native library loads while the cell is compiled. */
+  private static void startEngine() {
+    try {
+      Engines.engine();
+    } catch (RuntimeException | LinkageError e) {
+      // The cell tries again, and shows why it fails.
     }
   }
 

@@ -138,7 +138,7 @@ final class JJavaHost implements Host {
         return cells.runAllButLast(java);
       }
       requests.takeOver(); // for a client that never asked for the kernel's info
-      HeadStart.beforeCell();
+      HeadStart.beforeCell(java);
       try {
         cells.run(java, cellNumber(), JJavaHost.this::publishResult);
       } finally {
