@@ -30,6 +30,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -296,5 +297,19 @@ class JournalTest {
     Problem problem = beam.problem().journal(copy).build();
     problem.evaluate(problem.batchOf(kept.toDoubleArray()));
     assertThat(beam.calls).hasSize(1);
+  }
+
+  @Test
+  void failuresAreReplayedWithANoticeAndAMendedFunctionIsNoticed() {
+    AtomicBoolean mended = new AtomicBoolean();
+    ProblemBuilder broken =
+        Problem.minimize(Fitness.plain(x -> mended.get() ? x[0] : x[9]))
+            .solutionLength(1)
+            .onFailure(OnFailure.SCORE_WORST)
+            .journal(file());
+    Printed.by(() -> run(broken, 10));
+    assertThat(Printed.by(() -> run(broken, 10))).contains("holds failures");
+    mended.set(true);
+    assertThatThrownBy(() -> run(broken, 10)).hasMessageContaining("function has changed");
   }
 }

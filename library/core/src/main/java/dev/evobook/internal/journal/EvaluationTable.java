@@ -113,14 +113,14 @@ final class EvaluationTable implements AutoCloseable {
   }
 
   /**
-   * The best evaluation that the problem's own function made. An eval of 0 comes last, since it
-   * would not show a changed factor.
+   * The best evaluation that the problem's own function made. An eval of 0 would not show a changed
+   * factor, so only failures come after it.
    */
   @Nullable KeptResult witness() throws SQLException {
     String eval = columns.quoted(columns.of(Role.OBJECTIVE).values().iterator().next());
     try (PreparedStatement query =
             select(
-                "WHERE seconds NOT NULL AND failure IS NULL AND %1$s NOT NULL ORDER BY %1$s = 0, feasible DESC, %1$s %2$s LIMIT 1"
+                "WHERE seconds NOT NULL ORDER BY %1$s IS NULL, %1$s = 0, feasible DESC, %1$s %2$s LIMIT 1"
                     .formatted(eval, schema.sign(0) > 0 ? "ASC" : "DESC"));
         ResultSet row = query.executeQuery()) {
       return row.next() ? read(row) : null;

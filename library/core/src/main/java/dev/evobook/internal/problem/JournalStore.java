@@ -23,6 +23,7 @@ public final class JournalStore implements ResultStore {
   private final Queue<KeptResult> unwritten = new ArrayDeque<>();
   private final AtomicBoolean doubted = new AtomicBoolean(true);
   private final AtomicBoolean doubtedIfUsed = new AtomicBoolean();
+  private final AtomicBoolean toldOfFailures = new AtomicBoolean();
   private @Nullable JournalFile file;
   private int holders;
 
@@ -47,6 +48,14 @@ public final class JournalStore implements ResultStore {
     if (found != null && doubtedIfUsed.get()) {
       doubted.set(true);
       prepare(recheck);
+    }
+    if (found != null && found.details().failure() != null && !toldOfFailures.getAndSet(true)) {
+      Console.notice(
+          "The journal "
+              + path
+              + " holds failures, which SCORE_WORST takes as they are. The first is: "
+              + found.details().failure()
+              + ". If their cause is mended, name a new journal.");
     }
     return found;
   }
