@@ -128,6 +128,19 @@ def test_a_chart_is_a_picture_with_a_text_twin(searched: Session) -> None:
     assert "best" in result["text/plain"]
 
 
+@pytest.mark.parametrize(
+    ("kind", "data"),
+    [("Category", 'List.of("steel", "oak"), List.of(24.1, 15.3)'), ("Pie", "24.1")],
+)
+def test_an_xchart_chart_is_a_picture(kernel: Session, kind: str, data: str) -> None:
+    result = kernel.run(f"""
+        var plain{kind} = new org.knowm.xchart.{kind}ChartBuilder().title("Mass").build();
+        plain{kind}.addSeries("kg", {data});
+        plain{kind}""").result
+    assert base64.b64decode(result["image/png"]).startswith(b"\x89PNG")
+    assert result["text/plain"].startswith("Chart: Mass")
+
+
 def test_an_animation_is_a_gif_with_a_still_twin(searched: Session) -> None:
     result = searched.run("Charts.animate(shown)").result
     assert "data:image/gif;base64,R0lGOD" in result["text/html"]

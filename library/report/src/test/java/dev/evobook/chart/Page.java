@@ -27,11 +27,17 @@ final class Page implements Surface {
 
   final List<Rectangle2D> plots = new ArrayList<>();
   final Rectangle2D paper;
+  private final List<Rectangle2D> grounds = new ArrayList<>();
+  private final boolean parallel;
+  private final double smallest;
   private @Nullable Rectangle2D clip;
 
   Page(Chart chart) {
     Drawing drawing = chart.drawing();
     paper = new Rectangle2D.Double(0, 0, drawing.width(), drawing.height());
+    parallel = chart.figure().panels().stream().anyMatch(panel -> panel.x().isParallel());
+    // A formula has subscripts.
+    smallest = chart.figure().typography().math() ? 6 : 8;
     drawing.content().accept(this);
   }
 
@@ -75,7 +81,7 @@ final class Page implements Surface {
     List<Rectangle2D> boxes = texts.stream().map(text -> text.outline().getBounds2D()).toList();
     for (int i = 0; i < texts.size(); i++) {
       Rectangle2D box = boxes.get(i);
-      assertThat(texts.get(i).size()).isGreaterThanOrEqualTo(8);
+      assertThat(texts.get(i).size()).isGreaterThanOrEqualTo(smallest);
       assertThat(box.isEmpty() || paper.contains(box))
           .as("%s is on the page", texts.get(i))
           .isTrue();
@@ -91,15 +97,25 @@ final class Page implements Surface {
               ? mark.shape
               : new BasicStroke(mark.stroke.getLineWidth(), 0, 1).createStrokedShape(mark.shape);
       for (Rectangle2D box : boxes) {
-        if (plots.stream().anyMatch(plot -> plot.contains(box)) && ink.intersects(box)) {
+        if (plots.stream().anyMatch(plot -> plot.contains(box))
+            && !isAChoice(box)
+            && ink.intersects(box)) {
           throw new AssertionError(texts.get(boxes.indexOf(box)) + " covers data");
         }
       }
     }
   }
 
+  /** A choice is named on its parallel axis, where its lines meet, on a white ground. */
+  private boolean isAChoice(Rectangle2D box) {
+    return parallel && grounds.stream().anyMatch(ground -> ground.contains(box));
+  }
+
   @Override
   public void fill(Shape shape, Color color) {
+    if (color.equals(Color.WHITE)) {
+      grounds.add(shape.getBounds2D());
+    }
     stroke(shape, color, null);
   }
 

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 
 /** Charts show variables as their users declared them, and on scales that do not mislead. */
 class VariablesInChartsTest {
-  private static SolutionBatch beams() {
+  static SolutionBatch beams() {
     Problem problem =
         Problem.simulate(
                 s ->

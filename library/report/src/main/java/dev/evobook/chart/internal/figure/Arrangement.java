@@ -129,9 +129,13 @@ public interface Arrangement {
   record Nest(List<Arrangement> parts, int columns, boolean flexible) implements Arrangement {
     private static final double TALLEST_SINGLE = 70;
 
+    /** Even columns that were asked for give way below this, if their labels do not fit. */
+    private static final double NARROWEST = 34;
+
     @Override
     public Plan plan(Room room) {
-      int used = flexible ? Math.max(1, Math.min(columns, (int) (room.width / 60))) : columns;
+      int kept = columns - (room.width / columns < NARROWEST ? room.relief : 0);
+      int used = Math.max(1, flexible ? Math.min(columns, (int) (room.width / 60)) : kept);
       int rows = rows(parts.size(), used);
       Room each = new Room(room.width / used, room.height, room.relief);
       List<Plan> plans = parts.stream().map(part -> part.plan(each)).toList();

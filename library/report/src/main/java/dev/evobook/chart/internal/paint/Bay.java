@@ -11,7 +11,7 @@ import java.awt.geom.Rectangle2D;
 record Bay(Lettering text, double width, int budget) {
   /** The text wrapped to a plot's width. A long word may reach into the plot's margins. */
   Paragraph across(String words, Rectangle2D box) {
-    return text.wrap(words, box.getWidth(), widestLabel());
+    return text.wrap(words, Math.max(box.getWidth(), 0.55 * width), widestLabel());
   }
 
   double widestLabel() {

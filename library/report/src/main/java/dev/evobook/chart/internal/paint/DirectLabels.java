@@ -1,5 +1,6 @@
 package dev.evobook.chart.internal.paint;
 
+import dev.evobook.chart.internal.figure.Panel;
 import dev.evobook.chart.internal.figure.Series;
 import dev.evobook.chart.internal.figure.Style;
 import dev.evobook.chart.internal.figure.Theme;
@@ -31,7 +32,7 @@ final class DirectLabels {
     box = plot.box();
     for (Series series : named) {
       Paragraph name =
-          bay.text().small().wrap(series.label(), 0.3 * bay.width(), 0.5 * bay.width());
+          bay.text().small().wrap(series.label(), 0.26 * bay.width(), 0.5 * bay.width());
       IntStream.range(0, series.x().length)
           .filter(
               i ->
@@ -46,6 +47,13 @@ final class DirectLabels {
     ends.sort(Comparator.comparingDouble(End::y));
     // Lines that meet at their ends are told apart by their looks, which a colour may not settle.
     sample = ends.stream().map(end -> end.style.color()).distinct().count() < ends.size() ? 11 : 0;
+  }
+
+  /** False if the names would take the place of the plot. */
+  static boolean haveRoom(Panel panel, Bay bay) {
+    return panel.series().stream()
+        .filter(LegendBox::isNamed)
+        .allMatch(s -> bay.text().small().widestWord(s.label()) < 0.3 * bay.width());
   }
 
   double width() {

@@ -82,6 +82,11 @@ final class LevelRuler {
     return new Margins(left, right, 0, labelDepth() + title.heightWith(2));
   }
 
+  /** Turned names must not dwarf the plot. */
+  double wantedHeight() {
+    return turned ? Math.min(labelDepth(), 0.4 * plot.box().getWidth()) : 0;
+  }
+
   private double labelDepth() {
     return Math.max(
         inset,

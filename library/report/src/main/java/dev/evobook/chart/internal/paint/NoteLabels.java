@@ -63,13 +63,12 @@ final class NoteLabels {
       Paragraph text = lettering.wrap(note.text(), Math.max(90, plot.box().getWidth() / 2), 200);
       int across = note.side() == Note.Side.LEFT ? -1 : note.side() == Note.Side.RIGHT ? 1 : 0;
       int down = note.side() == Note.Side.ABOVE ? -1 : note.side() == Note.Side.BELOW ? 1 : 0;
-      placed.add(
-          new Placed(
-              text,
-              beside(text, plot.x(note.x()), plot.y(note.y()), across, down, GAP),
-              note.style().color(),
-              null,
-              false));
+      Rectangle2D box = beside(text, plot.x(note.x()), plot.y(note.y()), across, down, GAP);
+      // A number that would run into another is left out, for it can be read off its axis.
+      if (note.text().codePoints().anyMatch(Character::isLetter)
+          || placed.stream().noneMatch(p -> grown(p.box, 1, -1).intersects(box))) {
+        placed.add(new Placed(text, box, note.style().color(), null, false));
+      }
     }
     List<Note> free = shown.stream().filter(n -> n.side() == Note.Side.FREE).toList();
     List<Trace> data = free.isEmpty() ? List.of() : traces.get();
@@ -155,6 +154,21 @@ final class NoteLabels {
         box.getY() - down,
         box.getWidth() + 2 * across,
         box.getHeight() + 2 * down);
+  }
+
+  /** The height of the plot at which names that stand over each other would be apart. */
+  double wantedHeight() {
+    double stretch = 0;
+    for (int i = 0; i < placed.size(); i++) {
+      Rectangle2D one = placed.get(i).box;
+      for (Placed other : placed.subList(0, i)) {
+        double apart = Math.abs(one.getCenterY() - other.box.getCenterY());
+        if (apart > 1 && grown(one, 0, -1).intersects(other.box)) {
+          stretch = Math.max(stretch, (one.getHeight() + other.box.getHeight()) / 2 / apart);
+        }
+      }
+    }
+    return Math.min(stretch * plot.box().getHeight(), 240);
   }
 
   /** How far text reaches out of the plot. */

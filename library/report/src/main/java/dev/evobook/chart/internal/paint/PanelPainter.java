@@ -27,12 +27,14 @@ final class PanelPainter {
   private final @Nullable Shading shading;
   private final @Nullable ParallelAxes parallel;
   private final List<LegendBox.Entry> entries;
+  private final boolean barBelow;
   private Legend legend;
 
   /** The entries are those of the legend that this panel is to show. */
   PanelPainter(Panel given, List<LegendBox.Entry> entries, Bay bay) {
     this.bay = bay;
-    this.entries = entries;
+    boolean listed = given.legend() == Legend.DIRECT && !DirectLabels.haveRoom(given, bay);
+    this.entries = listed ? LegendBox.entries(given.withLegend(Legend.ABOVE)) : entries;
     Shading colors = given.hasColorBar() ? new Shading(given, bay) : null;
     shading = colors;
     parallel =
@@ -44,6 +46,8 @@ final class PanelPainter {
                     - 20
                     - (colors == null ? 0 : colors.barWidth(new Rectangle2D.Double(0, 0, 1, 120))))
             : null;
+    // On a narrow page a colour bar beside the plot would leave it too little width.
+    barBelow = bay.width() < (parallel != null && parallel.isLying() ? 300 : 190);
     Panel shaded =
         colors == null
             ? given
@@ -52,7 +56,7 @@ final class PanelPainter {
     xScale = Scale.of(panel.x(), panel.xValues());
     yScale = Scale.of(panel.y(), panel.yValues());
     boolean full = panel.field() != null || parallel != null;
-    legend = full && panel.legend() == Legend.AUTO ? Legend.ABOVE : panel.legend();
+    legend = listed || (full && panel.legend() == Legend.AUTO) ? Legend.ABOVE : panel.legend();
   }
 
   /** The panel in a box. */
@@ -131,8 +135,9 @@ final class PanelPainter {
               upright.width(inner.left()),
               Math.max(2, rightOfBar() + (legendWidth > 0 ? LEGEND_GAP + legendWidth : 0)),
               top,
-              Math.max(4, level.margins().bottom() + legendHeight(Legend.BELOW)))
+              Math.max(4, underBar() + legendHeight(Legend.BELOW)))
           .atLeast(level.margins())
+          .atLeast(barMargins())
           .atLeast(new Margins(overhang, overhang, 0, 0));
     }
 
@@ -141,10 +146,13 @@ final class PanelPainter {
       double wanted =
           DoubleStream.of(
                   LOWEST,
+                  level.wantedHeight(),
+                  notes.wantedHeight(),
+                  panel.field() == null ? 0 : Math.min(90, 0.7 * offered.box().getWidth()),
                   upright.wantedHeight(),
                   names.wantedHeight(),
                   legendAt(Legend.RIGHT).height(),
-                  shading == null ? 0 : shading.wantedHeight(box),
+                  shading == null || barBelow ? 0 : shading.wantedHeight(box),
                   parallel == null ? 0 : parallel.wantedHeight(),
                   panel.equalAspect()
                       ? Math.min(offered.squareHeight(), Math.min(offered.box().getWidth(), 240))
@@ -176,7 +184,9 @@ final class PanelPainter {
       }
       level.draw(surface);
       upright.drawLeft(surface, Math.max(leftMargin, upright.width(inner.left())));
-      if (shading != null) {
+      if (shading != null && barBelow) {
+        shading.drawBarBelow(surface, box, level.margins().bottom());
+      } else if (shading != null) {
         shading.drawBar(surface, box, inner.right());
       }
       notes.draw(surface);
@@ -227,8 +237,7 @@ final class PanelPainter {
                   surface,
                   box.getMaxX() + rightOfBar() + LEGEND_GAP,
                   box.getCenterY() - outside.height() / 2);
-          case BELOW ->
-              outside.draw(surface, centred, box.getMaxY() + level.margins().bottom() + 1);
+          case BELOW -> outside.draw(surface, centred, box.getMaxY() + underBar() + 1);
           default -> outside.draw(surface, centred, box.getY() - headroom() - outside.height());
         }
       }
@@ -264,7 +273,15 @@ final class PanelPainter {
     }
 
     private double rightOfBar() {
-      return inner.right() + (shading == null ? 0 : shading.barWidth(box));
+      return inner.right() + (shading == null || barBelow ? 0 : shading.barWidth(box));
+    }
+
+    private double underBar() {
+      return level.margins().bottom() + barMargins().bottom();
+    }
+
+    private Margins barMargins() {
+      return shading != null && barBelow ? shading.marginsBelow(box) : Margins.NONE;
     }
   }
 }

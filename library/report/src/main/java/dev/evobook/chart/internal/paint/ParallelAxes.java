@@ -15,10 +15,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The axes of parallel coordinates, each with its name and its values. They stand side by side if
- * those have room, and otherwise lie one under the other, so that no value is ever left out.
+ * those have room, and otherwise lie one under the other, so that no value is ever left out. Where
+ * even that would leave the lines little width, each axis is a band that holds its own text.
  */
 final class ParallelAxes {
   private static final double GAP = 3;
@@ -26,11 +28,15 @@ final class ParallelAxes {
   /** Between its ends an axis names no more choices than this. */
   private static final int MAX_CHOICES = 8;
 
+  /** The share of the distance between two axes that a band takes. */
+  private static final double BAND = 0.38;
+
   private record Strut(String name, Axis axis, Scale scale, Paragraph low, Paragraph high) {}
 
   private final List<Strut> struts = new ArrayList<>();
   private final Bay bay;
   private final boolean lying;
+  private final boolean banded;
 
   /** The room is the width in points that the axes will have if they stand. */
   ParallelAxes(Axis across, Bay bay, double room) {
@@ -49,6 +55,8 @@ final class ParallelAxes {
                 s ->
                     bay.text().widestWord(s.name) > slot
                         || Math.max(s.low.width(), s.high.width()) > slot);
+    banded =
+        lying && struts.size() > 1 && sideWidth() + most(s -> s.high.width()) > 0.42 * bay.width();
   }
 
   /** The name of a choice, or a number rounded to about a hundredth of the axis's range. */
@@ -89,11 +97,49 @@ final class ParallelAxes {
       shares[i] =
           strut.axis.min() < strut.axis.max() ? strut.scale.share(shares[i]) : 0.5 + 0 * shares[i];
     }
+    if (banded) {
+      // Each stretch of a line runs from the foot of one band to the top of the next.
+      int count = 3 * (shares.length - 1);
+      return series.at(
+          IntStream.range(0, count)
+              .mapToDouble(k -> k % 3 == 2 ? Double.NaN : shares[k / 3 + k % 3])
+              .toArray(),
+          IntStream.range(0, count)
+              .mapToDouble(k -> Math.floorDiv(k, 3) + (k % 3 == 0 ? BAND / 2 : 1 - BAND / 2))
+              .toArray());
+    }
     return lying ? series.at(shares, series.x()) : series.at(series.x(), shares);
   }
 
+  boolean isLying() {
+    return lying;
+  }
+
   double wantedHeight() {
-    return lying ? Math.min((rowHeight() + 3) * struts.size(), 560) : 0;
+    if (banded) {
+      double text =
+          most(s -> inBand(s, bay.width() - 16).height() + (hasMiddle(s) ? s.low.height() : 0));
+      return (Math.max(text, most(s -> Math.max(s.low.height(), s.high.height()))) + 3)
+          / BAND
+          * (struts.size() - 0.3);
+    }
+    return lying
+        ? Math.min(
+            Math.max((rowHeight() + 3) * struts.size(), Math.min(20 * struts.size(), 160)), 560)
+        : 0;
+  }
+
+  private double sideWidth() {
+    return most(s -> besideName(s).width()) + most(s -> s.low.width()) + 3 * GAP;
+  }
+
+  private static boolean hasMiddle(Strut strut) {
+    return strut.axis.categories().size() > 2;
+  }
+
+  private Paragraph inBand(Strut strut, double width) {
+    double ends = hasMiddle(strut) ? 0 : strut.low.width() + strut.high.width() + 4 * GAP;
+    return bay.text().wrap(strut.name, width - ends, width);
   }
 
   private double rowHeight() {
@@ -113,12 +159,12 @@ final class ParallelAxes {
   }
 
   Margins margins(Plot plot) {
+    if (banded) {
+      return Margins.NONE;
+    }
     if (lying) {
       return new Margins(
-          most(s -> besideName(s).width()) + most(s -> s.low.width()) + 3 * GAP,
-          most(s -> s.high.width()) + GAP,
-          rowHeight() / 2,
-          rowHeight() / 2);
+          sideWidth(), most(s -> s.high.width()) + GAP, rowHeight() / 2, rowHeight() / 2);
     }
     return new Margins(
         overhang(struts.get(0), plot),
@@ -139,9 +185,15 @@ final class ParallelAxes {
     double lowHeight = most(s -> s.low.height());
     // Only a height that the user fixed can be too small to label every axis.
     int every =
-        lying ? (int) Math.max(1, Math.ceil(0.85 * rowHeight() / (plot.y(1) - plot.y(0)))) : 1;
+        lying && !banded
+            ? (int) Math.max(1, Math.ceil(0.85 * rowHeight() / (plot.y(1) - plot.y(0))))
+            : 1;
     for (int i = 0; i < struts.size(); i += every) {
       Strut strut = struts.get(i);
+      if (banded) {
+        drawBand(surface, plot, i);
+        continue;
+      }
       if (lying) {
         double y = plot.y(i);
         surface.stroke(
@@ -157,19 +209,41 @@ final class ParallelAxes {
         strut.low.drawCentred(surface, x, box.getMaxY() + GAP);
         underName(strut, plot).drawCentred(surface, x, box.getMaxY() + GAP + lowHeight);
       }
-      drawChoices(surface, plot, i);
+      drawChoices(surface, plot, i, plot.y(i));
     }
   }
 
-  private void drawChoices(Surface surface, Plot plot, int index) {
+  private void drawBand(Surface surface, Plot plot, int index) {
+    Strut strut = struts.get(index);
+    Rectangle2D box = plot.box();
+    double top = plot.y(index - BAND / 2);
+    surface.stroke(
+        new Rectangle2D.Double(box.getX(), top, box.getWidth(), plot.y(index + BAND / 2) - top),
+        Surface.INK,
+        UprightRuler.RULE);
+    Paragraph name = inBand(strut, box.getWidth());
+    double values = plot.y(index) + (hasMiddle(strut) ? name.height() / 2 : 0);
+    strut.low.drawBeside(surface, box.getMinX() + GAP / 2, values, 0);
+    strut.high.drawBeside(surface, box.getMaxX() - GAP / 2, values, 1);
+    name.drawCentred(
+        surface,
+        box.getCenterX() + (hasMiddle(strut) ? 0 : (strut.low.width() - strut.high.width()) / 2),
+        plot.y(index) - (name.height() + (hasMiddle(strut) ? strut.low.height() : 0)) / 2);
+    drawChoices(surface, plot, index, values);
+  }
+
+  /** If the axis lies, its choices stand at that height. */
+  private void drawChoices(Surface surface, Plot plot, int index, double level) {
     Strut strut = struts.get(index);
     int count = strut.axis.categories().size();
     double apart = (lying ? plot.box().getWidth() : plot.box().getHeight()) / (count - 1);
     for (int choice = 1; choice < count - 1 && count <= MAX_CHOICES; choice++) {
       Paragraph name = end(strut.axis, choice);
       double share = strut.scale.share(choice);
-      if ((lying ? name.width() : name.height()) + 1 < apart) {
-        NoteLabels.backed(name, plot.x(lying ? share : index), plot.y(lying ? index : share))
+      // In a band the names of the ends reach inwards.
+      double ends = banded ? Math.max(strut.low.width(), strut.high.width()) + GAP : 0;
+      if ((lying ? Math.max(name.width(), ends + name.width() / 2) : name.height()) + 1 < apart) {
+        NoteLabels.backed(name, plot.x(lying ? share : index), lying ? level : plot.y(share))
             .draw(surface);
       }
     }

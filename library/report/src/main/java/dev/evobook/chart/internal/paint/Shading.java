@@ -143,6 +143,28 @@ final class Shading {
     return new UprightRuler(panel.color(), scale, bar, bay);
   }
 
+  /** The room that the bar takes if it lies under a plot. */
+  Margins marginsBelow(Rectangle2D plot) {
+    Margins ruler = levelRuler(plot).margins();
+    return new Margins(ruler.left(), ruler.right(), 0, BAR_GAP + BAR_WIDTH + ruler.bottom());
+  }
+
+  private LevelRuler levelRuler(Rectangle2D bar) {
+    return new LevelRuler(panel.color(), new Plot(bar, scale, scale), bay, 0);
+  }
+
+  /** The inset is room under the plot that something else has taken. */
+  void drawBarBelow(Surface surface, Rectangle2D plot, double inset) {
+    Rectangle2D bar =
+        new Rectangle2D.Double(
+            plot.getX(), plot.getMaxY() + inset + BAR_GAP, plot.getWidth(), BAR_WIDTH);
+    surface.cells(
+        bar,
+        new Color[][] {IntStream.range(0, levels()).mapToObj(this::level).toArray(Color[]::new)});
+    surface.stroke(bar, Surface.INK, UprightRuler.RULE);
+    levelRuler(bar).draw(surface);
+  }
+
   /** The inset is room on the plot's right that something else has taken. */
   void drawBar(Surface surface, Rectangle2D plot, double inset) {
     Rectangle2D bar =

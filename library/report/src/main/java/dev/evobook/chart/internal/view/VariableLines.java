@@ -98,11 +98,8 @@ final class VariableLines {
   }
 
   Panel centers(Axis x) {
-    boolean bounded = ranges.stream().allMatch(r -> VariableAxes.isBounded(r.variable));
-    Axis y =
-        inShares
-            ? Axis.linear("Center (share of " + (bounded ? "bounds)" : "range)")).covering(0, 1)
-            : Axis.linear("Center" + unit());
+    Axis plain = Axis.linear("Center" + unit());
+    Axis y = inShares ? plain.covering(0, 1) : plain;
     return panel(
         x,
         y,
@@ -115,11 +112,8 @@ final class VariableLines {
   }
 
   Panel deviations(Axis x, boolean inStepSizes) {
-    List<double[]> rows = rows(snapshots, "stdev", inStepSizes);
-    String label =
-        inShares
-            ? "Deviations / " + (inStepSizes ? "(σ\u00a0×\u00a0range)" : "range")
-            : "Deviations" + (inStepSizes ? " / σ" : unit());
+    List<double[]> rows = rows(snapshots, "stdev", inStepSizes && !inShares);
+    String label = "Deviations" + (inStepSizes && !inShares ? " / σ" : unit());
     return panel(
         x,
         Axis.auto(label).spaced(Axis.Spacing.LOG),
@@ -163,6 +157,10 @@ final class VariableLines {
   }
 
   private String unit() {
+    if (inShares) {
+      boolean bounded = ranges.stream().allMatch(r -> VariableAxes.isBounded(r.variable));
+      return bounded ? " (share of bounds)" : " (share of range)";
+    }
     String unit = ranges.isEmpty() ? "" : ranges.get(0).variable.unit();
     return unit.isEmpty() ? "" : " (" + unit + ")";
   }
