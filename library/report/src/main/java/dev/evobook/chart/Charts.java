@@ -1,5 +1,6 @@
 package dev.evobook.chart;
 
+import dev.evobook.analysis.Analysis;
 import dev.evobook.chart.internal.figure.Axis;
 import dev.evobook.chart.internal.figure.Field;
 import dev.evobook.chart.internal.figure.Figure;
@@ -7,11 +8,13 @@ import dev.evobook.chart.internal.figure.Panel;
 import dev.evobook.chart.internal.figure.UserSeries;
 import dev.evobook.chart.internal.view.AnimationFrames;
 import dev.evobook.chart.internal.view.ArchiveView;
+import dev.evobook.chart.internal.view.ContourView;
 import dev.evobook.chart.internal.view.ConvergenceView;
 import dev.evobook.chart.internal.view.DiagnosticViews;
 import dev.evobook.chart.internal.view.EvaluationViews;
 import dev.evobook.chart.internal.view.FitView;
 import dev.evobook.chart.internal.view.FrozenHistory;
+import dev.evobook.chart.internal.view.ImportanceView;
 import dev.evobook.chart.internal.view.LandscapeView;
 import dev.evobook.chart.internal.view.ParallelView;
 import dev.evobook.chart.internal.view.ParetoView;
@@ -19,9 +22,12 @@ import dev.evobook.chart.internal.view.Population;
 import dev.evobook.chart.internal.view.ProgressView;
 import dev.evobook.chart.internal.view.RankView;
 import dev.evobook.chart.internal.view.Reading;
+import dev.evobook.chart.internal.view.RunView;
+import dev.evobook.chart.internal.view.SliceView;
 import dev.evobook.chart.internal.view.StudyViews;
 import dev.evobook.chart.internal.view.Terrain;
 import dev.evobook.chart.internal.xchart.XChartFigures;
+import dev.evobook.internal.Facades;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.Searcher;
 import dev.evobook.search.local.Fit;
@@ -401,6 +407,45 @@ public final class Charts {
     return Chart.of(
         Figure.combine(
             Arrays.stream(charts).map(Chart::figure).toList(), Math.min(columns, charts.length)));
+  }
+
+  /**
+   * Each variable's main and total effect with their intervals, over the whole space and near the
+   * best. A panel whose model is poor says "cannot tell".
+   *
+   * @throws IllegalArgumentException if the analysis can have no model, as for a permutation
+   */
+  public static Chart importance(Analysis analysis) {
+    return Chart.of(ImportanceView.of(Facades.open(analysis)));
+  }
+
+  /**
+   * The modelled output along each variable, or along the named ones, with the others as in the
+   * best solution. It shows the model's uncertainty, and where a constraint would fail.
+   *
+   * @throws IllegalArgumentException for an unknown variable, or if there can be no model
+   */
+  public static Chart slices(Analysis analysis, String... variables) {
+    return Chart.of(SliceView.of(Facades.open(analysis), List.of(variables)));
+  }
+
+  /**
+   * The modelled output over two variables beside its uncertainty, with the others as in the best
+   * solution. What a constraint bars is tinted.
+   *
+   * @throws IllegalArgumentException for an unknown variable, or if there can be no model
+   */
+  public static Chart contours(Analysis analysis, String x, String y) {
+    return Chart.of(ContourView.of(Facades.open(analysis), x, y));
+  }
+
+  /**
+   * The named variables and outputs of every evaluation in order. It needs no model.
+   *
+   * @throws IllegalArgumentException for an unknown name
+   */
+  public static Chart overRun(Analysis analysis, String... names) {
+    return Chart.of(RunView.of(Facades.open(analysis), List.of(names)));
   }
 
   private static Chart counts(String name) {

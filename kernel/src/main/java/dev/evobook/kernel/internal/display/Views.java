@@ -1,6 +1,7 @@
 package dev.evobook.kernel.internal.display;
 
 import ai.djl.ndarray.NDArray;
+import dev.evobook.analysis.Analysis;
 import dev.evobook.chart.Animation;
 import dev.evobook.chart.Chart;
 import dev.evobook.chart.Charts;
@@ -50,6 +51,8 @@ public final class Views {
     registry.register(Chart.class, Pictures::of);
     registry.register(
         org.knowm.xchart.internal.chartpart.Chart.class, xchart -> Pictures.of(Charts.of(xchart)));
+    registry.register(
+        Analysis.class, report -> new Bundle(report.toString(), report.toHtml(), null));
     registry.register(Animation.class, Pictures::of);
     registry.register(Explorer.class, view -> new Bundle(view.toString(), view.toHtml(), null));
     for (Class<?> builder : List.of(ProblemBuilder.class, SearcherBuilder.class)) {

@@ -77,7 +77,7 @@ final class Proposer {
       double[][] points =
           known.stream().map(o -> box.toUnit(o.solution())).toArray(double[][]::new);
       int[] rows =
-          SpaceFilling.farthestFirst(points, box.choice(), known.indexOf(best), MOST_MODELLED);
+          SpaceFilling.farthestFirst(points, box.choice(), known.indexOf(best), MOST_MODELLED, 0);
       wide = new Stage(box, box, IntStream.of(rows).mapToObj(known::get).toList());
     }
     return wide;

@@ -51,10 +51,8 @@ public final class GaussianProcess {
    */
   public static GaussianProcess fit(
       double[][] points, double[] outputs, boolean[] choice, boolean noisy, int tunedOn) {
-    int count = Math.min(points.length, tunedOn);
-    int[] rows = IntStream.range(0, count).map(i -> i * points.length / count).toArray();
-    double[][] somePoints = Arrays.stream(rows).mapToObj(i -> points[i]).toArray(double[][]::new);
-    double[] someOutputs = Arrays.stream(rows).mapToDouble(i -> outputs[i]).toArray();
+    double[][] somePoints = some(points, tunedOn);
+    double[] someOutputs = some(outputs, tunedOn);
     record Trial(Warp warp, BoxMinimizer tuning, double misfit) {}
     Trial best =
         Warp.candidates(outputs).stream()
@@ -73,6 +71,48 @@ public final class GaussianProcess {
         points,
         Arrays.stream(outputs).map(best.warp::apply).toArray(),
         points.length);
+  }
+
+  /**
+   * As {@link #fit}, but with the warp that predicts the outputs best in their own units. The
+   * likeliest warp may give up the large outputs for the small, which suits a search alone.
+   */
+  public static GaussianProcess fitClosest(
+      double[][] points, double[] outputs, boolean[] choice, int tunedOn) {
+    double[][] somePoints = some(points, tunedOn);
+    double[] someOutputs = some(outputs, tunedOn);
+    record Trial(GaussianProcess model, double error) {}
+    GaussianProcess best =
+        Warp.candidates(outputs).stream()
+            .map(
+                warp -> {
+                  double[] targets = Arrays.stream(someOutputs).map(warp::apply).toArray();
+                  var tuning = new Likelihood(choice, somePoints, targets, false).minimizer();
+                  var covariance =
+                      new Covariance(choice, tuning.descend(FURTHER_STEPS, TOLERANCE).point());
+                  var model =
+                      new GaussianProcess(covariance, warp, somePoints, targets, targets.length);
+                  return new Trial(
+                      model, Arrays.stream(model.leftOutErrors()).reduce(0, StrictMath::hypot));
+                })
+            .reduce((first, second) -> second.error < first.error ? second : first)
+            .orElseThrow()
+            .model;
+    double[] targets = Arrays.stream(outputs).map(best.warp::apply).toArray();
+    return new GaussianProcess(best.covariance, best.warp, points, targets, points.length);
+  }
+
+  private static double[][] some(double[][] all, int most) {
+    return evenly(all.length, most).mapToObj(i -> all[i]).toArray(double[][]::new);
+  }
+
+  private static double[] some(double[] all, int most) {
+    return evenly(all.length, most).mapToDouble(i -> all[i]).toArray();
+  }
+
+  private static IntStream evenly(int size, int most) {
+    int count = Math.min(size, most);
+    return IntStream.range(0, count).map(i -> i * size / count);
   }
 
   /** This model as if its means at these points had been confirmed, so it is sure of them. */
@@ -124,13 +164,13 @@ public final class GaussianProcess {
     return new Slopes(belief, ofMean, ofDeviation);
   }
 
-  /** What the other points predict of each point's measurement, noise included (eq. 5.12). */
-  public List<Belief> leftOut() {
+  /** By how much the other points mispredict each point's output, in its own units (eq. 5.12). */
+  public double[] leftOutErrors() {
     double[][] inverse = factor.inverse();
     return IntStream.range(0, measured)
-        .mapToObj(
-            i -> new Belief(targets[i] - weights[i] / inverse[i][i], 1 / Math.sqrt(inverse[i][i])))
-        .toList();
+        .mapToDouble(
+            i -> warp.invert(targets[i] - weights[i] / inverse[i][i]) - warp.invert(targets[i]))
+        .toArray();
   }
 
   /** Leaves L⁻¹ times the covariances in their place. */

@@ -1,6 +1,7 @@
 package dev.evobook.internal.model;
 
 import dev.evobook.internal.random.Rng;
+import dev.evobook.internal.support.Interrupts;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.random.SobolSequenceGenerator;
@@ -26,16 +27,22 @@ public final class SpaceFilling {
 
   /**
    * At most {@code count} of the points, by index: {@code first}, and then always the farthest from
-   * those taken. That thins the clusters of a search, and keeps its outliers.
+   * those taken. That thins the clusters of a search, and keeps its outliers. It ends early when
+   * all the rest are nearer than {@code leastGap} to one that is taken.
    */
-  public static int[] farthestFirst(double[][] points, boolean[] choice, int first, int count) {
-    if (points.length <= count) {
+  public static int[] farthestFirst(
+      double[][] points, boolean[] choice, int first, int count, double leastGap) {
+    if (points.length <= count && leastGap == 0) {
       return IntStream.range(0, points.length).toArray();
     }
     double[] gaps = new double[points.length];
     Arrays.fill(gaps, Double.POSITIVE_INFINITY);
     int[] taken = new int[count];
     for (int k = 0, next = first; k < count; k++) {
+      Interrupts.check();
+      if (gaps[next] < leastGap * leastGap) {
+        return Arrays.copyOf(taken, k);
+      }
       taken[k] = next;
       gaps[next] = -1;
       for (int i = 0; i < points.length; i++) {
