@@ -107,7 +107,17 @@ def slsqp(run: Attempt) -> None:
         )
 
 
+def optuna_gp(run: Attempt) -> None:
+    optuna = importlib.import_module("optuna")
+    optuna.logging.set_verbosity(optuna.logging.CRITICAL)
+    ranges = list(enumerate(zip(run.lower, run.upper, strict=True)))
+    optuna.create_study(sampler=optuna.samplers.GPSampler(seed=run.seed)).optimize(
+        lambda trial: run.fitness([trial.suggest_float(f"x{i}", *ends) for i, ends in ranges])
+    )
+
+
 OURS: dict[str, Callable[[Attempt], None]] = {
+    "Bayesian": partial(evobook, "bayesian.Bayesian"),
     "AutoSearch": partial(evobook, "auto.AutoSearch"),
     "LocalSearch": partial(evobook, "local.LocalSearch"),
     "surrogate": partial(evobook, "distribution.CmaEs", restarts="ipop", surrogate=True),
@@ -119,6 +129,7 @@ PEERS: dict[str, Callable[[Attempt], None]] = {
     "pycma": partial(pycma, "fmin2"),
     "lq-CMA-ES": partial(pycma, "fmin_lq_surr2"),
     "SLSQP": slsqp,
+    "Optuna-GP": optuna_gp,
 }
 
 
@@ -130,11 +141,13 @@ class Table:
     budgets: list[int]
     peers: list[str]
     functions: str = "1-24"
+    ours: str = "AutoSearch"
 
 
 TABLES = {
-    "bbob-5": Table("bbob", 5, "1-3", [20, 100, 1000, 5000], list(PEERS)),
-    "bbob-10": Table("bbob", 10, "1-2", [20, 100, 1000], list(PEERS)),
+    "bbob-5": Table("bbob", 5, "1-3", [20, 100, 1000, 5000], ["pycma", "lq-CMA-ES", "SLSQP"]),
+    "bbob-10": Table("bbob", 10, "1-2", [20, 100, 1000], ["pycma", "lq-CMA-ES", "SLSQP"]),
+    "bayesian-5": Table("bbob", 5, "1-2", [20], ["Optuna-GP"], ours="Bayesian"),
     "mixint-5": Table("bbob-mixint", 5, "1-2", [200, 2000], ["pycma"]),
     "mixint-10": Table("bbob-mixint", 10, "1", [200, 2000], ["pycma"]),
     "constrained-5": Table("bbob-constrained", 5, "1", [200, 2000], ["SLSQP"], CONSTRAINED),
@@ -199,7 +212,7 @@ def main() -> None:
         table = replace(TABLES[name], **{key: value for key, value in changes.items() if value})
         columns = " | ".join(f"{budget} x {table.length}" for budget in table.budgets)
         print(f"\n| {table.suite}, instances {table.instances} | {columns} |")
-        for solver in given.solvers or ["AutoSearch", *([] if given.ours else table.peers)]:
+        for solver in given.solvers or [table.ours, *([] if given.ours else table.peers)]:
             measure(table, solver, given.by_function)
 
 

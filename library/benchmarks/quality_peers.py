@@ -217,6 +217,41 @@ def diversity(kind: str) -> None:
     report(f"{kind}: coverage in percent", "pyribs", partial(pyribs, kind), 1, ".1f")
 
 
+def true_yield(x: dict[str, Any]) -> float:
+    """The reaction of BayesianQuality.java."""
+    catalysts = {"Pd": (92, 95), "Ni": (80, 120), "Cu": (70, 70), "Fe": (55, 110)}
+    peak, best_heat = catalysts[x["catalyst"]]
+    heat = (x["heat"] - best_heat) / 45
+    dose = math.log10(x["dose"] / 0.02) / 1.5
+    hours = (x["hours"] - 8) / 9 + heat / 2
+    return peak * math.exp(-(heat**2) - dose**2 - hours**2 - ((x["pH"] - 6.5) / 4) ** 2)
+
+
+def optuna_lost_yield(sampler: str, seed: int) -> float:
+    optuna = importlib.import_module("optuna")
+    optuna.logging.set_verbosity(optuna.logging.CRITICAL)
+    noise = np.random.default_rng(seed)
+
+    def measure(trial: Any) -> float:
+        trial.suggest_float("heat", 20, 160)
+        trial.suggest_float("dose", 1e-4, 1, log=True)
+        trial.suggest_int("hours", 1, 24)
+        trial.suggest_float("pH", 2, 12, step=0.5)
+        trial.suggest_categorical("catalyst", ["Ni", "Cu", "Pd", "Fe"])
+        return true_yield(trial.params) + float(noise.normal(0, 2))
+
+    chosen = getattr(optuna.samplers, f"{sampler}Sampler")(seed=seed)
+    study = optuna.create_study(direction="maximize", sampler=chosen)
+    study.optimize(measure, n_trials=60)
+    return 92 - true_yield(study.best_params)
+
+
+def noisy_reaction() -> None:
+    for sampler in ("TPE", "GP"):
+        run = partial(optuna_lost_yield, sampler)
+        report("noisy mixed reaction: true yield lost", f"Optuna {sampler}", run, 31, ".1f")
+
+
 SMOOTH: list[Function] = [sphere, ellipsoid, mirrored_ellipsoid, rosenbrock]
 PARTS: dict[str, dict[str, Callable[[], None]]] = {
     "Distribution": {
@@ -228,6 +263,7 @@ PARTS: dict[str, dict[str, Callable[[], None]]] = {
         "cma-100": partial(cma_cases, [(f, 100, 1e-8) for f in SMOOTH], 1),
         "cma-1000": partial(cma_cases, [(sphere, 1000, 1e-8), (rosenbrock, 1000, 1e5)], 1, False),
     },
+    "Bayesian": {"noisy": noisy_reaction},
     "Diversity": {kind: partial(diversity, kind) for kind in ("map-elites", "line", "cma-mae")},
 }
 ONLY_WHEN_NAMED = ("cma-100", "cma-1000")

@@ -61,7 +61,7 @@ public final class AnalysisQuality {
     }
     Quality.report(
         known.name + ", " + source,
-        String.format(
+        told == 0 ? "cannot tell in any run" : String.format(
             Locale.ROOT,
             "tells in %d of %d runs; worst error %.3f; %d of %d intervals hold the truth, mean width %.2f",
             told / known.totals.length,
