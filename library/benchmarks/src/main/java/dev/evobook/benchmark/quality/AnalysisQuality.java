@@ -61,15 +61,17 @@ public final class AnalysisQuality {
     }
     Quality.report(
         known.name + ", " + source,
-        told == 0 ? "cannot tell in any run" : String.format(
-            Locale.ROOT,
-            "tells in %d of %d runs; worst error %.3f; %d of %d intervals hold the truth, mean width %.2f",
-            told / known.totals.length,
-            SEEDS,
-            worst,
-            covered,
-            told,
-            width / told));
+        told == 0
+            ? "cannot tell in any run"
+            : String.format(
+                Locale.ROOT,
+                "tells in %d of %d runs; worst error %.3f; %d of %d intervals hold the truth, mean width %.2f",
+                told / known.totals.length,
+                SEEDS,
+                worst,
+                covered,
+                told,
+                width / told));
   }
 
   private static SolutionBatch uniform(Problem problem, int count) {

@@ -16,4 +16,9 @@ class BayesianTest extends SearcherContract {
   protected int budget() {
     return 80;
   }
+
+  @Override
+  protected int randomProblems() {
+    return 6;
+  }
 }

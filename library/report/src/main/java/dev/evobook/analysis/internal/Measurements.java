@@ -187,6 +187,7 @@ public final class Measurements {
       Rows rows = Facades.open(problem.batchOf(solutions.toArray(double[][]::new)));
       int[] unused =
           Facades.open(problem)
+              .feasibility()
               .meetingRequirements(rows, IntStream.range(0, rows.size()).toArray());
       IntStream.range(0, rows.size())
           .forEach(row -> rejected[row] = rows.excess(row, constraint) > 0);
