@@ -71,7 +71,9 @@ public final class EvaluatedRows {
 
   /** These scores with other columns in the place of the values. */
   public EvaluatedRows withValues(Matrix others) {
-    return new EvaluatedRows(schema, others, evals, excess, ids);
+    EvaluatedRows result = new EvaluatedRows(schema, others, evals, excess, ids);
+    result.fronts = fronts;
+    return result;
   }
 
   /** These scores with values that are put together when they are first read, on any thread. */

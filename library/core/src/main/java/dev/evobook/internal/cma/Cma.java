@@ -50,6 +50,7 @@ public final class Cma implements Stateful {
   private Model model;
   private Parameters usual;
   private @Nullable Correlations correlations;
+  private @Nullable TwoPointSteps twoPoints;
   private Matrix mean;
   private Matrix scales;
   private Matrix firstScales;
@@ -75,6 +76,17 @@ public final class Cma implements Stateful {
     stepPath = new EvolutionPath(zeros);
     fullPath = new EvolutionPath(zeros);
     diagonalPath = new EvolutionPath(zeros);
+  }
+
+  /** Lets a long solution's step size follow two test points, before the first {@link #ask}. */
+  Cma withStepsByLength() {
+    boolean suits =
+        length >= TwoPointSteps.SHORTEST
+            && correlations != null
+            && real.smallest() > 0
+            && popsize() >= 6;
+    twoPoints = suits ? new TwoPointSteps(length) : null;
+    return this;
   }
 
   public int popsize() {
@@ -120,6 +132,7 @@ public final class Cma implements Stateful {
   /** The next samples, as rows. */
   public Matrix ask(Rng rng) {
     noise = backend.gaussian(rng.nextLong(), popsize(), length); // (38)
+    noise = twoPoints == null ? noise : twoPoints.withTestPoints(noise);
     shaped = correlations == null ? noise : correlations.shape(noise); // (39)
     return asked(); // (40)
   }
@@ -160,32 +173,41 @@ public final class Cma implements Stateful {
   private void learn(Matrix order, Parameters p) {
     Matrix z = Objects.requireNonNull(noise);
     Matrix y = Objects.requireNonNull(shaped);
-    Matrix recombine = p.parentWeights.placedAt(order).transpose();
+    Matrix positive = p.parentWeights.placedAt(order);
+    Matrix recombine = positive.transpose();
     Matrix noiseStep = recombine.matmul(z);
     Matrix step = recombine.matmul(y); // (41)
     mean = mean.add(step.mul(scales)).max(-limit).min(limit); // (42)
 
-    // Cumulative step-size adaptation: ln sigma += c / d (|p| / E|z| - sqrt(gamma)).
     stepPath.add(noiseStep, p.parents, p.stepRate); // (43)
     double walked = stepPath.sum.norm();
-    double expected = Math.sqrt(length) * (1 - 1 / (4.0 * length) + 1 / (21.0 * length * length));
-    double surplus = walked / expected - Math.sqrt(stepPath.variance);
-    double growth = Math.exp(Math.min(1, p.stepRate / p.stepDamping * surplus)); // (44)
+    double growth =
+        Math.exp(
+            Math.min(
+                1,
+                twoPoints != null
+                    ? twoPoints.learn(order, noiseStep)
+                    : cumulativeChange(walked, p)));
     stepSize = Math.max(1 / limit, Math.min(limit, stepSize * growth));
     Matrix next = scales.mul(growth);
-    // h_sigma: while the step size is far too small, the other paths take in nothing.
-    boolean steady = walked * walked < (2 + 4.0 / (length + 1)) * length * stepPath.variance;
-    double parents = steady ? p.parents : 0;
 
+    // h_sigma: while the step size is far too small, the other paths take in nothing.
+    boolean steady =
+        twoPoints != null
+            ? twoPoints.isSteady()
+            : walked * walked < (2 + 4.0 / (length + 1)) * length * stepPath.variance;
+    double parents = steady ? p.parents : 0;
+    twoPoints = twoPoints == null || twoPoints.hasServed() ? null : twoPoints;
     Matrix squares = z.square();
-    Matrix norms = squares.rowSums();
+    // Rows with a negative weight count as if their noise had the typical length, which bounds what
+    // they take away (46).
+    Matrix negative = p.negativeWeights.placedAt(order).div(squares.rowSums().max(1e-100));
     if (model != Model.FULL) {
       // ln D += (c_1 (p^2 - gamma) + c_mu sum of w (z^2 - 1)) / (2 beta)
       diagonalPath.add(noiseStep, parents, p.diagonal.path());
-      Matrix weights = p.weights(p.diagonal);
-      double lost = weights.sum() + p.diagonal.rankOne() * diagonalPath.variance;
+      double lost = p.diagonal.total() + p.diagonal.rankOne() * diagonalPath.variance;
       Matrix change =
-          byRow(weights, order, norms)
+          weights(p.diagonal, positive, negative)
               .transpose()
               .matmul(squares)
               .add(diagonalPath.sum.square().mul(p.diagonal.rankOne()))
@@ -196,11 +218,11 @@ public final class Cma implements Stateful {
     if (correlations != null) {
       // C += c_1 (p p' - gamma C) + c_mu sum of w (y y' - C)   (47)
       fullPath.add(step, parents, p.full.path()); // (45)
-      Matrix weights = p.weights(p.full);
+
       correlations.gather(
           y.concat(fullPath.sum),
-          byRow(weights, order, norms).concat(backend.row(p.full.rankOne())),
-          weights.sum() + p.full.rankOne() * fullPath.variance);
+          weights(p.full, positive, negative).concat(backend.row(p.full.rankOne())),
+          p.full.total() + p.full.rankOne() * fullPath.variance);
       if (correlations.gatheredUpdates() >= stepsBetweenDecompositions()) {
         Matrix deviations = correlations.decompose();
         next = next.mul(deviations);
@@ -212,13 +234,15 @@ public final class Cma implements Stateful {
     shaped = null;
   }
 
-  /**
-   * Gives each row the weight of its place. Rows with a negative one count as if their noise had
-   * the typical length, which bounds what they take away (46).
-   */
-  private Matrix byRow(Matrix weights, Matrix order, Matrix norms) {
-    Matrix own = weights.placedAt(order);
-    return own.less(0).select(own.mul(length).div(norms.max(1e-100)), own);
+  /** Cumulative step-size adaptation: ln sigma += c / d (|p| / E|z| - sqrt(gamma)) (44). */
+  private double cumulativeChange(double walked, Parameters p) {
+    double expected = Math.sqrt(length) * (1 - 1 / (4.0 * length) + 1 / (21.0 * length * length));
+    return p.stepRate / p.stepDamping * (walked / expected - Math.sqrt(stepPath.variance));
+  }
+
+  /** Each row's weight in the rank-mu update (53), with its learning rate. */
+  private Matrix weights(Parameters.Rates rates, Matrix positive, Matrix negative) {
+    return positive.sub(negative.mul(length * rates.negativeTotal())).mul(rates.rankMu());
   }
 
   /**
@@ -259,7 +283,8 @@ public final class Cma implements Stateful {
   public @Nullable String exhaustion(double tolX) {
     Matrix sizes = scales.abs();
     // The deviations of whole numbers never vanish, so only the others can tell of convergence.
-    double spread = sizes.div(tolX == USUAL_TOL_X ? yardsticks() : firstScales).mul(real).largest();
+    double spread =
+        sizes.div(tolX == USUAL_TOL_X ? firstScales.min(1) : firstScales).mul(real).largest();
     if (spread > 0 && spread < tolX) {
       return "the deviations are below " + Text.number(tolX) + " of their starting values (tolX)";
     } else if (sizes.div(firstScales).largest() > 1e20 || sizes.largest() >= limit) {
@@ -280,6 +305,10 @@ public final class Cma implements Stateful {
     if (state.isRestoring()) {
       usual = Parameters.usual(length, popsize);
       correlations = model == Model.SEPARABLE ? null : new Correlations(backend, length);
+      twoPoints = state.has("two_points.lead") ? new TwoPointSteps(length) : null;
+    }
+    if (twoPoints != null) {
+      twoPoints.visit(state.within("two_points"));
     }
     mean = state.matrix("mean", mean);
     scales = state.matrix("scales", scales);
@@ -343,9 +372,15 @@ public final class Cma implements Stateful {
     /**
      * How one part of the covariance learns: c_1, c_mu, c_c, and what the negative weights sum to.
      */
-    record Rates(double rankOne, double rankMu, double path, double negativeTotal) {}
+    record Rates(double rankOne, double rankMu, double path, double negativeTotal) {
+      /** The sum of the weights of the rank-mu update, with its learning rate. */
+      double total() {
+        return rankMu * (1 - negativeTotal);
+      }
+    }
 
-    private final Matrix negativeWeights;
+    /** Zeros, and then the sizes of the negative weights, which sum to 1. */
+    final Matrix negativeWeights;
 
     /** The utilities fall from best to worst, and have both signs. */
     Parameters(int length, Matrix utilities) {
@@ -372,11 +407,6 @@ public final class Cma implements Stateful {
       double[] utilities = new double[popsize];
       Arrays.setAll(utilities, place -> Math.log((popsize + 1) / 2.0 / (place + 1)));
       return new Parameters(length, Backend.host().column(utilities));
-    }
-
-    /** The weights of the rank-mu update (53), with its learning rate. */
-    Matrix weights(Rates rates) {
-      return parentWeights.sub(negativeWeights.mul(rates.negativeTotal)).mul(rates.rankMu);
     }
 
     private Rates rates(int length, double freedom) {

@@ -102,7 +102,7 @@ public final class CmaRuns extends Algorithm {
   private void start(Matrix from, Matrix stdev, int popsize) {
     center = from;
     box = boxMap();
-    cma = new Cma(outward(from), stdev, popsize, model, domain);
+    cma = new Cma(outward(from), stdev, popsize, model, domain).withStepsByLength();
     choices = new ChoiceOdds(domain, from, fixedStart);
     screening = screening == null ? null : new Screening(domain);
     trend = new FitnessTrend(!domain.isReal());

@@ -22,6 +22,16 @@ final class Correlations implements Stateful {
   /** A smallest eigenvalue that falls to less than this share of itself is overcorrected. */
   private static final double DEEPEST_FALL = 0.05;
 
+  /**
+   * Larger matrices stay with the engine, which spares a copy in each step and a far larger heap.
+   */
+  private static final int LONGEST_ON_HEAP = 500;
+
+  private final Backend backend;
+
+  /** Where the square matrices are. */
+  private final Backend squares;
+
   private final List<Matrix> gatheredRows = new ArrayList<>();
   private final List<Matrix> gatheredWeights = new ArrayList<>();
   private double decay;
@@ -31,7 +41,9 @@ final class Correlations implements Stateful {
   private Matrix lengths;
 
   Correlations(Backend backend, int length) {
-    matrix = backend.identity(length);
+    this.backend = backend;
+    squares = backend == Backend.host() && length > LONGEST_ON_HEAP ? Backend.engine() : backend;
+    matrix = squares.identity(length).retain();
     root = matrix;
     axes = matrix;
     lengths = backend.filled(1, length, 1);
@@ -52,12 +64,14 @@ final class Correlations implements Stateful {
 
   /** Gives rows of standard noise these correlations. */
   Matrix shape(Matrix noise) {
-    return SampleRecipe.product(noise, root);
+    return squares == backend
+        ? SampleRecipe.product(noise, root)
+        : backend.place(noise.matmul(root));
   }
 
   /** The inverse of {@link #shape}. */
   Matrix whiten(Matrix rows) {
-    return rows.matmul(axes).div(lengths).matmul(axes.transpose());
+    return backend.place(rows.matmul(axes).div(lengths).matmul(axes.transpose()));
   }
 
   int gatheredUpdates() {
@@ -73,7 +87,7 @@ final class Correlations implements Stateful {
 
   /** Applies the gathered updates, and returns the factors by which the deviations grow. */
   Matrix decompose() {
-    Matrix rows = Matrix.stack(gatheredRows);
+    Matrix rows = squares.place(Matrix.stack(gatheredRows));
     Matrix weights = Matrix.stack(gatheredWeights);
     Matrix deviations = adopt(updated(rows, weights, decay), DEEPEST_FALL);
     if (deviations == null) {
@@ -89,19 +103,19 @@ final class Correlations implements Stateful {
 
   private Matrix updated(Matrix rows, Matrix weights, double lost) {
     // With a large population, the share that is kept is 0 but for rounding.
-    return matrix.mul(Math.max(1e-9, 1 - lost)).add(rows.transpose().matmul(rows.mul(weights)));
+    return matrix.mul(Math.max(1e-9, 1 - lost)).add(rows.gram(weights));
   }
 
   /** Takes a covariance's correlations and returns its deviations, or null if it fell too far. */
   private @Nullable Matrix adopt(Matrix covariance, double deepestFall) {
-    Matrix variances = covariance.diagonal();
+    Matrix variances = backend.place(covariance.diagonal());
     if (variances.smallest() <= 0) {
       return null;
     }
     Matrix deviations = variances.sqrt();
     Matrix scaled = covariance.div(deviations).div(deviations.transpose());
     Matrix.Eigen eigen = scaled.eigen();
-    Matrix values = eigen.values();
+    Matrix values = backend.place(eigen.values());
     double least = values.at(0);
     if (deepestFall > 0 && least < deepestFall * lengths.square().at(0)) {
       return null;
@@ -110,7 +124,8 @@ final class Correlations implements Stateful {
     matrix = ridge > 0 ? scaled.add(scaled.backend().identity(values.cols()).mul(ridge)) : scaled;
     lengths = values.add(ridge).sqrt();
     axes = eigen.vectors();
-    root = axes.mul(lengths).matmul(axes.transpose());
+    root = axes.transpose().gram(lengths.transpose());
+    keepSquares();
     return deviations;
   }
 
@@ -119,11 +134,20 @@ final class Correlations implements Stateful {
     matrix = state.matrix("matrix", matrix);
     root = state.matrix("root", root);
     axes = state.matrix("axes", axes);
+    if (state.isRestoring()) {
+      keepSquares();
+    }
     lengths = state.numbers("lengths", lengths);
     decay = state.number("decay", decay);
     int count = state.integer("gathered", gatheredRows.size());
     visitAll(state.within("rows"), gatheredRows, count);
     visitAll(state.within("weights"), gatheredWeights, count);
+  }
+
+  private void keepSquares() {
+    matrix = squares.place(matrix).retain();
+    root = squares.place(root).retain();
+    axes = squares.place(axes).retain();
   }
 
   private void visitAll(State state, List<Matrix> parts, int count) {

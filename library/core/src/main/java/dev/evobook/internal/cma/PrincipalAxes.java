@@ -32,7 +32,10 @@ final class PrincipalAxes implements Stateful {
     }
     age = 0;
     double unit = cma.scales().abs().largest();
-    Matrix squares = covariance(correlations, cma.scales().div(unit)).eigen().values();
+    Matrix squares =
+        cma.scales()
+            .backend()
+            .place(covariance(correlations, cma.scales().div(unit)).eigen().values());
     corrections =
         squares.at(0) > 1e-15
             ? squares.sqrt().mul(unit).div(estimate(cma))

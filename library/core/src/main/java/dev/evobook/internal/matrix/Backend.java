@@ -18,6 +18,13 @@ public abstract sealed class Backend permits HostBackend, DeviceBackend {
     return device.isGpu() || Boolean.getBoolean(PLAIN_ARRAYS) ? new DeviceBackend(device) : host();
   }
 
+  /**
+   * The engine's arrays on the CPU, for large matrices that only products and decompositions read.
+   */
+  public static Backend engine() {
+    return HostAlgebra.Torch.CPU;
+  }
+
   /** The same values on this backend. */
   public abstract Matrix place(Matrix matrix);
 

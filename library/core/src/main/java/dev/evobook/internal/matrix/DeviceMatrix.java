@@ -131,6 +131,12 @@ public final class DeviceMatrix extends Matrix {
     return backend.wrap(wide(this).matMul(wide(other)));
   }
 
+  @Override
+  public Matrix gram(Matrix weights) {
+    NDArray y = wide(this);
+    return backend.wrap(y.transpose().matMul(y.mul(wide(weights))));
+  }
+
   /** A copy, not a view: products must round the same before and after a checkpoint. */
   @Override
   public Matrix transpose() {

@@ -9,15 +9,18 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /** Linear algebra on the CPU: small sizes in Java, large ones in libtorch's BLAS and LAPACK. */
 final class HostAlgebra {
-  /** Below this, waking the engine's threads takes longer than the product. */
-  private static final long LARGEST_JAVA_PRODUCT = 1 << 20;
+  /** Below these sizes the engine gains little, and its threads stall whenever a core is busy. */
+  private static final long LARGEST_JAVA_PRODUCT = 1 << 23;
 
-  private static final int LARGEST_JAVA_EIGEN = 48;
+  private static final int LARGEST_JAVA_EIGEN = 128;
 
   /**
    * Rows are summed in this many groups whatever the thread count, so that rounding is the same.
    */
   private static final int MOMENT_GROUPS = 8;
+
+  /** Half of a shorter row is too short for a vector loop. */
+  private static final int LEAST_HALVED = 48;
 
   private static final int TILE = 32;
 
@@ -32,24 +35,48 @@ final class HostAlgebra {
     if (left.rows > 1 && width > 1 && (long) left.rows * left.cols * width > LARGEST_JAVA_PRODUCT) {
       return ArrayScope.call(() -> Torch.CPU.place(left).matmul(right).toHost());
     }
-    if (left.rows >= 4 && width >= 16) {
+    if (width >= 16 && (left.rows >= 4 || (long) left.cols * width > 1 << 16)) {
       return productByRows(left, right.toRows(), width);
     }
-    if (width >= 4 && width < 16) {
+    if (width >= 4) {
       return smallProduct(left, right);
     }
     double[] a = left.doubles();
     double[] b = right.doubles();
     double[] product = HeapLimit.doubles(left.rows, width);
     for (int i = 0; i < left.rows; i++) {
-      for (int k = 0; k < left.cols; k++) {
-        double factor = a[i * left.cols + k];
-        for (int j = 0; j < width; j++) {
-          product[i * width + j] += factor * b[k * width + j];
+      for (int j = 0; j < width; j++) {
+        double sum = 0;
+        for (int k = 0; k < left.cols; k++) {
+          sum += a[i * left.cols + k] * b[k * width + j];
         }
+        product[i * width + j] = sum;
       }
     }
     return HostMatrix.wrap(left.rows, width, product);
+  }
+
+  /** See {@link Matrix#gram}. The result is symmetric, so only its lower half is worked out. */
+  static Matrix gram(HostMatrix matrix, HostMatrix weights) {
+    int size = matrix.cols;
+    if (size < LEAST_HALVED || (long) matrix.rows * size * size > 2 * LARGEST_JAVA_PRODUCT) {
+      return matrix.transpose().matmul(matrix.mul(weights));
+    }
+    double[][] rows = matrix.toRows();
+    double[] factors = new double[rows.length];
+    double[] sum = new double[size];
+    double[] product = HeapLimit.doubles(size, size);
+    for (int i = 0; i < size; i++) {
+      for (int k = 0; k < rows.length; k++) {
+        factors[k] = rows[k][i] * weights.at(k);
+      }
+      combineRows(sum, i + 1, factors, rows);
+      for (int j = 0; j <= i; j++) {
+        product[i * size + j] = sum[j];
+        product[j * size + i] = sum[j];
+      }
+    }
+    return HostMatrix.wrap(size, size, product);
   }
 
   /** Four sums at a time stay in registers. The last four may overlap those before. */
@@ -93,22 +120,28 @@ final class HostAlgebra {
     double[] sum = new double[width];
     for (int i = 0; i < left.rows; i++) {
       left.readRow(i, factors);
-      Arrays.fill(sum, 0);
-      int k = 0;
-      for (; k + 4 <= factors.length; k += 4) {
-        addFourRows(sum, factors, right, k);
-      }
-      for (; k < factors.length; k++) {
-        for (int j = 0; j < width; j++) {
-          sum[j] += factors[k] * right[k][j];
-        }
-      }
+      combineRows(sum, width, factors, right);
       product.writeRow(i, sum);
     }
     return product;
   }
 
-  private static void addFourRows(double[] sum, double[] factors, double[][] rows, int first) {
+  /** Sets the first {@code width} sums to those of the rows times their factors. */
+  private static void combineRows(double[] sum, int width, double[] factors, double[][] rows) {
+    Arrays.fill(sum, 0);
+    int k = 0;
+    for (; k + 4 <= factors.length; k += 4) {
+      addFourRows(sum, width, factors, rows, k);
+    }
+    for (; k < factors.length; k++) {
+      for (int j = 0; j < width; j++) {
+        sum[j] += factors[k] * rows[k][j];
+      }
+    }
+  }
+
+  private static void addFourRows(
+      double[] sum, int width, double[] factors, double[][] rows, int first) {
     double a = factors[first];
     double b = factors[first + 1];
     double c = factors[first + 2];
@@ -117,7 +150,7 @@ final class HostAlgebra {
     double[] rowB = rows[first + 1];
     double[] rowC = rows[first + 2];
     double[] rowD = rows[first + 3];
-    for (int j = 0; j < sum.length; j++) {
+    for (int j = 0; j < width; j++) {
       sum[j] = sum[j] + a * rowA[j] + b * rowB[j] + c * rowC[j] + d * rowD[j];
     }
   }
@@ -212,7 +245,7 @@ final class HostAlgebra {
     }
   }
 
-  private static final class Torch {
+  static final class Torch {
     static final Backend CPU = new DeviceBackend(Device.cpu());
   }
 }

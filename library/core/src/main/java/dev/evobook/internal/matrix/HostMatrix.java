@@ -182,6 +182,18 @@ public final class HostMatrix extends Matrix {
   }
 
   @Override
+  public Matrix gram(Matrix weights) {
+    return weights instanceof HostMatrix host
+        ? HostAlgebra.gram(this, host)
+        : beside(weights).gram(weights);
+  }
+
+  @Override
+  public Matrix rowDots(Matrix row) {
+    return matmul(row.toHost().transpose());
+  }
+
+  @Override
   public Matrix transpose() {
     return rows == 1 || cols == 1 ? reshape(cols, rows) : HostAlgebra.transpose(this);
   }

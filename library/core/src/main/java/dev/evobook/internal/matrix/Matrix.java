@@ -162,6 +162,14 @@ public abstract sealed class Matrix permits HostMatrix, DeviceMatrix {
     return with(positions.concat(partners), first.add(move).concat(second.sub(move)));
   }
 
+  /** The sum of weight y'y over the rows y, with a column of weights. */
+  public abstract Matrix gram(Matrix weights);
+
+  /** Each row's product with a single row, which rounds alike for equal rows. */
+  public Matrix rowDots(Matrix row) {
+    return mul(row).rowSums();
+  }
+
   /** With z = (row - center) / scale: the sums of weight z and of weight z^2. */
   public Moments moments(Matrix center, Matrix scale, Matrix weights) {
     Matrix z = sub(center).div(scale);

@@ -70,10 +70,12 @@ public final class Sorting {
   /** Only ties cost a sort by the next column. */
   private void sort(int level, int from, int to) {
     double[] column = columns[level];
+    boolean rising = true;
     for (int i = from; i < to; i++) {
       keys[i] = sortable(column[order[i]]);
+      rising &= i == from || keys[i - 1] <= keys[i];
     }
-    if (to - from > FEW) {
+    if (to - from > FEW && !rising) {
       dealByValue(column, from, to);
     }
     insertionSort(from, to);

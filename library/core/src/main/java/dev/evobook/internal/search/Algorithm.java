@@ -82,6 +82,11 @@ public abstract class Algorithm implements Stateful {
     return null;
   }
 
+  /** What the user must be told once a restore has succeeded, or null. */
+  public @Nullable String restoreNotice() {
+    return null;
+  }
+
   /** Refuses, with the reason, if {@link #visit} leaves out state that a resumed search needs. */
   public void requireSavable() {}
 

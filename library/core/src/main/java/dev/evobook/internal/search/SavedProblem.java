@@ -20,6 +20,7 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
@@ -101,6 +102,7 @@ final class SavedProblem {
               + ". The search starts anew from the saved solutions that fit; the history of earlier steps is as it was.");
     } else {
       keepSavedOptions(search, recipe, path);
+      Optional.ofNullable(search.algorithm().restoreNotice()).ifPresent(Console::notice);
     }
     return search;
   }

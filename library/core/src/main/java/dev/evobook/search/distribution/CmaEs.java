@@ -156,7 +156,9 @@ public final class CmaEs extends Searcher {
      *
      * @throws IllegalArgumentException if {@code share} is not from 0 to 1
      */
-    @Option(value = "share of the starting deviations at which a run ends", byDefault = "1e-12")
+    @Option(
+        value = "share of the starting deviations at which a run ends",
+        byDefault = "1e-12, of a deviation of at most 1")
     public Builder tolX(double share) {
       tolX = Checks.between("tolX", share, 0, 1);
       return this;

@@ -12,7 +12,6 @@ import dev.evobook.internal.search.Algorithm;
 import dev.evobook.internal.search.Attempts;
 import dev.evobook.internal.search.Generation;
 import dev.evobook.internal.search.Start;
-import dev.evobook.internal.support.Console;
 import dev.evobook.internal.support.Text;
 import java.util.Arrays;
 import java.util.List;
@@ -117,6 +116,18 @@ final class Illumination extends Algorithm {
   }
 
   @Override
+  public @Nullable String restoreNotice() {
+    Cells own = Feature.gridOf(features);
+    return own.isSameAs(elites.cells())
+        ? null
+        : "The restored archive keeps its "
+            + elites.cells()
+            + ", in place of this searcher's "
+            + own
+            + ". To sort its elites into those, build a new searcher with startFrom(restored.population()).";
+  }
+
+  @Override
   public void visit(State state) {
     List<String> saved = state.texts("features", featureNames);
     if (!saved.equals(featureNames)) {
@@ -132,18 +143,9 @@ final class Illumination extends Algorithm {
     noiseSeed = state.whole("noise_seed", noiseSeed);
     steps = state.whole("steps", steps);
     start = state.onHost().optionalMatrix("start", start);
-    Cells own = elites.cells();
     elites = elites.visit(state.within("archive"));
     if (state.isRestoring()) {
       requireSameFunctions();
-      if (!own.isSameAs(elites.cells())) {
-        Console.notice(
-            "The restored archive keeps its "
-                + elites.cells()
-                + ", in place of this searcher's "
-                + own
-                + ". To sort its elites into those, build a new searcher with startFrom(restored.population()).");
-      }
     }
     String kind = state.text("emitter", emitter.kind());
     emitter = kind.equals(emitter.kind()) ? emitter : emitters.make(kind);

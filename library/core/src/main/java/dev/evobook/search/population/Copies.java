@@ -15,24 +15,34 @@ final class Copies {
     Matrix copies = rows.backend().filled(rows.rows(), 1, 0);
     Matrix weights = rows.backend().fractions(0, rows.cols()).transpose().div(2.0 * rows.cols());
     Matrix open = order;
-    Matrix prints = rows.mul(weights).rowSums().take(order);
+    Matrix prints = rows.rowDots(weights).take(order);
     while (open.rows() > 1) {
       Matrix byPrint = prints.order();
-      Matrix sorted = open.take(byPrint);
-      EqualStretches alike = new EqualStretches(prints.take(byPrint));
-      Matrix later = alike.starts().not().nonzero();
+
+      Matrix rising = prints.take(byPrint);
+      Matrix later =
+          rising
+              .rowRange(1, open.rows())
+              .equalTo(rising.rowRange(0, open.rows() - 1))
+              .nonzero()
+              .add(1);
       if (later.rows() == 0) {
         break;
       }
-      Matrix suspects = sorted.take(later);
+      // Suspects that follow each other share a fingerprint with the row before the first of them.
+      Matrix firsts =
+          later
+              .take(new EqualStretches(later.sub(rows.backend().range(later.rows()))).firsts())
+              .sub(1);
+      Matrix suspects = open.take(byPrint.take(later));
       Matrix own = rows.takeRows(suspects);
-      Matrix first = rows.takeRows(sorted.take(alike.firsts().take(later)));
+      Matrix first = rows.takeRows(open.take(byPrint.take(firsts)));
       Matrix equal = own.equalTo(first).rowMinima();
       copies = copies.with(suspects, equal);
       // A large variable can hide a small one in a fingerprint, but not in that of a difference.
       Matrix unequal = equal.not().nonzero();
       open = suspects.take(unequal);
-      prints = own.takeRows(unequal).sub(first.takeRows(unequal)).mul(weights).rowSums();
+      prints = own.takeRows(unequal).sub(first.takeRows(unequal)).rowDots(weights);
     }
     return copies;
   }

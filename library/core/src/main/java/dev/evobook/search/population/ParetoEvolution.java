@@ -24,8 +24,13 @@ abstract class ParetoEvolution extends Generational {
   @Override
   final EvaluatedRows select(EvaluatedRows pool, Rng rng) {
     Matrix originals = Copies.of(pool.values(), pool.succeeded().not().order()).not().nonzero();
-    EvaluatedRows distinct = originals.rows() == pool.size() ? pool : pool.take(originals);
-    EvaluatedRows next = distinct.takeLeading(rank(distinct, Math.min(size, distinct.size()), rng));
+    // Fronts and crowding both begin with this sort, and find it done. Row numbers stand in for the
+    // values, so that only those of the survivors are copied.
+    Matrix sorted = originals.take(pool.costs(0).take(originals).order());
+    EvaluatedRows distinct = pool.withValues(pool.backend().range(pool.size())).take(sorted);
+    EvaluatedRows chosen =
+        distinct.takeLeading(rank(distinct, Math.min(size, distinct.size()), rng));
+    EvaluatedRows next = chosen.withValues(pool.values().takeRows(chosen.values()));
     gauges.measure(next);
     return next;
   }

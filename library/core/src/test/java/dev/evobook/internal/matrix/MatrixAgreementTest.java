@@ -111,6 +111,10 @@ class MatrixAgreementTest {
     agree(on -> matrix.apply(on).transpose().toType(DataType.FLOAT64));
     agree(on -> matrix.apply(on).matmul(random(on, 1, cols, 5)));
     agree(on -> matrix.apply(on).matmul(random(on, 1, cols, 37)));
+    agree(on -> matrix.apply(on).rowDots(random(on, 1, 1, cols)));
+    agree(on -> matrix.apply(on).gram(random(on, 1, rows, 1)));
+    agree(on -> random(on, 1, rows, 48 + cols).gram(random(on, 2, rows, 1)));
+    agree(on -> Matrix.stack(List.of(matrix.apply(on), random(on, 1, 2, cols), matrix.apply(on))));
   }
 
   @Property(tries = 50, seed = "3")

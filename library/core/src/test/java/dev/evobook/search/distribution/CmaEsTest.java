@@ -10,6 +10,7 @@ import dev.evobook.internal.random.Rng;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
 import dev.evobook.ranking.Ranking;
+import dev.evobook.search.Searcher;
 import dev.evobook.search.SearcherBuilder;
 import dev.evobook.search.SearcherContract;
 import dev.evobook.search.StopWhen;
@@ -25,6 +26,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -219,5 +221,24 @@ class CmaEsTest extends SearcherContract {
     cma.step();
     assertThat(cma.status().keys()).contains("stdev").doesNotContain("covariance");
     assertThatThrownBy(() -> on(2, x -> 1).maxRestarts(2).build()).hasMessageContaining("ipop");
+  }
+
+  /** pycma 4.6.0 takes 2,112 evaluations, as the median of three seeds. */
+  @Test
+  @Tag("slow")
+  void aLongSolutionShrinksItsStepsQuicklyAndResumesToTheBit(@TempDir Path folder) {
+    Problem problem =
+        Problem.minimize(Fitness.plain(TestFunctions::sphere)).solutionLength(520).seed(1).build();
+    Searcher unbroken = CmaEs.on(problem).centerInit(3).stdevInit(1).build();
+    unbroken.run(60);
+    unbroken.save(folder.resolve("long"));
+    unbroken.runUntil(StopWhen.target(1_000));
+    assertThat(unbroken.status().number("evaluations")).isLessThan(1.1 * 2_112);
+    Searcher resumed = CmaEs.on(problem).build();
+    resumed.restore(folder.resolve("long"));
+    resumed.runUntil(StopWhen.target(1_000));
+    assertThat(resumed.center().toDoubleArray()).isEqualTo(unbroken.center().toDoubleArray());
+    assertThat(resumed.status().vector("covariance"))
+        .isEqualTo(unbroken.status().vector("covariance"));
   }
 }
