@@ -168,7 +168,7 @@ final class Portfolio {
     return switch (turn.member) {
       case LOCAL -> descent(from, turn.purpose == Purpose.ELSEWHERE, rival, rng);
       case AXES -> new AxisSearch(domain, from, rival);
-      case CMA -> cma(earlier, allowance, from, turn.purpose == Purpose.AROUND ? 0.12 : 0.2);
+      case CMA -> cma(earlier, allowance, from);
       case DE -> DifferentialEvolution.on(problem).budget(allowance).algorithm();
       case BAYESIAN ->
           new BayesianSearch(
@@ -198,10 +198,8 @@ final class Portfolio {
   /**
    * A larger population sees past small valleys and noise, so the first is as large as the budget
    * allows, and each later one is twice the last, as under IPOP.
-   *
-   * @param spread the starting deviations, as a share of each variable's range
    */
-  private Algorithm cma(int earlier, long allowance, double[] center, double spread) {
+  private Algorithm cma(int earlier, long allowance, double[] center) {
     int usual = 4 + (int) (3 * Math.log(length));
     double each = (double) allowance / length;
     double growth = problem.isNoisy() ? Math.sqrt(each) / 8 : Math.min(3, each / CMA_RUN);
@@ -212,7 +210,7 @@ final class Portfolio {
     boolean surrogate =
         !parallel && !problem.isNoisy() && length <= LONGEST_FOR_MODELS && isShort(allowance);
     int rounds = (popsize + setup.workers() - 1) / setup.workers();
-    double[] stdev = Arrays.stream(Starts.widths(domain, given)).map(w -> spread * w).toArray();
+    double[] stdev = Arrays.stream(Starts.widths(domain, given)).map(w -> w / 5).toArray();
     return new CmaRuns(
         domain,
         new CmaRuns.Settings(
