@@ -21,6 +21,7 @@ public final class LocalRuns extends Algorithm {
   private double[] given;
   private int maxRestarts;
   private boolean fitting;
+  private boolean keepsStart;
   private DescentSpace space;
   private LocalRun run;
   private int restarts;
@@ -58,6 +59,11 @@ public final class LocalRuns extends Algorithm {
     run = runFrom(x);
   }
 
+  /** Lets the given start win over the best of the known solutions. */
+  public void keepStart() {
+    keepsStart = true;
+  }
+
   /** Gives up runs that will clearly not reach this cost. */
   public void raceAgainst(double cost) {
     rival = cost;
@@ -65,7 +71,9 @@ public final class LocalRuns extends Algorithm {
 
   @Override
   public boolean startFrom(Generation known) {
-    startAt(Starts.best(known.solutions()));
+    if (!keepsStart) {
+      startAt(Starts.best(known.solutions()));
+    }
     return true;
   }
 

@@ -59,8 +59,9 @@ final class Schedule extends Algorithm {
     long polish = portfolio.polishingCost();
     if (turns.isEmpty() || choice.members().size() == 1) {
       Member first = choice.members().get(0);
-      long allowance =
-          first == LOCAL ? Math.max(8 * polish, Math.min(40 * polish, left / 2)) : left;
+      // A descent is cut off only if the others can do something with the rest.
+      boolean shares = first == LOCAL && !portfolio.isShort(left / 2);
+      long allowance = shares ? Math.min(40 * polish, left / 2) : left;
       return new Turn(first, turns.isEmpty() ? Purpose.BEGIN : Purpose.ELSEWHERE, allowance);
     } else if (needsPolish(turns.last())) {
       return new Turn(LOCAL, Purpose.POLISH, 5 * polish);

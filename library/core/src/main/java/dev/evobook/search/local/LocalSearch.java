@@ -6,6 +6,7 @@ import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.search.ProblemRequirements;
 import dev.evobook.internal.search.Recipe;
 import dev.evobook.internal.support.Checks;
+import dev.evobook.internal.support.Console;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.Option;
 import dev.evobook.search.Searcher;
@@ -91,11 +92,20 @@ public final class LocalSearch extends Searcher {
           (centerInit.length > 0 ? box.fromUser(box.backend().row(centerInit)) : box.start())
               .toDoubles();
       int limit = maxRestarts >= 0 ? maxRestarts : budgetOrZero() > 0 ? Integer.MAX_VALUE : 0;
-      return new LocalRuns(box, evaluation().setup(), given, limit, rng);
+      LocalRuns runs = new LocalRuns(box, evaluation().setup(), given, limit, rng);
+      if (centerInit.length > 0) {
+        runs.keepStart();
+      }
+      return runs;
     }
 
     @Override
     public LocalSearch build() {
+      if (evaluation().setup().nature().noisy()) {
+        Console.notice(
+            NAME
+                + " takes its slopes from tiny differences, which this problem's noise will drown. AutoSearch, Bayesian and CmaEs allow for noise.");
+      }
       return new LocalSearch(recipe(NAME, Builder::algorithm));
     }
   }

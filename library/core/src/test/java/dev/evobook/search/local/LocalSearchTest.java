@@ -12,6 +12,8 @@ import dev.evobook.problem.ProblemBuilder;
 import dev.evobook.search.Searcher;
 import dev.evobook.search.SearcherBuilder;
 import dev.evobook.search.SearcherContract;
+import dev.evobook.solution.SolutionBatch;
+import dev.evobook.testing.Printed;
 import dev.evobook.variable.Variable;
 import java.util.Arrays;
 import org.junit.jupiter.api.Tag;
@@ -120,5 +122,27 @@ class LocalSearchTest extends SearcherContract {
     assertThatThrownBy(
             () -> LocalSearch.on(TestFunctions.sphere(2).bounds(-6, 6).build()).centerInit(7))
         .hasMessageContaining("centerInit");
+  }
+
+  @Test
+  void aGivenStartWinsOverKnownSolutions() {
+    Problem problem = TestFunctions.sphere(2).seed(1).build();
+    SolutionBatch known = problem.generateBatch(3);
+    problem.evaluate(known);
+    assertThat(
+            LocalSearch.on(problem)
+                .startFrom(known)
+                .centerInit(1, 2)
+                .build()
+                .ask()
+                .get(0)
+                .toDoubleArray())
+        .containsExactly(1, 2);
+  }
+
+  @Test
+  void saysThatNoiseMisleadsIt() {
+    assertThat(Printed.by(() -> LocalSearch.on(TestFunctions.sphere(2).noisy().build()).build()))
+        .contains("noise");
   }
 }
