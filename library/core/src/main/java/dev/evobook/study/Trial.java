@@ -66,7 +66,9 @@ record Trial(
     private Optional<Witness> witness = Optional.empty();
     private long spent;
     private long stepCost;
-    private boolean varies;
+    private boolean varies =
+        Facades.open(problem).hasRequirements()
+            || Facades.open(problem).setup().nature().skipsRepeats();
 
     Budget(LongConsumer onSpent) {
       this.onSpent = onSpent;

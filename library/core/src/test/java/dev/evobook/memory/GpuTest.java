@@ -60,7 +60,9 @@ class GpuTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("crossings")
   void stepsLeaveNothing(String unused, Fitness fitness, String device) throws JMException {
-    Searcher search = Snes.on(small(fitness).device(device).build()).popsize(4).build();
+    // The record keeps each step's solutions on their device, within its own budget.
+    Searcher search =
+        Snes.on(small(fitness).device(device).build()).popsize(4).recordBudget(0).build();
     assertLeavesNothing(search::step);
   }
 

@@ -174,8 +174,13 @@ public final class StudyViews {
 
     Panel panel(Axis x, List<Series> series) {
       String measure = results.measure().equals("best_eval") ? "Fitness" : results.measure();
-      Panel panel = Panel.of(x, Axis.auto(reading.label(measure, results.sense(problem))), series);
-      return panel.yValues().anyMatch(y -> y == floor)
+      Axis y = Axis.auto(reading.label(measure, results.sense(problem)));
+      Panel panel = Panel.of(x, y, series);
+      if (floor > 0 && panel.yValues().allMatch(value -> value == floor)) {
+        // Where all is solved, the values alone would give the axis no extent.
+        panel = Panel.of(x, y.covering(floor, 1e4 * floor), series);
+      }
+      return panel.yValues().anyMatch(value -> value == floor)
           ? panel.with(Note.horizontal(floor, "solved"))
           : panel;
     }
