@@ -1,5 +1,6 @@
 package dev.evobook.table;
 
+import java.util.Comparator;
 import dev.evobook.table.Cell.Kind;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +30,11 @@ final class Body {
     if (sheet.misquoted.get(header.number()) && hasNames()) {
       throw DelimitedReader.misquoted(sheet, header.number());
     }
-    rows.forEach(this::requireFit);
+    SheetRow model =
+        hasNames() || rows.isEmpty()
+            ? header
+            : rows.stream().sorted(Comparator.comparingInt(SheetRow::fields)).toList().get(rows.size() / 2);
+    rows.forEach(row -> requireFit(row, model));
     marks = new DecimalMarks(sheet, rows, tally, options);
     noteWhatIsLeftOut();
   }
@@ -73,14 +78,13 @@ final class Body {
     return repeats;
   }
 
-  private void requireFit(SheetRow row) {
+  private void requireFit(SheetRow row, SheetRow model) {
     if (sheet.misquoted.get(row.number())) {
       throw DelimitedReader.misquoted(sheet, row.number());
     }
     if (sheet.separator == Sheet.WORKBOOK) {
       return;
     }
-    SheetRow model = hasNames() ? header : rows.get(rows.size() / 2);
     if (sheet.isSpaced() && row.fields() != model.fields()) {
       throw sheet.error(
           String.format(

@@ -15,6 +15,9 @@ final class FieldSplitter {
   /** Text after a mark that cannot be the rest of an id, so that its quotes mean nothing. */
   private static final Pattern PROSE = Pattern.compile("\\s*#[\\s#]");
 
+  /** A negative number fills its field in Fortran's formats, and touches the one before. */
+  private static final Pattern TOUCHING = Pattern.compile("([EeDd][-+]\\d\\d)-(?=\\d?\\.\\d)");
+
   private static final int LINES_KEPT = 5000;
 
   private final TextLines lines;
@@ -51,7 +54,7 @@ final class FieldSplitter {
     if (first.startsWith("`") && CODE_FENCE.matcher(first).matches()) {
       return true;
     }
-    line = first;
+    line = sheet.separator == Sheet.SPACES ? TOUCHING.matcher(first).replaceAll("$1 -") : first;
     at = 0;
     skipSpaces();
     boolean marked = Comments.isMarked(line.substring(at), mark);

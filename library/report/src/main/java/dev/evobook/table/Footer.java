@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 
 /** Takes the notes, totals and means from under the data. */
 final class Footer {
-  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt):?");
+  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt|Σ|∑):?");
   private static final Pattern MEAN = Pattern.compile("(?i)(mean|average|avg\\.?|mittelwert):?");
   private static final Pattern OTHER_STATISTIC =
       Pattern.compile("(?i)(median|min(imum)?|max(imum)?|count|n|sd|st(d\\.? ?)?dev\\.?|std):?");
@@ -32,6 +32,19 @@ final class Footer {
     }
     if (end > 0 && end < rows.size() && summarizes(sheet, rows, end, options)) {
       cut(sheet, rows, end, "skipped as a summary of the rows above");
+    } else if (rows.size() > 2) {
+      noteUnmarkedTotal(sheet, rows.subList(0, rows.size() - 1), rows.get(rows.size() - 1), options);
+    }
+  }
+
+  /** A row with no label, or one such as "Total nitrogen", may be data, so it stays. */
+  private static void noteUnmarkedTotal(
+      Sheet sheet, List<SheetRow> data, SheetRow last, ReadOptions options) {
+    boolean mayBeTotal =
+        last.lead() > data.get(data.size() - 1).lead()
+            || TOTAL.matcher(last.text(last.lead())).lookingAt();
+    if (mayBeTotal && last.hasNumber() && agrees(data, last, true, options)) {
+      sheet.notes.ofRow(last, "kept, although it holds the sum of the rows above; see lastRow");
     }
   }
 

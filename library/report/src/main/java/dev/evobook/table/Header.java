@@ -117,7 +117,7 @@ final class Header {
     return sheet.error(
         String.format(
             "row %d, %s, does not give one name to each of the %d columns. Put quotes around names"
-                + " with spaces, or pass over the row with %s",
+                + " with spaces, add a name for a column of row names, or pass over the row with %s",
             row.number(),
             row.preview(),
             shape.fields(),
@@ -158,7 +158,7 @@ final class Header {
     // Between spaces, a title of the right length looks as much like names as a comment does.
     SheetRow rival = sheet.isSpaced() && sheet.precedesGap(row) ? commentAbove(first) : null;
     if (rival != null && !isUnits(rival)) {
-      throw eitherHeader(row, rival);
+      throw eitherHeader(row, rival, "");
     }
     return fitted(rows.get(withoutRival(best)));
   }
@@ -232,14 +232,24 @@ final class Header {
     if (!shape.conflicts(rival) || shape.coverage(rival) < shape.coverage(rows.get(lower))) {
       return lower;
     }
-    throw eitherHeader(rival, rows.get(lower));
+    SheetRow row = rows.get(lower);
+    int word =
+        IntStream.range(0, row.extent())
+            .filter(c -> shape.holdsValues(c) && row.kind(c).isText())
+            .findFirst()
+            .orElse(row.lead());
+    String orData =
+        String.format(
+            " If row %d is data, correct or empty its %s, which is not a number.",
+            row.number(), row.cell(word).quoted());
+    throw eitherHeader(rival, row, shape.isLabelled() ? orData : "");
   }
 
-  private IllegalArgumentException eitherHeader(SheetRow upper, SheetRow lower) {
+  private IllegalArgumentException eitherHeader(SheetRow upper, SheetRow lower, String more) {
     return sheet.error(
         String.format(
             "rows %d and %d could each be the header. Choose one with %s",
-            upper.number(), lower.number(), Sheet.hint("headerRow(n).")));
+            upper.number(), lower.number(), Sheet.hint("headerRow(n).") + more));
   }
 
   /** NumPy and many others write the names as the last comment before the data. */

@@ -18,12 +18,12 @@ final class NumberSyntax {
   private static final Pattern COMMA = numberPattern(",", "\\.");
   private static final Pattern NEGATED = Pattern.compile("\\((\\d[^()]*)\\)|(\\d.*)-");
   private static final Pattern STAMP =
-      Pattern.compile("(\\d{1,4}[-/.](\\d\\d?|\\p{L}{3})[-/.]\\d{1,4}|-?\\d+:\\d\\d)([ T:.,].*)?");
+      Pattern.compile("(\\d{1,4}[-/.](\\d\\d?|\\p{L}{3})[-/.]\\d{1,4}|-?\\d+:\\d\\d)([ T:.,](?!.*\\s[-+]?\\d*\\.\\d).*)?");
 
   /** Fortran writes 1.5D+00, and drops the letter before an exponent of three digits. */
   private static final Pattern FORTRAN =
       Pattern.compile(
-          "(?<=[\\d.,])[dD](?=[-+]\\d+$)|(?<=[.,]\\d{0,40})[dD](?=\\d+$)"
+          "(?<=[\\d.,])[dDqQ](?=[-+]\\d+$)|(?<=[.,]\\d{0,40})[dD](?=\\d+$)"
               + "|(?<=\\.\\d{4,40})(?=[-+][1-3]\\d\\d$)");
 
   private NumberSyntax() {}

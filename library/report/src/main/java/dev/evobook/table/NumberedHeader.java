@@ -17,7 +17,7 @@ final class NumberedHeader {
       return header;
     }
     SheetRow top = rows.get(first);
-    if (top.count(kind -> kind == Kind.WORD) > 0 || countsColumns(sheet, first)) {
+    if (top.count(kind -> kind == Kind.WORD) > 0 || countsColumns(sheet, first) || isScale(sheet, first)) {
       throw undecided(sheet, top);
     }
     int start = first;
@@ -85,6 +85,17 @@ final class NumberedHeader {
             .distinct()
             .toArray();
     return steps.length == 1 && Math.abs(steps[0]) == 1;
+  }
+
+  /** Whole numbers in rising order, over rows that have none, may be wavelengths or years. */
+  private static boolean isScale(Sheet sheet, int first) {
+    SheetRow top = sheet.rows.get(first);
+    List<SheetRow> below = sheet.rows.subList(first + 1, sheet.rows.size());
+    return top.extent() > 2
+        && below.size() > 1
+        && top.count(kind -> kind == Kind.NUMBER) == top.extent()
+        && IntStream.range(1, top.extent()).allMatch(c -> value(top.cell(c)) > value(top.cell(c - 1)))
+        && below.stream().allMatch(row -> row.count(kind -> kind == Kind.NUMBER) == 0);
   }
 
   private static double value(Cell cell) {

@@ -66,6 +66,12 @@ final class Separators {
     if (options.decimalMark != null) {
       return options.decimalMark == ',' && split.stream().noneMatch(r -> r.kind(0) == Kind.POINT);
     }
+    if (values.stream().allMatch(row -> row.contains(' ') && row.kind(0) == Kind.COMMA)) {
+      throw whole.error(
+          split.get(0).cell(0).quoted()
+              + " could be one number, or columns that spaces separate. Use "
+              + Sheet.hint("decimalMark(',') for one column, or separator(' ') for several."));
+    }
     if (split.stream().anyMatch(row -> row.kind(0) == Kind.POINT) || (name == null && even)) {
       return name != null && !even;
     }
@@ -135,7 +141,7 @@ final class Separators {
           sheet.separator,
           isTable,
           run.isEmpty() ? 0 : sheet.lineOf(run.get(run.size() - 1)),
-          run.stream().mapToLong(Trial::digitsInNumbers).sum(),
+          run.stream().mapToLong(row -> digitsInNumbers(sheet, row)).sum(),
           sheet.isSpaced() ? 0 : (int) rows.stream().filter(r -> r.fields() == width).count());
     }
 
@@ -153,9 +159,11 @@ final class Separators {
               .noneMatch(c -> row.kind(c).isText() && !row.isQuoted(c));
     }
 
-    private static long digitsInNumbers(SheetRow row) {
+    /** Where commas part the cells, spaces do not group thousands: 1,5 200 is not 1 and 5200. */
+    private static long digitsInNumbers(Sheet sheet, SheetRow row) {
       return IntStream.range(0, row.extent())
           .filter(c -> row.kind(c).isNumber())
+          .filter(c -> sheet.separator != ',' || row.isQuoted(c) || !row.text(c).contains(" "))
           .mapToLong(c -> row.text(c).chars().filter(Character::isDigit).count())
           .sum();
     }

@@ -21,6 +21,9 @@ final class TableReader {
   private static final Pattern WITH_UNIT =
       Pattern.compile("-?\\p{Sc} ?-?[\\d.,]++|-?[\\d.,]++( ?[%°\\p{Sc}]| \\p{L})\\S*");
 
+  private static final Pattern UNSPLIT =
+      Pattern.compile("[-+(]?\\.?\\d[^ ]*+ (.* )?[-+(]?\\d*\\.\\d\\S*");
+
   private TableReader() {}
 
   /** The rows of a file, with its comments set apart. */
@@ -117,6 +120,18 @@ final class TableReader {
           texts.get(0),
           column,
           texts.get(0).cell(column).quoted() + " has a unit. Move the unit to the header." + keep);
+    }
+    if (tally.width() == 1
+        && texts.stream()
+            .allMatch(row -> row.kind(0) == Kind.WORD && UNSPLIT.matcher(row.text(0)).matches())) {
+      throw sheet.error(
+          texts.get(0),
+          column,
+          texts.get(0).cell(column).quoted()
+              + " looks like several cells, but they do not fit the names, or are no plain numbers."
+              + " Use "
+              + Sheet.hint("separator(' ') to split them.")
+              + keep);
     }
     if (tally.numbers(column) > 0) {
       sheet.notes.ofColumn(column, "kept as text, because most of its cells are no numbers");

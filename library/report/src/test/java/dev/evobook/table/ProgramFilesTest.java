@@ -56,6 +56,8 @@ class ProgramFilesTest {
         arguments("  1.0D+00  2.5D-01¶  2.0D+00  5.0d-01", "A=1,2 B=0.25,0.5"),
         arguments("t,y¶1.0D+00,2.5D-01¶2.0D+00,5.0D-01", "t=1,2 y=0.25,0.5"),
         arguments(" 0.1000E+01 0.2500-100¶ 0.2000E+01 0.5000E+00", "A=1,2 B=2.5E-101,0.5"),
+        arguments(" 1.000E+00-2.000E+00¶ 2.000Q+00 3.000E+00", "A=1,2 B=-2,3"),
+        arguments("# t y¶0,5 200¶1,25 300", "t=0.5,1.25 y=200,300"),
         arguments("% t y¶0 1.5¶1 2.5¶2 3.5", TY),
         arguments("# t y¶0 1.5 # first¶¶1 2.5¶2 3.5", TY),
         // A page of prose and of other numbers, and then the data
@@ -113,6 +115,8 @@ class ProgramFilesTest {
         arguments("t,y¶0,1.5¶% 1,9¶1,2.5¶2,3.5", "comment(\"%\")", options.comment("%"), TY),
         arguments("n,y¶a,1¶b,2¶Total,9", "lastRow(3)", options.lastRow(3), "n='a','b' y=1,2"),
         arguments("A title¶¶# t y¶0 1.5¶1 2.5¶2 3.5", "headerRow(n)", options.headerRow(3), TY),
+        arguments("4,5,6¶0.1,0.2,0.3¶0.4,0.5,0.6", "headerRow(1)", options.headerRow(1), "4=0.1,0.4 5=0.2,0.5 6=0.3,0.6"),
+        arguments("t y¶1 200,5¶2 300,5", "separator(' ')", options.separator(' '), "t=1,2 y=200.5,300.5"),
         arguments(twoTables, "lastRow(4)", options.lastRow(4), "a=1,3 b=2,4"),
         arguments(twoTables, "headerRow(5)", options.headerRow(5), TY),
         arguments(
@@ -137,6 +141,7 @@ class ProgramFilesTest {
     assertThat(notes.stringColumn("where").asList())
         .containsExactly("file", "row 1", "row 5", "row 7");
     assertThat(table.toString()).contains("decimal commas", "Cooling", "comment", "Total 3,5");
+    assertThat(Tables.read(file("t,y¶1,2¶2,3¶,5")).toString()).contains("row 4: kept, although");
     assertThat(Tables.notes(Tables.read(file("t,y¶0,1.5"))).rowCount()).isZero();
   }
 }

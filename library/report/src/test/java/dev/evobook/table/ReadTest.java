@@ -92,6 +92,9 @@ class ReadTest {
         List.of("x,y\n1,2\n3,\"4\n5,6\n", "row 3", "quote"),
         List.of("in,out\nx,y\n1,2\n3,4\n", "rows 1 and 2", "headerRow"),
         List.of("name,2020\na,1\nb,2\n", "row 1", "headerRow"),
+        List.of("n,y\na,<0.01\nb,0.5\nc,0.7\n", "row 2", "\"<0.01\", which is not a number"),
+        List.of("1 2 3\n4 5\n6 7 8\n", "row 2, \"4 5\", has 2 cells"),
+        List.of("stamp y\n2024-01-01 10:00 1.5\n2024-01-01 11:00 2.5\n", "separator(' ')"),
         List.of("\n\n", "no rows"));
   }
 
