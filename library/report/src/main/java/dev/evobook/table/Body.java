@@ -1,8 +1,8 @@
 package dev.evobook.table;
 
-import java.util.Comparator;
 import dev.evobook.table.Cell.Kind;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,7 +33,10 @@ final class Body {
     SheetRow model =
         hasNames() || rows.isEmpty()
             ? header
-            : rows.stream().sorted(Comparator.comparingInt(SheetRow::fields)).toList().get(rows.size() / 2);
+            : rows.stream()
+                .sorted(Comparator.comparingInt(SheetRow::fields))
+                .toList()
+                .get(rows.size() / 2);
     rows.forEach(row -> requireFit(row, model));
     marks = new DecimalMarks(sheet, rows, tally, options);
     noteWhatIsLeftOut();

@@ -8,7 +8,8 @@ import java.util.stream.IntStream;
 
 /** Takes the notes, totals and means from under the data. */
 final class Footer {
-  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt|Σ|∑):?");
+  private static final Pattern TOTAL =
+      Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt|Σ|∑):?");
   private static final Pattern MEAN = Pattern.compile("(?i)(mean|average|avg\\.?|mittelwert):?");
   private static final Pattern OTHER_STATISTIC =
       Pattern.compile("(?i)(median|min(imum)?|max(imum)?|count|n|sd|st(d\\.? ?)?dev\\.?|std):?");
@@ -33,7 +34,8 @@ final class Footer {
     if (end > 0 && end < rows.size() && summarizes(sheet, rows, end, options)) {
       cut(sheet, rows, end, "skipped as a summary of the rows above");
     } else if (rows.size() > 2) {
-      noteUnmarkedTotal(sheet, rows.subList(0, rows.size() - 1), rows.get(rows.size() - 1), options);
+      noteUnmarkedTotal(
+          sheet, rows.subList(0, rows.size() - 1), rows.get(rows.size() - 1), options);
     }
   }
 

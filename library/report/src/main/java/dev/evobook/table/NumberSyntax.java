@@ -18,7 +18,8 @@ final class NumberSyntax {
   private static final Pattern COMMA = numberPattern(",", "\\.");
   private static final Pattern NEGATED = Pattern.compile("\\((\\d[^()]*)\\)|(\\d.*)-");
   private static final Pattern STAMP =
-      Pattern.compile("(\\d{1,4}[-/.](\\d\\d?|\\p{L}{3})[-/.]\\d{1,4}|-?\\d+:\\d\\d)([ T:.,](?!.*\\s[-+]?\\d*\\.\\d).*)?");
+      Pattern.compile(
+          "(\\d{1,4}[-/.](\\d\\d?|\\p{L}{3})[-/.]\\d{1,4}|-?\\d+:\\d\\d)([ T:.,](?!.*\\s[-+]?\\d*\\.\\d).*)?");
 
   /** Fortran writes 1.5D+00, and drops the letter before an exponent of three digits. */
   private static final Pattern FORTRAN =

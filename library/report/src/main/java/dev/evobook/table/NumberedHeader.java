@@ -17,7 +17,9 @@ final class NumberedHeader {
       return header;
     }
     SheetRow top = rows.get(first);
-    if (top.count(kind -> kind == Kind.WORD) > 0 || countsColumns(sheet, first) || isScale(sheet, first)) {
+    if (top.count(kind -> kind == Kind.WORD) > 0
+        || countsColumns(sheet, first)
+        || isScale(sheet, first)) {
       throw undecided(sheet, top);
     }
     int start = first;
@@ -94,7 +96,8 @@ final class NumberedHeader {
     return top.extent() > 2
         && below.size() > 1
         && top.count(kind -> kind == Kind.NUMBER) == top.extent()
-        && IntStream.range(1, top.extent()).allMatch(c -> value(top.cell(c)) > value(top.cell(c - 1)))
+        && IntStream.range(1, top.extent())
+            .allMatch(c -> value(top.cell(c)) > value(top.cell(c - 1)))
         && below.stream().allMatch(row -> row.count(kind -> kind == Kind.NUMBER) == 0);
   }
 

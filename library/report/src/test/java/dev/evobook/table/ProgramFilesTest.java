@@ -115,8 +115,13 @@ class ProgramFilesTest {
         arguments("t,y¶0,1.5¶% 1,9¶1,2.5¶2,3.5", "comment(\"%\")", options.comment("%"), TY),
         arguments("n,y¶a,1¶b,2¶Total,9", "lastRow(3)", options.lastRow(3), "n='a','b' y=1,2"),
         arguments("A title¶¶# t y¶0 1.5¶1 2.5¶2 3.5", "headerRow(n)", options.headerRow(3), TY),
-        arguments("4,5,6¶0.1,0.2,0.3¶0.4,0.5,0.6", "headerRow(1)", options.headerRow(1), "4=0.1,0.4 5=0.2,0.5 6=0.3,0.6"),
-        arguments("t y¶1 200,5¶2 300,5", "separator(' ')", options.separator(' '), "t=1,2 y=200.5,300.5"),
+        arguments(
+            "4,5,6¶0.1,0.2,0.3¶0.4,0.5,0.6",
+            "headerRow(1)",
+            options.headerRow(1),
+            "4=0.1,0.4 5=0.2,0.5 6=0.3,0.6"),
+        arguments(
+            "t y¶1 200,5¶2 300,5", "separator(' ')", options.separator(' '), "t=1,2 y=200.5,300.5"),
         arguments(twoTables, "lastRow(4)", options.lastRow(4), "a=1,3 b=2,4"),
         arguments(twoTables, "headerRow(5)", options.headerRow(5), TY),
         arguments(
