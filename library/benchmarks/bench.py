@@ -7,6 +7,7 @@
 ./lab bench growth                 time and memory at ten times the work; the gain from workers
 ./lab bench journal                the cost of an evaluation in a journal, up to a million rows
 ./lab bench notebook               time to the first frame, and the cost of a live chart
+./lab bench explorer               its size with 100,000 evaluations, and the time for a brush
 ./lab bench parts [JMH OPTION...]  the primitives, with JMH
 ./lab bench quality SUITE [ARG...] search quality over many seeds, with the peers (--ours: without)
 ./lab bench spark                  the cost of a step on Spark, with two workers on loopback

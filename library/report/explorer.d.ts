@@ -5,6 +5,7 @@ type Packed = string;
 type Interval = [number, number];
 type Role =
   | "id"
+  | "ordinal"
   | "step"
   | "key"
   | "group"

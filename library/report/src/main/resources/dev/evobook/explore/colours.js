@@ -16,8 +16,8 @@ export function themeOf(root) {
   const style = getComputedStyle(root);
   const [text, ground] = [style.color || "black", style.backgroundColor || "white"];
   const dark = d3.lab(ground).l < 50;
-  // In either theme, the start of the ramp stands out most from the ground.
-  const ramp = d3.quantize((t) => d3.interpolateViridis(dark ? 1 - 0.8 * t : 0.05 + 0.87 * t), LEVELS);
+  // The end of the ramp that would vanish against the ground is left off.
+  const ramp = d3.quantize((t) => d3.interpolateViridis(dark ? 0.2 + 0.8 * t : 0.95 * t), LEVELS);
   const faded = d3.interpolateRgb(ground, text)(dark ? 0.2 : 0.16);
   const plain = d3.interpolateRgb(ground, text)(0.42);
   return { ground, faded, plain, ramp, failed: dark ? "#ff7b72" : "#d1242f", font: style.fontFamily };
@@ -50,7 +50,8 @@ export function colouring(model) {
   const at = (/** @type {number} */ share) =>
     byRank ? (sorted[Math.round(share * (sorted.length - 1))] ?? NaN) : along.invert(share);
   const edges = d3.range(1, LEVELS).map((level) => at(level / LEVELS));
-  const palette = sign < 0 ? ramp.toReversed() : ramp;
+  // As in the charts, yellow is the best, or else the highest.
+  const palette = sign > 0 && ["objective", "violation"].includes(role) ? ramp.toReversed() : ramp;
   const of = (/** @type {number} */ row) =>
     Number.isNaN(values[row]) ? failed : palette[clamp(d3.bisectLeft(edges, values[row]), 0, LEVELS - 1)];
   return { column, palette, of, stops: [0, 0.5, 1].map(at) };

@@ -98,7 +98,10 @@ export function dataset(payload, earlier) {
       return a - b;
     });
   const results = withRole("objective", "constraint", "output");
-  const shown = [...results, ...withRole("variable", "group", "step", "id", "state", "front", "violation", "detail")];
+  const shown = [
+    ...results,
+    ...withRole("variable", "group", "step", "ordinal", "id", "state", "front", "violation", "detail"),
+  ];
   const plottable = shown.filter(
     ({ role, choices }) => role === "variable" || (choices?.length ?? 0) <= MOST_CHOICES_ON_AN_AXIS,
   );
@@ -126,6 +129,8 @@ export function dataset(payload, earlier) {
       measures.findLast(({ name }) => !/violation$/.test(name)) ??
       plottable[0],
     id: withRole("id")[0],
+    /** What the course of a run is plotted against. */
+    ordinal: withRole("ordinal", "id")[0],
     steps: [...new Set(only("step")?.values)].filter(Number.isFinite).sort(ascending),
     series: curvesOf(payload, earlier?.series ?? []),
     centers: [

@@ -6,7 +6,7 @@ import { cellText, digitsFor, format, ordered } from "./numbers.js";
 /** @param {Column} column @param {number} row @param {number} best */
 function difference({ values, choices, role }, row, best) {
   const change = values[row] - values[best];
-  if (!change || ["id", "step", "state", "front"].includes(role)) return "";
+  if (!change || ["id", "ordinal", "step", "state", "front"].includes(role)) return "";
   return choices ? "differs" : (change > 0 ? "+" : "") + format(change, 3);
 }
 

@@ -75,6 +75,8 @@ export function checkbox(label, onChange, checked = false) {
 export function numberField(label, onChange) {
   const element = html("input", { type: "number", step: "any", "aria-label": label });
   element.addEventListener("change", () => onChange(element.valueAsNumber));
+  // In a cell, JupyterLab cancels the input by which Enter would report a change.
+  element.addEventListener("keydown", ({ key }) => key === "Enter" && onChange(element.valueAsNumber));
   let shown = "";
   return {
     element,

@@ -77,7 +77,9 @@ export function parallelView(model, tip) {
   /** Names are never cut: they take two rows if one is too short, and then the view scrolls. */
   function arrange() {
     const columns = chooser.columns();
-    const titles = columns.map((column) => column.label + (model.isLog(column) ? " (log)" : ""));
+    const titles = columns.map((column) =>
+      model.isLog(column) ? `${column.label} (log)`.replace(/\) \(log\)$/, ", log)") : column.label,
+    );
     const widths = titles.map((title) => widthOf(model, title) + 12);
     const least = columns.map(({ choices }) =>
       Math.max(NARROWEST, ...(choices ?? []).map((choice) => widthOf(model, choice, 10.5) + 12)),

@@ -30,7 +30,7 @@ export function progressView(model, tip) {
   function staircase(column) {
     const { data } = model;
     if (column.role !== "objective" || data.only("key")) return [];
-    const ids = data.id.values;
+    const ids = data.ordinal.values;
     const { values, sign } = column;
     const reached = new Uint8Array(data.size);
     for (const row of model.reached) reached[row] = 1;
@@ -98,7 +98,7 @@ export function progressView(model, tip) {
     if (series) return drawStatus(series);
     curves = [];
     log.box.checked = model.isLog(column);
-    return dots.draw([data.id, column], () => staircase(column));
+    return dots.draw([data.ordinal, column], () => staircase(column));
   });
   const title = model.data.only("step") ? "Progress" : "In order";
   return panel("progress", title, [picker.element, log.element, chart.saveButton], chart.element);

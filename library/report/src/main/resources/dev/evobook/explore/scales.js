@@ -26,7 +26,7 @@ export function axisOf(model, column, margin = 0.04) {
   const { label, choices } = column;
   if (choices) return { label, choices, hasMissing, range: [-0.5, choices.length - 0.5] };
   const zoom = model.zooms.get(column.name);
-  const follows = model.onlyStep && model.current.length > 1 && !["id", "step"].includes(column.role);
+  const follows = model.onlyStep && model.current.length > 1 && !["id", "ordinal", "step"].includes(column.role);
   const all = follows ? model.rangeOf(column, model.current) : log ? positiveRange : range;
   return { label, log, whole, hasMissing, margin, range: zoom && !(log && zoom[0] <= 0) ? zoom : all };
 }

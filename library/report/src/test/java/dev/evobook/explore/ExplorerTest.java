@@ -113,6 +113,16 @@ class ExplorerTest {
   }
 
   @Test
+  void evaluationsAreCountedWithoutTheIdsOfRejectedSolutions() {
+    PageData page =
+        PageData.of(explore(run(design().require("narrow", s -> s.value("gap") < 0.1))));
+
+    assertThat(page.values("id")[59]).isGreaterThan(60);
+    assertThat(page.values("evaluation"))
+        .containsExactly(IntStream.rangeClosed(1, 60).asDoubleStream().toArray());
+  }
+
+  @Test
   void aJournalShowsWhatItsSearcherEvaluated(@TempDir Path folder) {
     Path file = folder.resolve("design.sqlite");
     PageData own = PageData.of(explore(run(design().journal(file))));

@@ -52,10 +52,10 @@ public final class ExplorerFeed {
     if (news.size() == 0 || step == 0) {
       return null;
     }
-    RowSet rows = ExplorerPages.numbered(news).within(layout);
+    RowSet rows = ExplorerPages.counted(searcher, news, total).within(layout);
     if (rows == null) { // the first rows, or a new output
       SolutionBatch all = layout.isEmpty() ? news : searcher.evaluations(0);
-      return new Update(page(all, ExplorerPages.numbered(all), step, true), true);
+      return new Update(page(all, ExplorerPages.counted(searcher, all, 0), step, true), true);
     }
     total += news.size();
     double share = Math.min(1, CELLS_BEFORE_THINNING / ((double) total * layout.size()));

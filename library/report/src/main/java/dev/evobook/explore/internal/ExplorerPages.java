@@ -127,6 +127,16 @@ public final class ExplorerPages {
     rows.add(
         Heading.of("searcher", Role.GROUP).withChoices(names), row -> origins.get(row).group());
     rows.add(Heading.of("run", Role.DETAIL), row -> origins.get(row).run());
+    if (groups.values().stream()
+        .flatMap(List::stream)
+        .allMatch(searcher -> searcher.evaluationsNote().isEmpty())) {
+      double[] counts =
+          records.stream()
+              .flatMapToInt(record -> IntStream.rangeClosed(1, record.size()))
+              .asDoubleStream()
+              .toArray();
+      rows.add(Heading.of("evaluation", Role.ORDINAL), row -> counts[row]);
+    }
     rows.add(Heading.of("key", Role.KEY), row -> row);
     List<Searcher> searchers = groups.values().stream().flatMap(List::stream).toList();
     searchers.stream()
@@ -150,6 +160,16 @@ public final class ExplorerPages {
   static RowSet numbered(SolutionBatch batch) {
     RowSet rows = SolutionRows.of(batch);
     rows.add(Heading.of("id", Role.ID), batch::id);
+    return rows;
+  }
+
+  /** For a stretch of a searcher's record that follows so many evaluations. */
+  static RowSet counted(Searcher searcher, SolutionBatch stretch, long before) {
+    RowSet rows = numbered(stretch);
+    int size = stretch.size();
+    if (searcher.evaluationsNote().isEmpty() && size > 0 && stretch.id(size - 1) != before + size) {
+      rows.add(Heading.of("evaluation", Role.ORDINAL), row -> (double) before + row + 1);
+    }
     return rows;
   }
 

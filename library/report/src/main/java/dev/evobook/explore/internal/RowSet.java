@@ -31,6 +31,9 @@ final class RowSet {
     /** Tells rows apart where their ids do not. */
     @SerializedName("key")
     KEY,
+    /** Counts the evaluations, where ids also went to solutions that cost none. */
+    @SerializedName("ordinal")
+    ORDINAL,
     @SerializedName("step")
     STEP,
     @SerializedName("group")
@@ -189,7 +192,10 @@ final class RowSet {
         given.limit());
   }
 
-  /** These rows in the other's columns, or null if they have a column that it lacks. */
+  /**
+   * These rows in the other's columns, or null if they have a column that it lacks or cannot go on
+   * counting.
+   */
   @Nullable RowSet within(List<RowColumn> layout) {
     RowSet aligned = new RowSet(size, noun);
     aligned.notes.addAll(notes);
@@ -203,7 +209,8 @@ final class RowSet {
               .findFirst()
               .orElse(blank(wanted)));
     }
-    return aligned.columns.containsAll(columns) ? aligned : null;
+    boolean counted = aligned.columns(Role.ORDINAL).size() == columns(Role.ORDINAL).size();
+    return counted && aligned.columns.containsAll(columns) ? aligned : null;
   }
 
   /** The column without its cells, which would keep their source in memory. */

@@ -14,7 +14,7 @@ record SearchRows(SolutionBatch batch, RowSet rows) {
     SolutionBatch record = searcher.evaluations();
     List<MapAxis> features = MapAxis.of(searcher.status());
     if (features.isEmpty() || searcher.history().size() == 0) {
-      return new SearchRows(record, ExplorerPages.numbered(record));
+      return new SearchRows(record, ExplorerPages.counted(searcher, record, 0));
     }
     SolutionBatch elites = searcher.population();
     SolutionBatch both = record.concat(elites);
@@ -26,7 +26,7 @@ record SearchRows(SolutionBatch batch, RowSet rows) {
     Map<Long, Integer> eliteOfId = new HashMap<>();
     IntStream.range(0, elites.size()).forEach(row -> eliteOfId.put(elites.id(row), row));
     double[] places = searcher.status().vector("elite_features");
-    RowSet rows = ExplorerPages.numbered(all);
+    RowSet rows = ExplorerPages.counted(searcher, all, 0);
     for (int feature : IntStream.range(0, features.size()).toArray()) {
       rows.fillGaps(
           features.get(feature).name(),
