@@ -48,3 +48,14 @@ def test_the_stop_button_ends_the_programs_and_the_search_goes_on(kernel: Sessio
     assert not [p for p in started if p.is_running() and p.status() != psutil.STATUS_ZOMBIE]
     kernel.run('Files.writeString(Path.of("solver.sh"), "echo loss = $1"); outer.run();')
     assert kernel.number("outer.evaluations().size()") == 6
+
+
+def test_every_public_class_can_be_named_with_no_import(kernel: Session) -> None:
+    """Two imported packages with a class of one name would make it ambiguous."""
+    names = kernel.run("""dev.evobook.kernel.internal.Catalog.classNames().stream()
+        .map(name -> dev.evobook.kernel.internal.Catalog.find(name).get())
+        .filter(type -> java.lang.reflect.Modifier.isPublic(type.getModifiers()))
+        .map(type -> type.getSimpleName() + ".class").collect(Collectors.joining(","))""").text
+    assert "Program.class" in names
+    foreign = f'Stream.of({names}).filter(c -> !c.getName().startsWith("dev.evobook")).toList()'
+    assert kernel.run(foreign).text == "[]"

@@ -11,6 +11,8 @@ from session import SPHERE, Session
         ("Problem.minimize(x -> Math.PI)", "Fitness.plain(x"),
         ("Problem.minimize(x -> Arrays.stream(new double[x.length]).sum())", "Fitness.plain(x"),
         ("Problem.minimize(x -> x * x)", "no operators"),
+        ('Problem.minimize(s -> s.value("a"))', "Problem.simulate"),
+        ('Problem.simulate(s -> Map.of("a", s[0]))', 's.value("name")'),
         ("Fitness.plain(x -> x.sum())", "Leave it out"),
         ("Fitness.plain(x -> x)", "plainVector"),
         ("Snes.on(Problem.minimize(x -> x.sum()).solutionLength(2))", ".build()"),

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 from evobook import jdk
-from session import newest_jdk, start
+from session import Session, newest_jdk, start
 
 MEMBERS = [
     "sealed interface Form permits Round, Open {}",
@@ -61,3 +61,12 @@ def test_a_cell_is_split_as_the_compiler_does(newest: bool, tmp_path: Path) -> N
         assert session.run("%load lines.jsh").stream("stdout") == expected
         assert session.run(f"{STATEMENTS[0]} a // the result").text == "2"
         assert "expected" in session.attempt(f"{STATEMENTS[0][:-1]}\nint b = 2;").error
+
+
+def test_a_sealed_family_survives_being_run_again_and_edited(kernel: Session) -> None:
+    family = """sealed interface Beam permits Tube, Plate {}
+        record Tube() implements Beam {}
+        non-sealed class Plate implements Beam { int n = 1; }
+        List<Beam> beams = List.of(new Tube(), new Plate()); new Plate().n + beams.size()"""
+    assert kernel.number(family) == kernel.number(family) == 3
+    assert kernel.number("record Tube(int d) implements Beam {} new Tube(5).d()") == 5

@@ -31,6 +31,7 @@ def own_jvm_options(found: jdk.Jdk, chosen: str) -> list[str]:
     """The collector is left to a user who has chosen one."""
     options = [
         "--add-opens=jdk.jshell/jdk.jshell=ALL-UNNAMED",
+        "--add-opens=jdk.jshell/jdk.jshell.execution=ALL-UNNAMED",
         "--enable-native-access=ALL-UNNAMED",
         "-Djava.awt.headless=true",
         "-Dfile.encoding=UTF-8",

@@ -46,6 +46,13 @@ final class Hints {
                   + " class or interface.",
               "non-sealed modifier not allowed",
               "sealed class must have subclasses"),
+          new Rule(
+              "Problem.minimize gives an NDArray. To read variables by name, use"
+                  + " Problem.simulate(s -> Map.of(\"cost\", ...)) and then .minimize(\"cost\").",
+              "method (value|integer|choice)\\(.*of type " + ARRAY),
+          new Rule(
+              "That is a Solution: write s.value(\"name\") or s.value(0).",
+              "array required, but dev\\.evobook\\.solution\\.Solution "),
           new Rule(BUILD, BUILDER + " cannot be converted to"));
 
   private Hints() {}

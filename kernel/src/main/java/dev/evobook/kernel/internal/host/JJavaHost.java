@@ -39,6 +39,7 @@ final class JJavaHost implements Host {
 
   void install() {
     Setup.install(this);
+    PatientLoader.installIn(shell());
     // display(x) renders x first, which is the moment to send what was printed before it.
     for (Class<?> type : List.of(Object.class, CharSequence.class, RenderedImage.class)) {
       kernel.getRenderer().createRegistration(type).register((any, context) -> cells.flush());
