@@ -1,5 +1,7 @@
 package dev.evobook.analysis;
 
+import dev.evobook.function.TestFunctions;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -87,6 +89,13 @@ class ImportanceTest {
     assertEffects(analysis, "total", new double[] {3 / 6.0, 2 / 6.0, 1 / 6.0}, 0.02);
     assertThat(analysis.importance("d")).isZero();
     assertThat(analysis.forOutput("z").importance("b")).isCloseTo(1, within(0.02));
+  }
+
+  @Test
+  void withNoBoundsTheSpaceIsThatOfTheStart() {
+    Searcher searcher = CmaEs.on(TestFunctions.sphere(3).seed(1).build()).budget(150).build();
+    searcher.run();
+    assertEffects(Analysis.of(searcher), "total", new double[] {1 / 3.0, 1 / 3.0, 1 / 3.0}, 0.02);
   }
 
   @Test

@@ -32,6 +32,8 @@ class VerdictsTest {
             "x0 lies on its upper bound of 1, which could be widened: at 0.95, the fitness would be worse by 0.03")
         .doesNotContain("x1 lies on");
     assertThat(of(bowl(0.995), 400)).doesNotContain("could be widened");
+    ProblemBuilder faint = Cases.cube(2, x -> 1 + Cases.square(x[0] - 0.5) + 1e-3 * x[1]);
+    assertThat(of(faint, 500)).contains("x1 does not matter").doesNotContain("could be widened");
   }
 
   @Test
@@ -81,6 +83,7 @@ class VerdictsTest {
     assertThat(of(valley, 150)).doesNotContain("stalled");
     assertThat(of(valley, 400)).contains("still improving").doesNotContain("stalled");
     assertThat(of(bowl(0.5), 900)).contains("has stalled").doesNotContain("still improving");
+    assertThat(of(Cases.cube(1, x -> Cases.square(x[0] - 0.3)), 900)).contains("converged").doesNotContain("still improving");
     assertThat(ofUniform(bowl(0.5))).doesNotContain("stalled", "still improving");
   }
 

@@ -38,9 +38,10 @@ public final class ExtraEvaluations {
     Problem copy = problem.withSeed(SEED);
     copy.beforeEvalHook().clear();
     copy.afterEvalHook().clear();
-    List<double[]> seen = new ArrayList<>(List.of(run.toDoubleArray()));
-    seen.addAll(List.of(domain.initialLower(), domain.initialUpper()));
-    Scope whole = Scope.whole(problem.variables(), seen);
+    Scope whole =
+        run.size() == 0
+            ? Scope.whole(problem.variables(), List.of(domain.initialLower(), domain.initialUpper()))
+            : new Inquiry(new Measurements(run, null, note, problem)).scope();
     int nearby = count / 3;
     SolutionBatch wide = evaluate(copy, whole, count - nearby);
     if (nearby == 0) {

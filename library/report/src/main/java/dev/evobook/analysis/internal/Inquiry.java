@@ -49,7 +49,7 @@ public final class Inquiry {
     this.near = near;
     this.best = evidence.best(objective, evidence.ownRows());
     this.whole =
-        Scope.whole(evidence.variables(), evidence.rows().mapToObj(evidence::values).toList());
+        evidence.space(best);
   }
 
   /** An objective brings its own best solution; any other output keeps the present one. */

@@ -163,6 +163,11 @@ public final class Measurements {
         .toArray();
   }
 
+  /** The whole space, given the best row. */
+  Scope space(int best) {
+    return problem == null ? Scope.whole(variables(), List.of(values)) : Scope.whole(problem, values[best]);
+  }
+
   /** Whether the rows come from a search, in the order of its steps. */
   boolean isRun() {
     return ownRows > 1

@@ -14,6 +14,7 @@ final class ProgressFindings {
   private static final int FEWEST_STEPS = 5;
   private static final double WORTHWHILE = 1e-3;
   private static final double CLOSING = 0.7;
+  private static final double AS_GOOD_AS_ZERO = 1e-12;
   private static final double ROUNDING = 1e-9;
 
   private ProgressFindings() {}
@@ -48,9 +49,14 @@ final class ProgressFindings {
     // A large constant in the fitness must not hide a gain, so the run's own gain is a measure too.
     double scale = Math.min(Math.abs(now), Math.abs(fitness[early] - now));
     String name = Phrases.output(inquiry.objectiveName());
+    // On the way to an optimum of 0, the fitness falls by a large share for ever.
+    if (evidence.cost(inquiry.bestRow(), inquiry.objective()) >= 0 && Math.abs(now) < AS_GOOD_AS_ZERO * Math.abs(fitness[early])) {
+      return Optional.of(
+          "The search has converged: it took " + name + " from " + Phrases.number(fitness[early], 2) + " to " + Phrases.number(now, 2) + ", which is as good as 0.");
+    }
     if (gain > WORTHWHILE * scale
         && gain > ROUNDING * Math.abs(now)
-        && !isReached(fitness[before], fitness[early])) {
+        ) {
       int digits =
           gain > 0.01 * Math.abs(now) ? 4 : 3 + (int) Math.ceil(Math.log10(Math.abs(now) / gain));
       return Optional.of(
@@ -69,7 +75,7 @@ final class ProgressFindings {
     double reach = Math.min(Math.abs(now), Math.abs(median(inquiry, 0, 0.25) - now));
     if (gap < CLOSING * Math.abs(earlier - now)
         && gap > WORTHWHILE * reach
-        && !isReached(later, fitness[early])) {
+        ) {
       return Optional.of(
           "The search is still improving, although its best is older: in the last quarter of its evaluations, the median's distance from the best fell from "
               + Phrases.number(Math.abs(earlier - now), 2)
@@ -109,10 +115,6 @@ final class ProgressFindings {
     return part.length < FEWEST ? Double.NaN : StatUtils.percentile(part, 50);
   }
 
-  /** On the way to an optimum of 0, the fitness falls by a large share for ever. */
-  private static boolean isReached(double fitness, double early) {
-    return Math.abs(fitness) < 1e-16 * Math.abs(early);
-  }
 
   private static Optional<String> overtaken(Inquiry inquiry) {
     Measurements evidence = inquiry.evidence();

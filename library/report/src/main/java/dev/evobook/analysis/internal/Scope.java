@@ -1,5 +1,9 @@
 package dev.evobook.analysis.internal;
 
+import dev.evobook.problem.Problem;
+import dev.evobook.internal.Facades;
+import dev.evobook.internal.problem.Domain;
+
 import dev.evobook.variable.Variable;
 import java.util.Arrays;
 import java.util.List;
@@ -45,6 +49,23 @@ public final class Scope {
     }
     int[] free = IntStream.range(0, lower.length).filter(i -> lower[i] < upper[i]).toArray();
     return new Scope(variables, lower, upper, free, true);
+  }
+
+  /**
+   * The bounds; where there is none, the initial bounds, widened to leave room around the solution.
+   * A search's outliers would make one variable's range wider than another's by chance.
+   */
+  static Scope whole(Problem problem, double[] solution) {
+    Domain domain = Facades.open(problem).domain();
+    double[] low = domain.initialLower();
+    double[] high = domain.initialUpper();
+    for (int i = 0; i < low.length; i++) {
+      double room = REACH * (Math.max(high[i], solution[i]) - Math.min(low[i], solution[i]));
+      room = problem.variables().get(i).step() > 0 ? Math.ceil(room) : room;
+      low[i] = Math.min(low[i], solution[i] - room);
+      high[i] = Math.max(high[i], solution[i] + room);
+    }
+    return whole(problem.variables(), List.of(low, high));
   }
 
   static boolean isBound(double bound) {
@@ -179,7 +200,7 @@ public final class Scope {
   }
 
   /** Where a value lies in the variable's range, from 0 to 1. */
-  double share(int i, double value) {
+  public double share(int i, double value) {
     return (plain(i, value) - plain(i, lower[i])) / (plain(i, upper[i]) - plain(i, lower[i]));
   }
 

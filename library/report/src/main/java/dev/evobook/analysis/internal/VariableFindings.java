@@ -62,7 +62,7 @@ final class VariableFindings {
     String where =
         part.isNear()
             ? "Near the best"
-            : open ? "Over the range that was searched" : "Over the whole space";
+            : open ? "Over the range of the search" : "Over the whole space";
     Optional<String> flaw = part.flaw();
     if (flaw.isPresent()) {
       return where
@@ -142,8 +142,8 @@ final class VariableFindings {
       return List.of();
     }
     Scope scope = whole.scope();
-    List<String> found = new ArrayList<>();
-    for (int i : scope.varying()) {
+    Map<String, String> found = new LinkedHashMap<>();
+    for (int i : modelled ? near.ranked() : scope.varying()) {
       Variable variable = variables.get(i);
       double share = scope.share(i, inquiry.best()[i]);
       int side = share > 0.5 ? 1 : 0;
@@ -154,11 +154,11 @@ final class VariableFindings {
               && !scope.isChoice(i)
               && variable.kind() != Variable.Kind.SHARE
               && scope.grid(i, 3).length > 2;
-      if (widens && Math.abs(share - side) <= ON_BOUND) {
-        (modelled ? pressure(i, side) : crowding(i, side))
+      if (widens && Math.abs(share - side) <= ON_BOUND && !(inquiry.output().equals(inquiry.objectiveName()) && inquiry.obstacle().isEmpty() && isIrrelevant(i))) {
+        (modelled ? pressure(i, side) : Optional.<String>empty()).or(() -> crowding(i, side))
             .ifPresent(
                 evidence ->
-                    found.add(
+                    found.put(name(i), 
                         name(i)
                             + " lies on its "
                             + (side == 1 ? "upper" : "lower")
@@ -169,12 +169,10 @@ final class VariableFindings {
                             + "."));
       }
     }
-    return found.size() <= 8
-        ? found
-        : Stream.concat(
-                found.stream().limit(7),
-                Stream.of(found.size() - 7 + " more variables lie on such bounds."))
-            .toList();
+    List<String> rest = found.keySet().stream().skip(MOST_NAMED).toList();
+    return rest.size() < 2
+        ? List.copyOf(found.values())
+        : Stream.concat(found.values().stream().limit(MOST_NAMED), Stream.of(Phrases.list(rest) + " also lie on bounds that could be widened.")).toList();
   }
 
   /** What the models say is lost by leaving the bound, if anything is. */
@@ -210,7 +208,7 @@ final class VariableFindings {
         .map(c -> at + inquiry.evidence().schema().rules().get(c) + " would fail");
   }
 
-  /** With no model, the evidence is that the best solutions all lie there. */
+  /** Where no model can tell, the evidence is that the best solutions all lie there. */
   private Optional<String> crowding(int i, int side) {
     Measurements evidence = inquiry.evidence();
     Scope scope = whole.scope();
@@ -220,14 +218,14 @@ final class VariableFindings {
             .filter(evidence::feasible)
             .boxed()
             .sorted(Comparator.comparingDouble(row -> evidence.cost(row, inquiry.objective())))
-            .limit(20)
+            .limit(Math.min(20, evidence.size() / 3))
             .toList();
     long there =
         leaders.stream()
             .filter(
                 row -> Math.abs(scope.share(i, evidence.values(row)[i]) - side) <= ON_BOUND / 10)
             .count();
-    return there < 15
+    return there < Math.max(5, 0.75 * leaders.size())
         ? Optional.empty()
         : Optional.of(there + " of the " + leaders.size() + " best solutions lie on it");
   }

@@ -54,8 +54,8 @@ public final class ContourView {
     marks.add(SliceView.best(inquiry.best()[i], inquiry.best()[j]));
     Panel panel =
         Panel.of(
-            axis(variables.get(i), mesh.left(), mesh.right()),
-            axis(variables.get(j), mesh.bottom(), mesh.top()),
+            axis(inquiry, i),
+            axis(inquiry, j),
             marks);
     String label = SliceView.label(inquiry.output());
     Axis colors =
@@ -152,6 +152,12 @@ public final class ContourView {
             variables.get(j).kind() == Variable.Kind.LOG);
   }
 
+  /** It has a margin only if the best solution's marker would be cut at an end. */
+  private static Axis axis(Inquiry inquiry, int variable) {
+    double share = inquiry.scope().share(variable, inquiry.best()[variable]);
+    return VariableAxes.of(inquiry.evidence().variables().get(variable)).with(Axis.Trait.TIGHT, inquiry.scope().isChoice(variable) || Math.abs(share - 0.5) < 0.48);
+  }
+
   private static Field filled(Field mesh, IntToDoubleFunction ofNode) {
     return new Field(
             table(mesh, ofNode),
@@ -170,7 +176,4 @@ public final class ContourView {
         .toArray(double[][]::new);
   }
 
-  private static Axis axis(Variable variable, double from, double to) {
-    return VariableAxes.of(variable).limited(from, to);
-  }
 }

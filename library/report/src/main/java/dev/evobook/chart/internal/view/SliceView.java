@@ -138,7 +138,7 @@ public final class SliceView {
       ConstraintRule rule, int index, double[] x, double[] y, double[] excess) {
     double[] shown =
         IntStream.range(0, x.length).mapToDouble(k -> excess[k] > 0 ? y[k] : Double.NaN).toArray();
-    var color = Theme.color(new int[] {1, 4, 3, 2}[index % 4]);
+    var color = Theme.color(1 + index % 4);
     return Series.of(
         "breaks " + rule.name(), x, shown, Style.dots(Theme.translucent(color, 0.7), 4.5));
   }
