@@ -1,11 +1,10 @@
 package dev.evobook.analysis;
 
-import dev.evobook.function.TestFunctions;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.evobook.function.TestFunctions;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
 import dev.evobook.problem.ProblemBuilder;

@@ -83,7 +83,9 @@ class VerdictsTest {
     assertThat(of(valley, 150)).doesNotContain("stalled");
     assertThat(of(valley, 400)).contains("still improving").doesNotContain("stalled");
     assertThat(of(bowl(0.5), 900)).contains("has stalled").doesNotContain("still improving");
-    assertThat(of(Cases.cube(1, x -> Cases.square(x[0] - 0.3)), 900)).contains("converged").doesNotContain("still improving");
+    assertThat(of(Cases.cube(1, x -> Cases.square(x[0] - 0.3)), 900))
+        .contains("converged")
+        .doesNotContain("still improving");
     assertThat(ofUniform(bowl(0.5))).doesNotContain("stalled", "still improving");
   }
 

@@ -7,7 +7,6 @@ import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.support.Checks;
 import dev.evobook.problem.Problem;
 import dev.evobook.solution.SolutionBatch;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -40,7 +39,8 @@ public final class ExtraEvaluations {
     copy.afterEvalHook().clear();
     Scope whole =
         run.size() == 0
-            ? Scope.whole(problem.variables(), List.of(domain.initialLower(), domain.initialUpper()))
+            ? Scope.whole(
+                problem.variables(), List.of(domain.initialLower(), domain.initialUpper()))
             : new Inquiry(new Measurements(run, null, note, problem)).scope();
     int nearby = count / 3;
     SolutionBatch wide = evaluate(copy, whole, count - nearby);

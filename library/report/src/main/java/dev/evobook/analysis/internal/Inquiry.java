@@ -48,8 +48,7 @@ public final class Inquiry {
     this.objective = objective;
     this.near = near;
     this.best = evidence.best(objective, evidence.ownRows());
-    this.whole =
-        evidence.space(best);
+    this.whole = evidence.space(best);
   }
 
   /** An objective brings its own best solution; any other output keeps the present one. */

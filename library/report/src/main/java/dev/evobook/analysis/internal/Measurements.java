@@ -165,7 +165,9 @@ public final class Measurements {
 
   /** The whole space, given the best row. */
   Scope space(int best) {
-    return problem == null ? Scope.whole(variables(), List.of(values)) : Scope.whole(problem, values[best]);
+    return problem == null
+        ? Scope.whole(variables(), List.of(values))
+        : Scope.whole(problem, values[best]);
   }
 
   /** Whether the rows come from a search, in the order of its steps. */

@@ -50,13 +50,18 @@ final class ProgressFindings {
     double scale = Math.min(Math.abs(now), Math.abs(fitness[early] - now));
     String name = Phrases.output(inquiry.objectiveName());
     // On the way to an optimum of 0, the fitness falls by a large share for ever.
-    if (evidence.cost(inquiry.bestRow(), inquiry.objective()) >= 0 && Math.abs(now) < AS_GOOD_AS_ZERO * Math.abs(fitness[early])) {
+    if (evidence.cost(inquiry.bestRow(), inquiry.objective()) >= 0
+        && Math.abs(now) < AS_GOOD_AS_ZERO * Math.abs(fitness[early])) {
       return Optional.of(
-          "The search has converged: it took " + name + " from " + Phrases.number(fitness[early], 2) + " to " + Phrases.number(now, 2) + ", which is as good as 0.");
+          "The search has converged: it took "
+              + name
+              + " from "
+              + Phrases.number(fitness[early], 2)
+              + " to "
+              + Phrases.number(now, 2)
+              + ", which is as good as 0.");
     }
-    if (gain > WORTHWHILE * scale
-        && gain > ROUNDING * Math.abs(now)
-        ) {
+    if (gain > WORTHWHILE * scale && gain > ROUNDING * Math.abs(now)) {
       int digits =
           gain > 0.01 * Math.abs(now) ? 4 : 3 + (int) Math.ceil(Math.log10(Math.abs(now) / gain));
       return Optional.of(
@@ -73,9 +78,7 @@ final class ProgressFindings {
     double later = median(inquiry, 0.75, 1);
     double gap = Math.abs(later - now);
     double reach = Math.min(Math.abs(now), Math.abs(median(inquiry, 0, 0.25) - now));
-    if (gap < CLOSING * Math.abs(earlier - now)
-        && gap > WORTHWHILE * reach
-        ) {
+    if (gap < CLOSING * Math.abs(earlier - now) && gap > WORTHWHILE * reach) {
       return Optional.of(
           "The search is still improving, although its best is older: in the last quarter of its evaluations, the median's distance from the best fell from "
               + Phrases.number(Math.abs(earlier - now), 2)
@@ -114,7 +117,6 @@ final class ProgressFindings {
             .toArray();
     return part.length < FEWEST ? Double.NaN : StatUtils.percentile(part, 50);
   }
-
 
   private static Optional<String> overtaken(Inquiry inquiry) {
     Measurements evidence = inquiry.evidence();

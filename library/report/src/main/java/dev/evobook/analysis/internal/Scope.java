@@ -1,9 +1,8 @@
 package dev.evobook.analysis.internal;
 
-import dev.evobook.problem.Problem;
 import dev.evobook.internal.Facades;
 import dev.evobook.internal.problem.Domain;
-
+import dev.evobook.problem.Problem;
 import dev.evobook.variable.Variable;
 import java.util.Arrays;
 import java.util.List;

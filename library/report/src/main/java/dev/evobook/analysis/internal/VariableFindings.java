@@ -154,11 +154,17 @@ final class VariableFindings {
               && !scope.isChoice(i)
               && variable.kind() != Variable.Kind.SHARE
               && scope.grid(i, 3).length > 2;
-      if (widens && Math.abs(share - side) <= ON_BOUND && !(inquiry.output().equals(inquiry.objectiveName()) && inquiry.obstacle().isEmpty() && isIrrelevant(i))) {
-        (modelled ? pressure(i, side) : Optional.<String>empty()).or(() -> crowding(i, side))
+      if (widens
+          && Math.abs(share - side) <= ON_BOUND
+          && !(inquiry.output().equals(inquiry.objectiveName())
+              && inquiry.obstacle().isEmpty()
+              && isIrrelevant(i))) {
+        (modelled ? pressure(i, side) : Optional.<String>empty())
+            .or(() -> crowding(i, side))
             .ifPresent(
                 evidence ->
-                    found.put(name(i), 
+                    found.put(
+                        name(i),
                         name(i)
                             + " lies on its "
                             + (side == 1 ? "upper" : "lower")
@@ -172,7 +178,10 @@ final class VariableFindings {
     List<String> rest = found.keySet().stream().skip(MOST_NAMED).toList();
     return rest.size() < 2
         ? List.copyOf(found.values())
-        : Stream.concat(found.values().stream().limit(MOST_NAMED), Stream.of(Phrases.list(rest) + " also lie on bounds that could be widened.")).toList();
+        : Stream.concat(
+                found.values().stream().limit(MOST_NAMED),
+                Stream.of(Phrases.list(rest) + " also lie on bounds that could be widened."))
+            .toList();
   }
 
   /** What the models say is lost by leaving the bound, if anything is. */

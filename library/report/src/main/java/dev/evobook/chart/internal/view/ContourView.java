@@ -52,11 +52,7 @@ public final class ContourView {
               Style.dots(Theme.color(1), 2.5)));
     }
     marks.add(SliceView.best(inquiry.best()[i], inquiry.best()[j]));
-    Panel panel =
-        Panel.of(
-            axis(inquiry, i),
-            axis(inquiry, j),
-            marks);
+    Panel panel = Panel.of(axis(inquiry, i), axis(inquiry, j), marks);
     String label = SliceView.label(inquiry.output());
     Axis colors =
         Axis.auto(label)
@@ -155,7 +151,8 @@ public final class ContourView {
   /** It has a margin only if the best solution's marker would be cut at an end. */
   private static Axis axis(Inquiry inquiry, int variable) {
     double share = inquiry.scope().share(variable, inquiry.best()[variable]);
-    return VariableAxes.of(inquiry.evidence().variables().get(variable)).with(Axis.Trait.TIGHT, inquiry.scope().isChoice(variable) || Math.abs(share - 0.5) < 0.48);
+    return VariableAxes.of(inquiry.evidence().variables().get(variable))
+        .with(Axis.Trait.TIGHT, inquiry.scope().isChoice(variable) || Math.abs(share - 0.5) < 0.48);
   }
 
   private static Field filled(Field mesh, IntToDoubleFunction ofNode) {
@@ -175,5 +172,4 @@ public final class ContourView {
         .mapToObj(i -> IntStream.range(i * rows, (i + 1) * rows).mapToDouble(ofNode).toArray())
         .toArray(double[][]::new);
   }
-
 }

@@ -39,7 +39,8 @@ public final class ImportanceView {
             .sorted(
                 Comparator.comparingDouble(
                     i -> -parts.stream().mapToDouble(part -> total(part, i)).sum()))
-            .limit(MOST_BARS).sorted(Comparator.comparingDouble(i -> -total(inquiry, i)))
+            .limit(MOST_BARS)
+            .sorted(Comparator.comparingDouble(i -> -total(inquiry, i)))
             .toList();
     List<Panel> panels = parts.stream().map(part -> panel(part, rows)).toList();
     return Figure.flow(panels);
