@@ -1,5 +1,8 @@
 package dev.evobook.chart;
 
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+
 import static dev.evobook.chart.Searches.data;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -155,6 +158,18 @@ class VariablesInChartsTest {
     assertThat(new Page(chart).words()).contains("load (N)", "10^−6");
     assertThat(Arrays.copyOf(data(chart, "Fitness", "y"), 3))
         .containsExactly(new double[] {1e-5, 1e-3, 1e-1}, within(1e-12));
+  }
+
+  @Test
+  void aLandscapeDoesNotFillAJournal(@TempDir Path folder) {
+    Problem kept =
+        Problem.minimize(Fitness.plain(x -> x[0]))
+            .solutionLength(2)
+            .bounds(0, 1)
+            .journal(folder.resolve("runs.db"))
+            .build();
+    assertThatThrownBy(() -> Charts.landscape(Snes.on(kept).build()))
+        .hasMessageContainingAll("journal", "Charts.points");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package dev.evobook.chart;
 
+import org.knowm.xchart.CategoryChartBuilder;
+
 import static dev.evobook.chart.Searches.data;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -137,6 +139,22 @@ class XChartTest {
         .map(word -> page.text(word).size())
         .containsExactly(11.0, 16.0, 7.0);
     assertThat(page.text("dots").x()).isGreaterThan(page.plots.get(0).getMaxX());
+  }
+
+  @Test
+  void aCategoryThatIsNamedTwiceHasTwoBars() {
+    var months = new CategoryChartBuilder().build();
+    months.addSeries("rain", List.of("J", "F", "M", "A", "M", "J"), List.of(1, 2, 3, 4, 2, 5));
+    assertThat(data(Charts.of(months), "rain", "x")).containsExactly(0, 1, 2, 3, 4, 5);
+  }
+
+  @Test
+  void aLogarithmThroughZeroCanBeSwitchedOffAndErrorBarsColoured() {
+    Chart log = Tools.line(1000, 1, 0).withLogY(true);
+    assertThat(log.withXChart(xy -> xy.getStyler().setYAxisLogarithmic(false)).toSvg())
+        .isEqualTo(log.withLogY(false).toSvg());
+    Chart red = sample("xy").withXChart(xy -> xy.getStyler().setErrorBarsColor(Color.RED));
+    assertThat(new Page(red).data).filteredOn(mark -> mark.color().equals(Color.RED)).hasSize(15);
   }
 
   @Test

@@ -1,5 +1,8 @@
 package dev.evobook.chart.internal.view;
 
+import dev.evobook.internal.Facades;
+import dev.evobook.internal.problem.ResultStore;
+
 import dev.evobook.chart.internal.figure.Field;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.Searcher;
@@ -130,6 +133,14 @@ public final class Terrain {
               + " and "
               + problem.senses().size()
               + ". Use Charts.parallel or Charts.pareto.");
+    }
+    ResultStore store = Facades.open(problem).setup().store();
+    if (store != null && store.forCopy().equals(store)) {
+      throw new IllegalArgumentException(
+          "A landscape would add "
+              + NODES * NODES
+              + " evaluations to this problem's journal. Charts.points(searcher.evaluations(), x, y)"
+              + " draws those that you have.");
     }
     if (problem.variables().get(plane[0]).kind() == Variable.Kind.SHARE) {
       throw new IllegalArgumentException(

@@ -40,6 +40,9 @@ final class CategoryCharts {
   /** More evenly spaced numbers than this, as of a histogram, read better along a number line. */
   private static final int MAX_NAMED_NUMBERS = 12;
 
+  /** A series may name a category twice, as the months J, F, M, A, M, J do. */
+  private record Place(Object category, int occurrence) {}
+
   private final StylerChanges changes;
   private final SeriesLooks looks;
 
@@ -51,10 +54,10 @@ final class CategoryCharts {
   Panel upright(CategoryChart chart, int group) {
     CategoryStyler styler = chart.getStyler();
     changes.take("chartCategorySeriesRenderStyle", "isStacked", "isOverlapped");
-    List<Object> places =
+    List<Place> places =
         places(chart.getSeriesCollection().stream().map(CategorySeries::getXData));
     boolean numberLine = isNumberLine(places);
-    Map<Object, Integer> indices = indices(places);
+    Map<Place, Integer> indices = indices(places);
     // What is stacked so far at each place, above zero and below it.
     double[][] stacks = new double[2][places.size()];
     List<Series> parts = new ArrayList<>();
@@ -64,8 +67,7 @@ final class CategoryCharts {
         group,
         (series, index) -> {
           int[] at =
-              series.getXData().stream()
-                  .mapToInt(c -> Objects.requireNonNull(indices.get(c)))
+              numbered(series.getXData()).stream().mapToInt(c -> Objects.requireNonNull(indices.get(c)))
                   .toArray();
           double[] x =
               Arrays.stream(at).mapToDouble(i -> position(places, i, numberLine)).toArray();
@@ -91,6 +93,13 @@ final class CategoryCharts {
             notes.addAll(labelsInside(plain, base, looks.fill(series, index), styler));
           }
         });
+    // XChart draws a histogram as bars that fill their room.
+    if (styler.getAvailableSpaceFill() >= 0.95
+        && !styler.isStacked()
+        && (styler.isOverlapped() || parts.size() == 1)
+        && changes.take("availableSpaceFill")) {
+      parts.replaceAll(CategoryCharts::touching);
+    }
     if (!styler.isStacked() && changes.take("isLabelsVisible")) {
       notes.addAll(labels(parts, styler, false));
     }
@@ -107,6 +116,14 @@ final class CategoryCharts {
             Axis.linear("").with(Axis.Trait.GROUNDED, grounded),
             parts)
         .withNotes(notes);
+  }
+
+  private static Series touching(Series series) {
+    return switch (series.form()) {
+      case BARS -> series.as(Series.Form.BINS);
+      case SPANS -> series.withBand(new double[0], new double[0]).as(Series.Form.BINS);
+      default -> series;
+    };
   }
 
   private List<Series> drawn(
@@ -150,7 +167,7 @@ final class CategoryCharts {
           Series.of(
                   line.name() + " (sticks)",
                   IntStream.range(0, count)
-                      .mapToDouble(i -> i % 3 == 2 ? Double.NaN : line.x()[i / 3])
+                      .mapToDouble(i -> i % 3 == 2 || Double.isNaN(line.y()[i / 3]) ? Double.NaN : line.x()[i / 3])
                       .toArray(),
                   IntStream.range(0, count)
                       .mapToDouble(i -> (i % 3 == 0 ? base : line.y())[i / 3])
@@ -158,14 +175,14 @@ final class CategoryCharts {
                   Style.line(line.style().color(), Theme.solid(Theme.LINE_WIDTH)))
               .unlisted());
     }
-    parts.addAll(looks.withOwnMarkers(looks.withErrors(line, errors), series));
+    parts.addAll(looks.byColor(looks.withErrors(line, errors), series));
     return parts;
   }
 
   Panel level(HorizontalBarChart chart, int group) {
-    List<Object> places =
+    List<Place> places =
         places(chart.getSeriesCollection().stream().map(HorizontalBarSeries::getYData));
-    Map<Object, Integer> indices = indices(places);
+    Map<Place, Integer> indices = indices(places);
     List<Series> bars = new ArrayList<>();
     XChartFigures.forEach(
         chart,
@@ -176,8 +193,7 @@ final class CategoryCharts {
                   .mapToDouble(v -> v == null ? Double.NaN : v.doubleValue())
                   .toArray();
           double[] y =
-              series.getYData().stream()
-                  .mapToDouble(c -> Objects.requireNonNull(indices.get(c)))
+              numbered(series.getYData()).stream().mapToDouble(c -> Objects.requireNonNull(indices.get(c)))
                   .toArray();
           Series plain = Series.of(series.getName(), x, y, Style.fill(looks.fill(series, index)));
           bars.add(looks.named(plain, series).as(Series.Form.LEVEL_BARS));
@@ -304,8 +320,8 @@ final class CategoryCharts {
     }
     Panel panel =
         Panel.of(
-                axis(series.getXData(), styler, true).with(Axis.Trait.TIGHT),
-                axis(series.getYData(), styler, false).with(Axis.Trait.TIGHT),
+                axis(numbered(series.getXData()), styler, true).with(Axis.Trait.TIGHT),
+                axis(numbered(series.getYData()), styler, false).with(Axis.Trait.TIGHT),
                 List.of())
             .withField(field)
             .withColor(colors);
@@ -329,22 +345,29 @@ final class CategoryCharts {
     return notes;
   }
 
-  private static List<Object> places(Stream<? extends Collection<?>> categories) {
-    return categories.<Object>flatMap(Collection::stream).distinct().toList();
+  private static List<Place> places(Stream<? extends Collection<?>> categories) {
+    return categories.flatMap(names -> numbered(names).stream()).distinct().toList();
   }
 
-  private static Map<Object, Integer> indices(List<Object> places) {
-    Map<Object, Integer> indices = new HashMap<>();
+  private static List<Place> numbered(Collection<?> categories) {
+    Map<Object, Integer> seen = new HashMap<>();
+    List<Place> places = new ArrayList<>();
+    categories.forEach(c -> places.add(new Place(c, seen.merge(c, 1, Integer::sum))));
+    return places;
+  }
+
+  private static Map<Place, Integer> indices(List<Place> places) {
+    Map<Place, Integer> indices = new HashMap<>();
     places.forEach(place -> indices.put(place, indices.size()));
     return indices;
   }
 
-  private static double position(List<Object> places, int index, boolean numberLine) {
-    return numberLine ? ((Number) places.get(index)).doubleValue() : index;
+  private static double position(List<Place> places, int index, boolean numberLine) {
+    return numberLine ? ((Number) places.get(index).category).doubleValue() : index;
   }
 
-  private static boolean isNumberLine(List<Object> places) {
-    if (places.size() <= MAX_NAMED_NUMBERS || !places.stream().allMatch(Number.class::isInstance)) {
+  private static boolean isNumberLine(List<Place> places) {
+    if (places.size() <= MAX_NAMED_NUMBERS || !places.stream().allMatch(p -> p.category instanceof Number)) {
       return false;
     }
     double step = position(places, 1, true) - position(places, 0, true);
@@ -355,8 +378,8 @@ final class CategoryCharts {
                     < 1e-6 * step);
   }
 
-  private Axis axis(List<?> places, AxesChartStyler styler, boolean across) {
-    return Axis.named("", places.stream().map(place -> name(place, styler, across)).toList());
+  private Axis axis(List<Place> places, AxesChartStyler styler, boolean across) {
+    return Axis.named("", places.stream().map(place -> name(place.category, styler, across)).toList());
   }
 
   private String name(Object place, AxesChartStyler styler, boolean across) {

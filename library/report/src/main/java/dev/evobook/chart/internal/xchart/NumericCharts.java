@@ -72,7 +72,7 @@ final class NumericCharts {
           parts.add(SeriesLooks.polygon(line, line.x(), line.y(), series.getFillColor()));
       default -> {}
     }
-    parts.addAll(looks.withOwnMarkers(looks.withErrors(line, series.getExtraValues()), series));
+    parts.addAll(looks.byColor(looks.withErrors(line, series.getExtraValues()), series));
     return parts;
   }
 

@@ -76,6 +76,8 @@ final class RoundCharts {
       String label = styler.isLabelsVisible() ? label(series, share, styler) : "";
       if (share >= THINNEST_LABELLED || styler.isForceAllLabelsVisible()) {
         labelAt(angle + way * 180 * share, label);
+      } else if (!label.isEmpty() && !styler.isLegendVisible()) {
+        changes.cannotShow("the labels of slices under 5%, which need the legend");
       } else if (!label.isEmpty()) {
         slice =
             slice.labelled(
@@ -203,7 +205,7 @@ final class RoundCharts {
         if (styler.isSeriesFilled()) {
           parts.add(SeriesLooks.polygon(line, line.x(), line.y(), series.getFillColor()));
         }
-        parts.addAll(looks.withOwnMarkers(line, series));
+        parts.addAll(looks.byColor(line, series));
       }
     }
     return panel(styler.isCircular());

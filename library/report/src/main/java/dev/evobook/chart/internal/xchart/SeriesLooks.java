@@ -44,7 +44,12 @@ final class SeriesLooks {
   }
 
   Color fill(org.knowm.xchart.internal.series.Series series, int index) {
-    return Objects.requireNonNullElse(series.getFillColor(), color(index));
+    Color color = color(index);
+    // Surfaces have no dashes to tell them apart, so each round of the palette is paler.
+    boolean repeated = index >= Theme.HUES && color.equals(Theme.color(index));
+    return Objects.requireNonNullElse(
+        series.getFillColor(),
+        repeated ? Theme.ramp(List.of(Color.WHITE, color), 1.0 / (1 + Math.floorDiv(index, Theme.HUES))) : color);
   }
 
   /** How the series of that number looks if it says nothing itself. */
@@ -121,8 +126,22 @@ final class SeriesLooks {
     return UserSeries.withErrors(series, Arrays.stream(errors).map(Math::abs).toArray());
   }
 
-  /** A style has one colour, so markers of another are a series of their own. */
-  List<Series> withOwnMarkers(Series line, MarkerSeries theirs) {
+  /** A style has one colour, so error bars or markers of another are series of their own. */
+  List<Series> byColor(Series line, MarkerSeries theirs) {
+    if (!line.errorBars()
+        || !(styler instanceof AxesChartStyler axes)
+        || !changes.take("errorBarsColor")
+        || axes.isErrorBarsColorSeriesColor()) {
+      return withOwnMarkers(line, theirs);
+    }
+    Series errors = line.named(line.name() + " (errors)").styled(Style.fill(axes.getErrorBarsColor()));
+    return Stream.concat(
+            Stream.of(errors.unlisted()),
+            withOwnMarkers(line.withBand(new double[0], new double[0]), theirs).stream())
+        .toList();
+  }
+
+  private static List<Series> withOwnMarkers(Series line, MarkerSeries theirs) {
     Style style = line.style();
     Color color = theirs.getMarkerColor();
     if (style.stroke() == null

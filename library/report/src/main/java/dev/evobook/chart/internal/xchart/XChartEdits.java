@@ -1,5 +1,7 @@
 package dev.evobook.chart.internal.xchart;
 
+import dev.evobook.chart.internal.figure.Scale;
+
 import dev.evobook.chart.internal.figure.Figure;
 import dev.evobook.chart.internal.figure.Panel;
 import dev.evobook.chart.internal.figure.Series;
@@ -36,6 +38,9 @@ public final class XChartEdits {
       XYStyler styler = chart.getStyler();
       // XChart has no place that means "wherever there is room", and any place may be asked for.
       styler.setLegendPosition(null).setChartTitleBoxVisible(false).setPlotBorderVisible(false);
+      // Nothing is painted, so an axis that is logarithmic through zero may say that it is.
+      styler.setXAxisLogarithmic(Scale.of(panel.x(), panel.xValues()).log());
+      styler.setYAxisLogarithmic(Scale.of(panel.y(), panel.yValues()).log());
       var before = StylerChanges.valuesOf(styler);
       edit.accept(chart);
       StylerChanges changes = new StylerChanges(before, styler);
