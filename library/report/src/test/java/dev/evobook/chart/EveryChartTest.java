@@ -1,5 +1,8 @@
 package dev.evobook.chart;
 
+import dev.evobook.analysis.Analysis;
+import dev.evobook.search.auto.AutoSearch;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.evobook.function.TestFunctions;
@@ -68,6 +71,14 @@ class EveryChartTest {
     KINDS.put("scatter", Charts.points(cma.evaluations(), NAMES.get(2), NAMES.get(1)));
     KINDS.put("progress", Charts.progress(cma));
     KINDS.put("cma", Charts.cma(cma));
+    Analysis analysis = Analysis.of(cma.evaluations().slice(0, 60));
+    KINDS.put("importance", Charts.importance(analysis));
+    KINDS.put("slices", Charts.slices(analysis));
+    KINDS.put("contours", Charts.contours(analysis, NAMES.get(1), NAMES.get(2)));
+    KINDS.put("overRun", Charts.overRun(analysis, NAMES.get(1), NAMES.get(4)));
+    AutoSearch auto = AutoSearch.on(TestFunctions.rastrigin(3).seed(1).build()).budget(1500).build();
+    auto.run();
+    KINDS.put("auto", Charts.convergence(auto));
     KINDS.put("feasibility", Charts.feasibility(cma));
     KINDS.put("landscape", Charts.landscape(flat));
     KINDS.put("parallel", Charts.parallel(cma));

@@ -196,7 +196,10 @@ final class FigurePainter {
 
   /** Where something of that width starts: centred over the plots, if the page allows. */
   private double centred(double wide) {
-    double middle = (across.start(0) + across.end(1)) / 2;
+    return onPage((across.start(0) + across.end(1)) / 2, wide);
+  }
+
+  private double onPage(double middle, double wide) {
     return Math.max(PADDING, Math.min(middle - wide / 2, width - PADDING - wide));
   }
 
@@ -231,7 +234,7 @@ final class FigurePainter {
       } else {
         lines.drawCentred(
             surface,
-            area.getCenterX(),
+            onPage(area.getCenterX(), lines.width()) + lines.width() / 2,
             area.getMaxY() + down.marginAfter(caption.area().bottom()) - lines.height());
       }
     }

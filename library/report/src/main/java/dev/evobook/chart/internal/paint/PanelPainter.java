@@ -152,6 +152,7 @@ final class PanelPainter {
                   upright.wantedHeight(),
                   names.wantedHeight(),
                   legendAt(Legend.RIGHT).height(),
+                  Math.min(90, 1.5 * (legendHeight(Legend.ABOVE) + legendHeight(Legend.BELOW))),
                   shading == null || barBelow ? 0 : shading.wantedHeight(box),
                   parallel == null ? 0 : parallel.wantedHeight(),
                   panel.equalAspect()
