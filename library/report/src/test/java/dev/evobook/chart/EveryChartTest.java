@@ -1,14 +1,13 @@
 package dev.evobook.chart;
 
-import dev.evobook.analysis.Analysis;
-import dev.evobook.search.auto.AutoSearch;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.evobook.analysis.Analysis;
 import dev.evobook.function.TestFunctions;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
 import dev.evobook.ranking.Sense;
+import dev.evobook.search.auto.AutoSearch;
 import dev.evobook.search.distribution.CmaEs;
 import dev.evobook.search.distribution.Snes;
 import dev.evobook.search.diversity.MapElites;
@@ -76,7 +75,8 @@ class EveryChartTest {
     KINDS.put("slices", Charts.slices(analysis));
     KINDS.put("contours", Charts.contours(analysis, NAMES.get(1), NAMES.get(2)));
     KINDS.put("overRun", Charts.overRun(analysis, NAMES.get(1), NAMES.get(4)));
-    AutoSearch auto = AutoSearch.on(TestFunctions.rastrigin(3).seed(1).build()).budget(1500).build();
+    AutoSearch auto =
+        AutoSearch.on(TestFunctions.rastrigin(3).seed(1).build()).budget(1500).build();
     auto.run();
     KINDS.put("auto", Charts.convergence(auto));
     KINDS.put("feasibility", Charts.feasibility(cma));

@@ -1,8 +1,5 @@
 package dev.evobook.chart;
 
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-
 import static dev.evobook.chart.Searches.data;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -18,10 +15,12 @@ import dev.evobook.search.diversity.MapElites;
 import dev.evobook.solution.SolutionBatch;
 import dev.evobook.variable.Variable;
 import java.awt.geom.Rectangle2D;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Charts show variables as their users declared them, and on scales that do not mislead. */
 class VariablesInChartsTest {

@@ -33,9 +33,13 @@ record Legends(List<LegendBox.Entry> common, Legend side, List<List<LegendBox.En
           asked == Legend.AUTO ? Legend.ABOVE : asked,
           Collections.nCopies(own.size(), List.of()));
     }
-    for (int i = own.size() - 1; i > 0; i--) {
-      if (own.subList(shared ? 0 : plan.firstOfFamily(i), i).contains(own.get(i))) {
-        own.set(i, List.of());
+    // Going backwards leaves a legend that several panels have with the first of them.
+    for (int i = own.size() - 1; i >= 0; i--) {
+      for (int other = 0; other < own.size(); other++) {
+        boolean related = shared || plan.firstOfFamily(other) == plan.firstOfFamily(i);
+        if (other != i && related && own.get(other).containsAll(own.get(i))) {
+          own.set(i, List.of());
+        }
       }
     }
     return new Legends(List.of(), Legend.ABOVE, own);

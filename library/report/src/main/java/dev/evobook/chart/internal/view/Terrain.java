@@ -1,9 +1,8 @@
 package dev.evobook.chart.internal.view;
 
+import dev.evobook.chart.internal.figure.Field;
 import dev.evobook.internal.Facades;
 import dev.evobook.internal.problem.ResultStore;
-
-import dev.evobook.chart.internal.figure.Field;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.Searcher;
 import dev.evobook.solution.SolutionBatch;

@@ -54,8 +54,7 @@ final class CategoryCharts {
   Panel upright(CategoryChart chart, int group) {
     CategoryStyler styler = chart.getStyler();
     changes.take("chartCategorySeriesRenderStyle", "isStacked", "isOverlapped");
-    List<Place> places =
-        places(chart.getSeriesCollection().stream().map(CategorySeries::getXData));
+    List<Place> places = places(chart.getSeriesCollection().stream().map(CategorySeries::getXData));
     boolean numberLine = isNumberLine(places);
     Map<Place, Integer> indices = indices(places);
     // What is stacked so far at each place, above zero and below it.
@@ -67,7 +66,8 @@ final class CategoryCharts {
         group,
         (series, index) -> {
           int[] at =
-              numbered(series.getXData()).stream().mapToInt(c -> Objects.requireNonNull(indices.get(c)))
+              numbered(series.getXData()).stream()
+                  .mapToInt(c -> Objects.requireNonNull(indices.get(c)))
                   .toArray();
           double[] x =
               Arrays.stream(at).mapToDouble(i -> position(places, i, numberLine)).toArray();
@@ -167,7 +167,11 @@ final class CategoryCharts {
           Series.of(
                   line.name() + " (sticks)",
                   IntStream.range(0, count)
-                      .mapToDouble(i -> i % 3 == 2 || Double.isNaN(line.y()[i / 3]) ? Double.NaN : line.x()[i / 3])
+                      .mapToDouble(
+                          i ->
+                              i % 3 == 2 || Double.isNaN(line.y()[i / 3])
+                                  ? Double.NaN
+                                  : line.x()[i / 3])
                       .toArray(),
                   IntStream.range(0, count)
                       .mapToDouble(i -> (i % 3 == 0 ? base : line.y())[i / 3])
@@ -193,7 +197,8 @@ final class CategoryCharts {
                   .mapToDouble(v -> v == null ? Double.NaN : v.doubleValue())
                   .toArray();
           double[] y =
-              numbered(series.getYData()).stream().mapToDouble(c -> Objects.requireNonNull(indices.get(c)))
+              numbered(series.getYData()).stream()
+                  .mapToDouble(c -> Objects.requireNonNull(indices.get(c)))
                   .toArray();
           Series plain = Series.of(series.getName(), x, y, Style.fill(looks.fill(series, index)));
           bars.add(looks.named(plain, series).as(Series.Form.LEVEL_BARS));
@@ -367,7 +372,8 @@ final class CategoryCharts {
   }
 
   private static boolean isNumberLine(List<Place> places) {
-    if (places.size() <= MAX_NAMED_NUMBERS || !places.stream().allMatch(p -> p.category instanceof Number)) {
+    if (places.size() <= MAX_NAMED_NUMBERS
+        || !places.stream().allMatch(p -> p.category instanceof Number)) {
       return false;
     }
     double step = position(places, 1, true) - position(places, 0, true);
@@ -379,7 +385,8 @@ final class CategoryCharts {
   }
 
   private Axis axis(List<Place> places, AxesChartStyler styler, boolean across) {
-    return Axis.named("", places.stream().map(place -> name(place.category, styler, across)).toList());
+    return Axis.named(
+        "", places.stream().map(place -> name(place.category, styler, across)).toList());
   }
 
   private String name(Object place, AxesChartStyler styler, boolean across) {

@@ -49,7 +49,9 @@ final class SeriesLooks {
     boolean repeated = index >= Theme.HUES && color.equals(Theme.color(index));
     return Objects.requireNonNullElse(
         series.getFillColor(),
-        repeated ? Theme.ramp(List.of(Color.WHITE, color), 1.0 / (1 + Math.floorDiv(index, Theme.HUES))) : color);
+        repeated
+            ? Theme.ramp(List.of(Color.WHITE, color), 1.0 / (1 + Math.floorDiv(index, Theme.HUES)))
+            : color);
   }
 
   /** How the series of that number looks if it says nothing itself. */
@@ -134,7 +136,8 @@ final class SeriesLooks {
         || axes.isErrorBarsColorSeriesColor()) {
       return withOwnMarkers(line, theirs);
     }
-    Series errors = line.named(line.name() + " (errors)").styled(Style.fill(axes.getErrorBarsColor()));
+    Series errors =
+        line.named(line.name() + " (errors)").styled(Style.fill(axes.getErrorBarsColor()));
     return Stream.concat(
             Stream.of(errors.unlisted()),
             withOwnMarkers(line.withBand(new double[0], new double[0]), theirs).stream())

@@ -1,9 +1,8 @@
 package dev.evobook.chart.internal.xchart;
 
-import dev.evobook.chart.internal.figure.Scale;
-
 import dev.evobook.chart.internal.figure.Figure;
 import dev.evobook.chart.internal.figure.Panel;
+import dev.evobook.chart.internal.figure.Scale;
 import dev.evobook.chart.internal.figure.Series;
 import dev.evobook.chart.internal.figure.Style;
 import dev.evobook.chart.internal.figure.Theme;
