@@ -1,5 +1,6 @@
 """Programs, plans, fits and confirmed bests in the kernel."""
 
+import os
 import re
 
 import psutil
@@ -48,6 +49,12 @@ def test_the_stop_button_ends_the_programs_and_the_search_goes_on(kernel: Sessio
     assert not [p for p in started if p.is_running() and p.status() != psutil.STATUS_ZOMBIE]
     kernel.run('Files.writeString(Path.of("solver.sh"), "echo loss = $1"); outer.run();')
     assert kernel.number("outer.evaluations().size()") == 6
+
+
+def test_a_program_does_not_inherit_the_kernels_allocator(kernel: Session) -> None:
+    told = kernel.run("""Program.of("sh", "-c", "echo arenas = none$MALLOC_ARENA_MAX", "{x0}")
+        .run(TestFunctions.sphere(1).build().generateBatch(1).get(0))""")
+    assert told.text == "{arenas=none" + os.environ.get("MALLOC_ARENA_MAX", "") + "}"
 
 
 def test_every_public_class_can_be_named_with_no_import(kernel: Session) -> None:

@@ -80,6 +80,8 @@ def environment() -> dict[str, str]:
         "MALLOC_ARENA_MAX": "2",
         **({"THP_MEM_ALLOC_ENABLE": "1"} if has_huge_pages() else {}),
     }
+    # The programs that a search runs are not to inherit these.
+    allocator["EVOBOOK_JVM_ONLY"] = " ".join(name for name in allocator if name not in os.environ)
     # With no processor path, javac opens every jar to look for plug-ins, several times a statement.
     compiler = f"--processor-path=none {os.environ.get('JJAVA_COMPILER_OPTS', '')}".strip()
     return {**allocator, **os.environ, "JJAVA_COMPILER_OPTS": compiler, "OPT_OUT_TRACKING": "true"}

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -98,6 +99,9 @@ final class ProgramRun implements Evidence.Item {
   private ProcessTree start() throws IOException, InterruptedException {
     ProcessBuilder builder =
         new ProcessBuilder(invocation.command).directory(folder.path().toFile());
+    // The kernel's launcher tunes the C allocator for Java, in ways that would slow a solver.
+    String javaOnly = Objects.requireNonNullElse(System.getenv("EVOBOOK_JVM_ONLY"), "");
+    builder.environment().keySet().removeAll(List.of(javaOnly.split(" ", -1)));
     builder.environment().put("PWD", folder.path().toString());
     builder.environment().putAll(invocation.environment);
     if (invocation.standardInput != null) {
