@@ -2,7 +2,8 @@
 
 ./lab bench quality Fronts
 
-Each figure is the inverted generational distance after 25,000 evaluations, over 11 seeds.
+Each figure is the inverted generational distance after 25,000 evaluations, over 11 seeds, with
+each objective scaled to the true front's extent.
 """
 
 import importlib
@@ -78,7 +79,8 @@ def peer(searcher: str, function: Objectives, length: int, count: int, seed: int
 
 
 def igd(points: Any, front: Any) -> float:
-    return float(np.linalg.norm(front[:, None] - points[None], axis=2).min(axis=1).mean())
+    gaps = (front[:, None] - points[None]) / np.ptp(front, axis=0)
+    return float(np.linalg.norm(gaps, axis=2).min(axis=1).mean())
 
 
 def main() -> None:

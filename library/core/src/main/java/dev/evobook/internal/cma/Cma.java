@@ -217,7 +217,8 @@ public final class Cma implements Stateful {
     }
     if (correlations != null) {
       // C += c_1 (p p' - gamma C) + c_mu sum of w (y y' - C)   (47)
-      fullPath.add(step, parents, p.full.path()); // (45)
+      // Test points keep the center on one line, which the path would mistake for a long axis.
+      fullPath.add(step, twoPoints == null ? parents : 0, p.full.path()); // (45)
 
       correlations.gather(
           y.concat(fullPath.sum),
