@@ -162,6 +162,20 @@ class HardCasesTest {
   }
 
   @Test
+  void deLeavesAnEarlierOptimumOnceTheBoundsAreWider() {
+    ProblemBuilder bowl = plain(3, x -> distance(x, 3));
+    Searcher narrow = DifferentialEvolution.on(bowl.bounds(0, 1).build()).popsize(20).build();
+    narrow.run(100);
+    Searcher wide =
+        DifferentialEvolution.on(bowl.bounds(0, 5).build())
+            .popsize(20)
+            .startFrom(narrow.evaluations())
+            .build();
+    wide.run(60);
+    assertThat(wide.best().eval()).isLessThan(1e-4);
+  }
+
+  @Test
   void aFrontHoldsEachSolutionOnce() {
     Problem problem =
         Problem.of(

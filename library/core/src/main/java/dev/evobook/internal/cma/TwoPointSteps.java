@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * rule needs about as many steps as there are variables to notice a wrong step size; this one needs
  * a few.
  *
- * <p>But its steps are too short to learn an ill-conditioned shape, so it serves only while the step size changes fast.
+ * <p>But its steps are too short to learn an ill-conditioned shape, so it serves only while the
+ * step size changes fast.
  */
 final class TwoPointSteps implements Stateful {
   /** On shorter solutions the cumulative rule is quick enough, and learns a shape sooner. */

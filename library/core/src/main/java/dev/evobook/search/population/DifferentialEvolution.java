@@ -131,6 +131,14 @@ public final class DifferentialEvolution extends Searcher {
           : super.propose(rng);
     }
 
+    /**
+     * The best of an earlier search lie close together, and steps are only as long as differences.
+     */
+    @Override
+    int placesForKnown() {
+      return size / 2;
+    }
+
     @Override
     public EvaluatedRows population() {
       return schedule.withChampion(ranked);

@@ -77,7 +77,7 @@ abstract class Evolution extends Algorithm {
     Matrix useful =
         all.succeeded().max(Candidates.showTheWay(all)).mul(Copies.of(all.values(), order).not());
     Matrix best = order.rowsWhere(useful.take(order));
-    known = all.take(best.rowRange(0, Math.min(size, best.rows())));
+    known = all.take(best.rowRange(0, Math.min(placesForKnown(), best.rows())));
     if (known.size() == size && !Start.hasRows(domain, initial)) {
       // Chance only breaks ties here.
       ranked = survivors(known, known.values(), new Rng(0));
@@ -101,6 +101,11 @@ abstract class Evolution extends Algorithm {
     ranked = survivors(solutions, samples, rng);
     known = EvaluatedRows.empty(domain.schema());
     initial = null;
+  }
+
+  /** How much of the first population may be solutions that were evaluated before. */
+  int placesForKnown() {
+    return size;
   }
 
   /** What competes for the places. A row without a result has NaN evals, and so ousts no other. */
