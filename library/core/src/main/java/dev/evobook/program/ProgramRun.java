@@ -33,7 +33,7 @@ final class ProgramRun implements Evidence.Item {
           "a segmentation fault");
 
   private final Invocation invocation;
-  private final RunFolder folder;
+  private final WorkingFolder folder;
   private final PrintedOutputs printed = new PrintedOutputs();
   private volatile @Nullable Transcript output;
   private volatile @Nullable Transcript errors;
@@ -50,7 +50,7 @@ final class ProgramRun implements Evidence.Item {
 
   ProgramRun(Invocation invocation) throws IOException {
     this.invocation = invocation;
-    this.folder = new RunFolder(invocation.parent);
+    this.folder = new WorkingFolder(invocation.parent);
   }
 
   Map<String, Object> perform() throws Failed, IOException, InterruptedException {

@@ -13,7 +13,7 @@ final class Definition {
   final DeclarationSnippet snippet;
   final Usage usage;
   final int cell;
-  @Nullable Slot slot;
+  @Nullable VariableSlot slot;
 
   /** The declaration that took this one's place. */
   @Nullable Definition successor;
@@ -37,7 +37,7 @@ final class Definition {
     this.snippet = snippet;
     this.usage = usage;
     this.cell = cell;
-    this.slot = snippet instanceof VarSnippet variable ? Slot.of(variable) : null;
+    this.slot = snippet instanceof VarSnippet variable ? VariableSlot.of(variable) : null;
   }
 
   String name() {

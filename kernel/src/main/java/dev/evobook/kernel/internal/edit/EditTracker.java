@@ -103,7 +103,7 @@ public final class EditTracker {
   /** Frees the results of bare expressions, and old values that no code can reach. */
   public synchronized void releaseUnreachable() {
     for (VarSnippet result : List.copyOf(results)) {
-      Slot slot = Slot.of(result);
+      VariableSlot slot = VariableSlot.of(result);
       if (slot != null) {
         slot.set(null);
       }
@@ -136,7 +136,7 @@ public final class EditTracker {
         && event.isSignatureChange()
         && definitions.variable(snippet.name()) != null) {
       Definition variable = Objects.requireNonNull(definitions.variable(snippet.name()));
-      variable.slot = Slot.of(snippet);
+      variable.slot = VariableSlot.of(snippet);
       variable.emptiedBy =
           event.causeSnippet() instanceof DeclarationSnippet cause
               ? "cell [" + cell + "] changed `" + cause.name() + "`"

@@ -21,7 +21,7 @@ final class Leftovers {
   }
 
   void release() {
-    Map<Slot, WeakReference<Object>> onTrial = new HashMap<>();
+    Map<VariableSlot, WeakReference<Object>> onTrial = new HashMap<>();
     retired.removeIf(old -> release(old, onTrial));
     grown = false;
     if (!onTrial.isEmpty()) {
@@ -30,8 +30,8 @@ final class Leftovers {
     }
   }
 
-  private boolean release(Definition old, Map<Slot, WeakReference<Object>> onTrial) {
-    Slot slot = Objects.requireNonNull(old.slot);
+  private boolean release(Definition old, Map<VariableSlot, WeakReference<Object>> onTrial) {
+    VariableSlot slot = Objects.requireNonNull(old.slot);
     Object value = slot.value();
     if (value == null || old.pinned) {
       return true;

@@ -35,7 +35,7 @@ final class RunCheck {
 
   /** JShell has compiled the snippet, for the first time or again. */
   void record(Snippet snippet, @Nullable Definition declared, Usage usage, int cell) {
-    String className = Slot.classOf(snippet);
+    String className = VariableSlot.classOf(snippet);
     if (className != null && (usage.hasCode || declared != null)) {
       // Other values that it was made from are found by walking, and only if they are still held.
       Holder.Code code = new Holder.Code(cell, definitions.tiedTo(usage), Set.of());

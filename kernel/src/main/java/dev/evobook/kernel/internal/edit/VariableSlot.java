@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
  * The static field in which JShell keeps a variable. Code is tied to the slot that it was compiled
  * against; declaring the variable again usually makes a new one.
  */
-record Slot(String className, String fieldName) {
+record VariableSlot(String className, String fieldName) {
   /** Null in a host that does not open JShell's package. */
-  static @Nullable Slot of(VarSnippet variable) {
+  static @Nullable VariableSlot of(VarSnippet variable) {
     String className = classOf(variable);
-    return className == null ? null : new Slot(className, variable.name());
+    return className == null ? null : new VariableSlot(className, variable.name());
   }
 
   /** The class that JShell last compiled the snippet into; null in such a host. */

@@ -12,11 +12,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The folder in which one try of a program works. */
-final class RunFolder {
+final class WorkingFolder {
   private final Path path;
 
   /** Makes it in the parent, or else in the system's temporary folder. */
-  RunFolder(@Nullable String parent) {
+  WorkingFolder(@Nullable String parent) {
     Path place = Path.of(parent != null ? parent : System.getProperty("java.io.tmpdir"));
     try {
       if (!Files.isDirectory(place)) {
