@@ -26,7 +26,10 @@ import java.util.stream.Stream;
 record BatchHeader(Sheet sheet, SheetRow row, Map<Name, Integer> positions, int twice) {
   private static final int ROWS_SEARCHED = 1000;
   private static final Pattern IGNORED = Pattern.compile("^'|^# |[\\s_-]");
-  private static final Pattern UNIT = Pattern.compile("(?s)(?<=\\S) ?[(\\[](.{1,40})[)\\]]$");
+
+  /** Digits alone in brackets number a name that was taken. */
+  private static final Pattern UNIT =
+      Pattern.compile("(?s)(?<=\\S) ?[(\\[](?!\\d+\\)$)(.{1,40})[)\\]]$");
 
   /** The row that has most of the expected names; of equals, the first that is no comment. */
   static BatchHeader find(Sheet sheet, BatchColumns columns, ReadOptions options) {
@@ -74,6 +77,7 @@ record BatchHeader(Sheet sheet, SheetRow row, Map<Name, Integer> positions, int 
     assign(row, essential, positions, Name::given, BatchHeader::loose);
     Set<String> known = looseNames(essential.stream().filter(positions::containsKey));
     Set<String> open = looseNames(essential.stream().filter(name -> !positions.containsKey(name)));
+    assign(row, essential, positions, Name::given, BatchHeader::withoutUnit);
     assign(row, essential, positions, Name::given, text -> loose(withoutUnit(text)));
     Set<Integer> used = new HashSet<>(positions.values());
     int twice =

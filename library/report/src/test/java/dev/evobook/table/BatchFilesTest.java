@@ -108,6 +108,13 @@ class BatchFilesTest {
   }
 
   @Test
+  void letterCaseTellsNamesApartBeforeAUnitToo() throws IOException {
+    Path path = file("t (s),T (K),id (2)/1,2,7", "UTF-8");
+    assertThat(Printed.of(Tables.of(Tables.readBatch(problem("T", "t").build(), path))))
+        .isEqualTo("id=0 T=2 t (2)=1 eval=_");
+  }
+
+  @Test
   void aTableHasTheResultsAndADocumentMarksTheBestFeasibleRow() {
     Problem problem = constrained("a", "b");
     SolutionBatch batch = problem.batchOf(new double[][] {{0, 0}, {1, 2}});
