@@ -152,5 +152,5 @@ def compare(works: list[Workload], peer: Runner | None, slow: bool, write: bool)
     tables = report(results)
     print(tables)
     if write:
-        between = re.compile(r"(?<=<!-- measured -->\n).*(?=\n<!-- end -->)", re.DOTALL)
-        PAGE.write_text(between.sub(lambda _: tables, PAGE.read_text()))
+        between = re.compile(r"(?<=<!-- measured -->).*(?=<!-- end -->)", re.DOTALL)
+        PAGE.write_text(between.sub(lambda _: f"\n\n{tables}\n\n", PAGE.read_text()))
