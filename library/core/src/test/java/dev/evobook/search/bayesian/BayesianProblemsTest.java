@@ -1,5 +1,9 @@
 package dev.evobook.search.bayesian;
 
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import dev.evobook.journal.Journal;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -146,10 +150,11 @@ class BayesianProblemsTest {
   }
 
   @Test
-  void startsFromEarlierResultsWithNoDesign() {
-    Problem problem = square(x -> bowl(x)).build();
-    SolutionBatch earlier = problem.generateBatch(15);
-    problem.evaluate(earlier);
+  void startsFromAJournalWithNoDesign(@TempDir Path folder) {
+    Path file = folder.resolve("earlier.sqlite");
+    Problem problem = square(x -> bowl(x)).journal(file).build();
+    problem.evaluate(problem.generateBatch(15));
+    SolutionBatch earlier = Journal.read(file);
     Bayesian searcher = Bayesian.on(problem).startFrom(earlier).budget(3).build();
     searcher.run();
     assertThat(searcher.best().eval()).isLessThan(earlier.sorted().get(0).eval() / 10);
