@@ -10,6 +10,7 @@ import dev.evobook.chart.internal.view.ImportanceView;
 import dev.evobook.chart.internal.view.RunView;
 import dev.evobook.chart.internal.view.SliceView;
 import dev.evobook.variable.Variable;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 
@@ -38,6 +39,8 @@ final class ReportPage {
   static String whole(Inquiry inquiry) {
     StringBuilder more = new StringBuilder();
     int[] ranked = inquiry.obstacle().isPresent() ? new int[0] : inquiry.ranked();
+    int[] ordered = Arrays.stream(ranked).filter(i -> !inquiry.scope().isChoice(i)).toArray();
+    ranked = ordered.length > 1 ? ordered : ranked;
     if (ranked.length > 1) {
       List<Variable> variables = inquiry.evidence().variables();
       Figure contours =

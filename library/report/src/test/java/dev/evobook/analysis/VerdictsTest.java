@@ -55,6 +55,12 @@ class VerdictsTest {
   void aVariableDoesNotMatter() {
     assertThat(of(bowl(0.5).solutionLength(3), 200)).contains("- x2 does not matter");
     assertThat(of(bowl(0.5), 200)).doesNotContain("not matter");
+    // The best lies on the limit, where a ripple of the constraint's model must not count.
+    ProblemBuilder limited =
+        bowl(0.5)
+            .solutionLength(3)
+            .constraint("size", Fitness.plain(x -> Math.sin(3 * x[0]) + x[1]), "<=", 1.2);
+    assertThat(of(limited, 900)).contains("size <= 1.2 is active", "- x2 does not matter");
     // Its share of the variance is tiny, but it can double the best fitness.
     assertThat(of(Cases.cube(2, x -> 1 + 1000 * Cases.square(x[0] - 0.5) + x[1]), 300))
         .doesNotContain("not matter");

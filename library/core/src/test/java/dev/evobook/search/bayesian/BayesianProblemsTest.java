@@ -1,14 +1,11 @@
 package dev.evobook.search.bayesian;
 
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import dev.evobook.journal.Journal;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.evobook.function.TestFunctions;
+import dev.evobook.journal.Journal;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.OnFailure;
 import dev.evobook.problem.Problem;
@@ -18,6 +15,7 @@ import dev.evobook.solution.Solution;
 import dev.evobook.solution.SolutionBatch;
 import dev.evobook.testing.Printed;
 import dev.evobook.variable.Variable;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +23,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 @Tag("slow")
 class BayesianProblemsTest {

@@ -122,7 +122,26 @@ public record Leeway(int variable, End down, End up) {
       int cause = obstacle(bad);
       Emulator.Estimate beyond = model.estimate(moved(bad));
       boolean surelyWorse = Math.min(loss(beyond.low()), loss(beyond.high())) > 0;
-      return new End(good, cause, isSurelyAllowed(good) && (cause != FITNESS || surelyWorse));
+      return new End(
+          good,
+          cause,
+          isSurelyAllowed(good) && (cause < 0 ? surelyWorse : surelyBreaks(cause, forbidden)));
+    }
+
+    /**
+     * At a best solution on its limit, any ripple of the model crosses it; a real slope goes on.
+     */
+    private boolean surelyBreaks(int constraint, double forbidden) {
+      if (inquiry.isRequirement(constraint)) {
+        return true;
+      }
+      double from = scope.share(variable, inquiry.best()[variable]);
+      double[] further =
+          moved(scope.valueAt(variable, from + 2 * (scope.share(variable, forbidden) - from)));
+      Emulator limited =
+          inquiry.model(inquiry.evidence().schema().rules().get(constraint).output());
+      return Math.abs(limited.at(further) - limited.at(inquiry.best()))
+          > limited.estimate(further).error();
     }
 
     private double loss(double fitness) {
