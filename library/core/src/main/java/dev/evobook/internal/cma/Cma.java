@@ -197,7 +197,7 @@ public final class Cma implements Stateful {
             ? twoPoints.isSteady()
             : walked * walked < (2 + 4.0 / (length + 1)) * length * stepPath.variance;
     double parents = steady ? p.parents : 0;
-    twoPoints = twoPoints == null || twoPoints.hasServed() ? null : twoPoints;
+
     Matrix squares = z.square();
     // Rows with a negative weight count as if their noise had the typical length, which bounds what
     // they take away (46).
@@ -217,8 +217,7 @@ public final class Cma implements Stateful {
     }
     if (correlations != null) {
       // C += c_1 (p p' - gamma C) + c_mu sum of w (y y' - C)   (47)
-      // Test points keep the center on one line, which the path would mistake for a long axis.
-      fullPath.add(step, twoPoints == null ? parents : 0, p.full.path()); // (45)
+      fullPath.add(step, parents, p.full.path()); // (45)
 
       correlations.gather(
           y.concat(fullPath.sum),
@@ -229,6 +228,13 @@ public final class Cma implements Stateful {
         next = next.mul(deviations);
         fullPath.sum = fullPath.sum.div(deviations);
       }
+    }
+    if (twoPoints != null && twoPoints.hasServed()) {
+      // Its short steps kept the center on one line, which the correlations took for a long axis.
+      twoPoints = null;
+      correlations = new Correlations(backend, length);
+      fullPath.sum = fullPath.sum.mul(0);
+      fullPath.variance = 0;
     }
     scales = withinRange(next);
     noise = null;

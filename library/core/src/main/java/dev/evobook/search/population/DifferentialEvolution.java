@@ -125,9 +125,12 @@ public final class DifferentialEvolution extends Searcher {
         size = schedule.restart(ranked);
         ranked = EvaluatedRows.empty(domain.schema());
         history = new SuccessHistory();
+      } else if (ranked.size() > 0 && schedule.isGrowthDue(size)) {
+        growTo(schedule.doubled(size));
+        history = new SuccessHistory();
       }
       return ranked.size() == 0 && schedule.hasRestarted()
-          ? domain.sample(size, rng.nextLong())
+          ? domain.sample(openPlaces(), rng.nextLong())
           : super.propose(rng);
     }
 

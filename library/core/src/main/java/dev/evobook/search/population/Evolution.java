@@ -103,6 +103,18 @@ abstract class Evolution extends Algorithm {
     initial = null;
   }
 
+  /** Makes the next step one of random solutions, which join the population. */
+  final void growTo(int larger) {
+    known = ranked;
+    ranked = EvaluatedRows.empty(domain.schema());
+    size = larger;
+  }
+
+  /** The places of the next population that no evaluated solution waits for. */
+  final int openPlaces() {
+    return size - known.size();
+  }
+
   /** How much of the first population may be solutions that were evaluated before. */
   int placesForKnown() {
     return size;

@@ -23,6 +23,7 @@ final class GrowthSchedule implements Stateful {
   private boolean endless;
 
   private int idleSteps;
+  private int age;
 
   /** The best solution of the populations that have been given up; none before the first. */
   private EvaluatedRows champion;
@@ -43,6 +44,7 @@ final class GrowthSchedule implements Stateful {
   /** Notes a step, and whether it brought the population a new best. */
   void note(boolean improved) {
     idleSteps = improved ? 0 : idleSteps + 1;
+    age++;
   }
 
   boolean isRestartDue(EvaluatedRows ranked) {
@@ -66,8 +68,19 @@ final class GrowthSchedule implements Stateful {
   int restart(EvaluatedRows ranked) {
     champion = withChampion(ranked).take(0);
 
+    return doubled(ranked.size());
+  }
+
+  /** A small population can creep along a valley without ever settling. It needs newcomers. */
+  boolean isGrowthDue(int size) {
+    return active && size < LARGEST && age > 150 + 50 * domain.length();
+  }
+
+  /** Begins the count for a population after one of that size, and returns its size. */
+  int doubled(int size) {
     idleSteps = 0;
-    return Math.min(LARGEST, 2 * ranked.size());
+    age = 0;
+    return Math.min(LARGEST, 2 * size);
   }
 
   /**
@@ -91,6 +104,7 @@ final class GrowthSchedule implements Stateful {
       endless = state.flag("endless", endless) || endless;
 
       idleSteps = state.integer("idle_steps", idleSteps);
+      age = state.has("age") ? state.integer("age", age) : 0;
       champion = champion.visit(state.within("champion"));
     }
   }
