@@ -5,6 +5,7 @@ import dev.evobook.search.Searcher;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,6 +28,7 @@ final class RunCheck {
   private final Definitions definitions;
   private final Map<String, Map<Snippet, Compiled>> byClass = new HashMap<>();
   private final Set<Object> checked = Collections.newSetFromMap(new WeakHashMap<>());
+  private final Set<Definition> told = new HashSet<>();
   private Usage current = new Usage();
 
   RunCheck(Definitions definitions) {
@@ -49,6 +51,7 @@ final class RunCheck {
   void begin(Usage usage) {
     current = usage;
     checked.clear();
+    told.clear();
   }
 
   /** The warning, or "" if all is up to date or this snippet has run the value before. */
@@ -77,7 +80,8 @@ final class RunCheck {
       }
     }
     sources.forEach(source -> staleness.inspect(source.code, source.declared));
-    return isKeptOnPurpose(owner) ? "" : staleness.warning();
+    // A study runs a problem and its copies, which is one mistake.
+    return isKeptOnPurpose(owner) || !told.addAll(staleness.blamed()) ? "" : staleness.warning();
   }
 
   /** Its variable has a new searcher, so whoever runs this one went out of their way to keep it. */

@@ -63,6 +63,11 @@ final class Staleness {
     }
   }
 
+  /** The edits that were found to have no effect. */
+  Set<Definition> blamed() {
+    return blamed;
+  }
+
   /** The warning, or "" if all is up to date. */
   String warning() {
     if (causes.isEmpty()) {
