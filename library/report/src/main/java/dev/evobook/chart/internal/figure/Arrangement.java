@@ -19,10 +19,10 @@ public interface Arrangement {
   Plan plan(Room room);
 
   /** Places that a view chose, for a figure of the given size. */
-  record Fixed(List<Slot> slots, double width, double height) implements Arrangement {
+  record Fixed(List<PanelArea> slots, double width, double height) implements Arrangement {
     @Override
     public Plan plan(Room room) {
-      double rows = (double) slots.stream().mapToDouble(Slot::top).distinct().count();
+      double rows = (double) slots.stream().mapToDouble(PanelArea::top).distinct().count();
       double scaled = height * room.width / width;
       return new Plan(
           slots,
@@ -87,10 +87,10 @@ public interface Arrangement {
     @Override
     public Plan plan(Room room) {
       double total = heights.stream().mapToDouble(h -> h).sum();
-      List<Slot> slots = new ArrayList<>();
+      List<PanelArea> slots = new ArrayList<>();
       double top = 0;
       for (double height : heights) {
-        slots.add(new Slot(0, 1, top / total, (top + height) / total));
+        slots.add(new PanelArea(0, 1, top / total, (top + height) / total));
         top += height;
       }
       double tallest = Math.max(42, 0.44 * room.width);
@@ -115,10 +115,10 @@ public interface Arrangement {
         return new Plan(
             rows.slots(), rows.height() + 4 / rows.slots().get(0).height(), rows.families());
       }
-      List<Slot> slots = new ArrayList<>();
+      List<PanelArea> slots = new ArrayList<>();
       for (int y = 0; y < side; y++) {
         for (int x = 0; x <= y; x++) {
-          slots.add(Slot.at(y, side, x, side));
+          slots.add(PanelArea.at(y, side, x, side));
         }
       }
       return Plan.ofFamily(slots, (room.width < 130 ? 1 : 0.9) * room.width, Plan.Kinship.ALIKE);
@@ -149,11 +149,11 @@ public interface Arrangement {
         height = Math.max(height, rows == 1 ? Math.min(84, 0.8 * each.width) : 0);
         tops[i / used + 1] = Math.max(tops[i / used + 1], tops[i / used] + height);
       }
-      List<Slot> slots = new ArrayList<>();
+      List<PanelArea> slots = new ArrayList<>();
       List<Plan.Family> families = new ArrayList<>();
       for (int i = 0; i < plans.size(); i++) {
-        Slot area =
-            new Slot(
+        PanelArea area =
+            new PanelArea(
                 i % used / (double) used,
                 (i % used + 1.0) / used,
                 tops[i / used] / tops[rows],
@@ -172,9 +172,9 @@ public interface Arrangement {
     }
   }
 
-  static List<Slot> grid(int count, int columns) {
+  static List<PanelArea> grid(int count, int columns) {
     return IntStream.range(0, count)
-        .mapToObj(i -> Slot.at(i / columns, rows(count, columns), i % columns, columns))
+        .mapToObj(i -> PanelArea.at(i / columns, rows(count, columns), i % columns, columns))
         .toList();
   }
 

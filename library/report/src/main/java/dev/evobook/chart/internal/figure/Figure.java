@@ -28,10 +28,10 @@ public record Figure(
   public record Cell(Panel panel, double left, double right, double top, double bottom) {
     /** A cell of a regular grid. */
     public static Cell at(Panel panel, int row, int rows, int column, int columns) {
-      return in(panel, Slot.at(row, rows, column, columns));
+      return in(panel, PanelArea.at(row, rows, column, columns));
     }
 
-    private static Cell in(Panel panel, Slot slot) {
+    private static Cell in(Panel panel, PanelArea slot) {
       return new Cell(panel, slot.left(), slot.right(), slot.top(), slot.bottom());
     }
   }
@@ -42,7 +42,7 @@ public record Figure(
         title,
         cells.stream().map(Cell::panel).toList(),
         new Arrangement.Fixed(
-            cells.stream().map(c -> new Slot(c.left, c.right, c.top, c.bottom)).toList(),
+            cells.stream().map(c -> new PanelArea(c.left, c.right, c.top, c.bottom)).toList(),
             width,
             height),
         new Paper(width, PAGE_HEIGHT, false),
@@ -153,7 +153,7 @@ public record Figure(
   }
 
   public List<Cell> cells() {
-    List<Slot> slots = plan(0).slots();
+    List<PanelArea> slots = plan(0).slots();
     return IntStream.range(0, panels.size())
         .mapToObj(i -> Cell.in(panels.get(i), slots.get(i)))
         .toList();

@@ -21,7 +21,7 @@ public final class Sharing {
   private static final double LEAST_FILL = 0.55;
 
   /** An axis label for all the panels of an area: on its left if upright, or else under it. */
-  public record Caption(String text, boolean upright, Slot area) {}
+  public record Caption(String text, boolean upright, PanelArea area) {}
 
   private enum Direction {
     X,
@@ -44,13 +44,13 @@ public final class Sharing {
     }
 
     /** Whether the other slot is where this one's ticks would be read instead. */
-    boolean defersTo(Slot slot, Slot other) {
+    boolean defersTo(PanelArea slot, PanelArea other) {
       return this == X ? slot.isRightAbove(other) : slot.isRightAfter(other);
     }
   }
 
   private final List<Panel> panels;
-  private final List<Slot> slots;
+  private final List<PanelArea> slots;
   private final List<Caption> captions = new ArrayList<>();
 
   public Sharing(Figure figure, Plan plan) {
@@ -145,7 +145,7 @@ public final class Sharing {
     return true;
   }
 
-  private void dropRepeats(List<Integer> members, Direction direction, Slot area) {
+  private void dropRepeats(List<Integer> members, Direction direction, PanelArea area) {
     List<Panel> before = List.copyOf(panels);
     String label = axis(members.get(0), direction).label();
     boolean oneLine =

@@ -5,7 +5,7 @@ import dev.evobook.chart.internal.figure.Panel;
 import dev.evobook.chart.internal.figure.Panel.Legend;
 import dev.evobook.chart.internal.figure.Plan;
 import dev.evobook.chart.internal.figure.Sharing;
-import dev.evobook.chart.internal.figure.Slot;
+import dev.evobook.chart.internal.figure.PanelArea;
 import dev.evobook.chart.internal.surface.Surface;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
@@ -24,7 +24,7 @@ final class FigurePainter {
   private final double width;
   private final double height;
   private final Lettering text;
-  private final List<Slot> slots;
+  private final List<PanelArea> slots;
   private final List<Sharing.Caption> captions;
   private final Paragraph title;
   private final Legends legends;
@@ -102,7 +102,7 @@ final class FigurePainter {
     }
   }
 
-  private void reserve(Slot slot, Margins margins) {
+  private void reserve(PanelArea slot, Margins margins) {
     across.reserve(
         slot.left(),
         Math.ceil(margins.left() + captionRoom(slot, true)),
@@ -116,14 +116,14 @@ final class FigurePainter {
   }
 
   /** What a label that several panels share takes on the left of a slot, or under it. */
-  private double captionRoom(Slot slot, boolean upright) {
+  private double captionRoom(PanelArea slot, boolean upright) {
     return captions.stream()
         .filter(c -> c.upright() == upright && c.area().holds(slot))
         .filter(
             c ->
                 upright
-                    ? Slot.same(c.area().left(), slot.left())
-                    : Slot.same(c.area().bottom(), slot.bottom()))
+                    ? PanelArea.same(c.area().left(), slot.left())
+                    : PanelArea.same(c.area().bottom(), slot.bottom()))
         .mapToDouble(c -> wrapped(c).heightWith(2.5))
         .sum();
   }
@@ -153,7 +153,7 @@ final class FigurePainter {
         .toList();
   }
 
-  private Rectangle2D box(Slot slot) {
+  private Rectangle2D box(PanelArea slot) {
     double left = across.start(slot.left());
     double top = down.start(slot.top());
     return new Rectangle2D.Double(
@@ -216,7 +216,7 @@ final class FigurePainter {
       default -> legend.draw(surface, centred(legend.width()), legendTop());
     }
     for (int i = 0; i < painters.size(); i++) {
-      Slot slot = slots.get(i);
+      PanelArea slot = slots.get(i);
       painters
           .get(i)
           .in(box(slot))
