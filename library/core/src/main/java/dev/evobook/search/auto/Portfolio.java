@@ -208,7 +208,7 @@ final class Portfolio {
     // The surrogate evaluates a solution or two at a time, which would leave many workers idle.
     boolean parallel = setup.workers() > usual / 2;
     boolean surrogate =
-        !parallel && !problem.isNoisy() && length <= LONGEST_FOR_MODELS && isShort(allowance);
+        isShort(allowance) && !parallel && !problem.isNoisy() && length <= LONGEST_FOR_MODELS;
     int rounds = (popsize + setup.workers() - 1) / setup.workers();
     double[] stdev = Arrays.stream(Starts.widths(domain, given)).map(w -> w / 5).toArray();
     return new CmaRuns(

@@ -59,10 +59,8 @@ final class Schedule extends Algorithm {
     long polish = portfolio.polishingCost();
     if (turns.isEmpty() || choice.members().size() == 1) {
       Member first = choice.members().get(0);
-      // A descent is cut off only if the others can do something with the rest.
-      boolean shares = first == LOCAL && !portfolio.isShort(left / 2);
-      long allowance = shares ? Math.min(40 * polish, left / 2) : left;
-      return new Turn(first, turns.isEmpty() ? Purpose.BEGIN : Purpose.ELSEWHERE, allowance);
+      Purpose purpose = turns.isEmpty() ? Purpose.BEGIN : Purpose.ELSEWHERE;
+      return new Turn(first, purpose, isAlone(first) ? left : firstAllowance(first, left));
     } else if (needsPolish(turns.last())) {
       return new Turn(LOCAL, Purpose.POLISH, 5 * polish);
     }
@@ -83,9 +81,21 @@ final class Schedule extends Algorithm {
           case CMA -> descends ? growing : left;
           default -> growing;
         };
-    boolean hurried = member == CMA && turns.count(CMA) == 0 && portfolio.isShort(left);
+    boolean hurried =
+        member == CMA
+            && portfolio.isShort(left)
+            && (turns.count(CMA) == 0 || !choice.members().contains(LOCAL));
     boolean around = member == AXES || (hurried && best.size() > 0);
     return new Turn(member, around ? Purpose.AROUND : Purpose.ELSEWHERE, allowance);
+  }
+
+  private long firstAllowance(Member member, long left) {
+    if (member == CMA) {
+      // Whole variables settle early, often wrongly, and the axis search mends that cheaply.
+      return portfolio.isShort(left) ? left / 4 : left;
+    }
+    // A descent is cut off only if the others can do something with the rest.
+    return portfolio.isShort(left / 2) ? left : Math.min(40 * portfolio.polishingCost(), left / 2);
   }
 
   /** Why the current turn is over, or null. */
