@@ -1,7 +1,7 @@
 // The rows as dots over two columns, with a brush. The scatter and the progress view are made of it.
 
 import { brush, pointAtRows } from "./brush.js";
-import { FEASIBLE, INFEASIBLE } from "./data.js";
+import { FEASIBLE, INFEASIBLE, rowsWhere } from "./data.js";
 import { refill, svg } from "./dom.js";
 import { clamp } from "./numbers.js";
 import { axisOf, SPREAD } from "./scales.js";
@@ -32,11 +32,12 @@ export function cloud(model, tip, chart) {
     const { x, y, width, height } = chart.area;
     const { states } = model.data;
     const radius = rows.length > 3000 ? 1.5 : rows.length > 300 ? 2.25 : 3.25;
-    const grain = radius < 2 ? 2.5 : 1;
+    const grain = radius < 2 ? (model.dragging ? 4 : 2.5) : 1;
     const across = Math.ceil(width / grain) + 2;
     const taken = new Uint8Array(across * (Math.ceil(height / grain) + 2));
-    const visible = rows.filter((row) => {
-      const [dx, dy] = [xs[row] - x + 0.01, ys[row] - y + 0.01];
+    const visible = rowsWhere(rows, (row) => {
+      const dx = xs[row] - x + 0.01;
+      const dy = ys[row] - y + 0.01;
       if (!(dx >= 0 && dx <= width + 1 && dy >= 0 && dy <= height + 1)) return false;
       const cell = Math.floor(dy / grain) * across + Math.floor(dx / grain);
       const before = taken[cell];

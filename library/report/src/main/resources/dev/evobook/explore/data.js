@@ -27,6 +27,14 @@ function extended(old, more) {
   return { ...more, choices, values };
 }
 
+/** A typed array's own filter takes several times as long. @param {Uint32Array} rows @param {(row: number) => boolean} test */
+export function rowsWhere(rows, test) {
+  const kept = new Uint32Array(rows.length);
+  let size = 0;
+  for (let i = 0; i < rows.length; i++) if (test(rows[i])) kept[size++] = rows[i];
+  return kept.subarray(0, size);
+}
+
 /** Compares numbers, with NaN last. @param {number} a @param {number} b */
 export const ascending = (a, b) => (a < b ? -1 : a > b ? 1 : Number(Number.isNaN(a)) - Number(Number.isNaN(b)));
 

@@ -20,12 +20,16 @@ function breaksLimit({ values, rule, limit }, row) {
 export function detailView(model) {
   const { noun } = model.data.payload;
   const heading = noun[0].toUpperCase() + noun.slice(1);
+  let drawn = "";
   const table = html("table");
   const hint = html("span", { class: "hint" }, `Click a ${noun} to see all of it`);
   const close = button("Close", () => model.pin(-1));
 
   model.on("draw", () => {
-    const { data, pinned, best } = model;
+    const { data, pinned, best, layout } = model;
+    const key = [pinned, best, layout].join();
+    if (key === drawn) return;
+    drawn = key;
     const rows = [pinned, best].filter((row) => row >= 0);
     const titles = [pinned >= 0 && "chosen", best >= 0 && (data.objectives.length > 1 ? "pick" : "best")];
     const line = (/** @type {Column} */ column) => {

@@ -29,7 +29,7 @@ function keys(model) {
     draw(column, markOf) {
       const { name = "", choices = [], values = new Float64Array() } = column ?? {};
       const counts = choices.map(() => 0);
-      for (const row of model.reached) if (values[row] >= 0) counts[values[row]]++;
+      for (const row of choices.length ? model.reached : []) if (values[row] >= 0) counts[values[row]]++;
       const present = d3.range(choices.length).filter((index) => values.includes(index));
       const unlisted = present.splice(MOST_KEYS).length;
       update([name, choices, present, model.theme.ground], () => {

@@ -1,7 +1,7 @@
 // What the reader has chosen, and the rows that follow from it. Every view draws from this and writes to it.
 
 import { colouring, themeOf } from "./colours.js";
-import { dataset, FAILED, survey } from "./data.js";
+import { dataset, FAILED, rowsWhere, survey } from "./data.js";
 import { choose, frontOf } from "./front.js";
 import { cellText, extent } from "./numbers.js";
 
@@ -181,7 +181,7 @@ export class Model {
 /** @param {Uint32Array} rows @param {Column} column @param {Filter} filter */
 function passing(rows, { values, choices }, { low, high, missing = false, names }) {
   const allowed = names && choices?.map((choice) => names.includes(choice));
-  return rows.filter((row) => {
+  return rowsWhere(rows, (row) => {
     const value = values[row];
     if (Number.isNaN(value)) return missing;
     return allowed ? allowed[value] : value >= low && value <= high;

@@ -11,7 +11,7 @@ import { pathThrough, stage, widthOf } from "./stage.js";
 const [HEIGHT, TOP, BOTTOM, NARROWEST, WIDEST_STAGE] = [236, 48, 216, 58, 8000];
 
 /** More lines than this only fill the view, and take long. */
-const MOST_LINES = 800;
+const [MOST_LINES, MOST_LINES_IN_A_DRAG] = [800, 200];
 
 /** Dashes are slow to draw, and in a crowd cannot be seen. */
 const MOST_DASHED = 200;
@@ -126,9 +126,10 @@ export function parallelView(model, tip) {
 
   /** An even sample from best to worst, and the rows at the ends of each axis. @param {Uint32Array} rows */
   function sample(rows) {
-    if (rows.length <= MOST_LINES) return [...rows];
+    const most = model.dragging ? MOST_LINES_IN_A_DRAG : MOST_LINES;
+    if (rows.length <= most) return [...rows];
     const ends = new Set();
-    for (const { column } of axes) {
+    for (const { column } of model.dragging ? [] : axes) {
       const { values } = column;
       let [[high, low], lowest, highest] = [survey(column).range, rows[0], rows[0]];
       for (const row of rows) {
@@ -137,7 +138,7 @@ export function parallelView(model, tip) {
       }
       ends.add(lowest).add(highest);
     }
-    const even = d3.range(MOST_LINES).map((i) => rows[Math.floor((i * rows.length) / MOST_LINES)]);
+    const even = d3.range(most).map((i) => rows[Math.floor((i * rows.length) / most)]);
     return [...new Set([...even, ...ends])];
   }
 

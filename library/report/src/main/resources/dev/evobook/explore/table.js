@@ -1,12 +1,15 @@
 // The selected rows. Only those in sight exist, so that brushing and playing stay smooth.
 
-import { ascending, perColumn, survey } from "./data.js";
+import { ascending, perColumn, rowsWhere, survey } from "./data.js";
 import { html, panel, refill, whenChanged } from "./dom.js";
 import { mark } from "./legend.js";
 import { cellText, clamp, count, digitsFor } from "./numbers.js";
 import { takeOut } from "./takeout.js";
 
 const [ROW_HEIGHT, IN_SIGHT] = [22, 14];
+
+/** With more, the plots need the time. */
+const MOST_ROWS_TO_FOLLOW_A_DRAG = 5000;
 
 /** @param {Model} model */
 export function tableView(model) {
@@ -39,7 +42,7 @@ export function tableView(model) {
     for (const row of model.selected) isSelected[row] = 1;
     // The front's column changes with the step, so its order cannot be kept.
     const order = orders[sort.direction > 0 ? 0 : 1](column.role === "front" ? { ...column } : column);
-    return order.filter((row) => isSelected[row]);
+    return rowsWhere(order, (row) => isSelected[row] > 0);
   }
 
   /** @param {string} name */
@@ -106,7 +109,7 @@ export function tableView(model) {
       );
     }
     rows = sorted();
-    drawRows();
+    if (!model.dragging || model.data.size <= MOST_ROWS_TO_FOLLOW_A_DRAG) drawRows();
     const { size, payload } = model.data;
     const all = `${count(size)} ${payload.noun}${size === 1 ? "" : "s"}`;
     tally.textContent = rows.length < size || model.filters.size ? `${count(rows.length)} of ${all} selected` : all;
