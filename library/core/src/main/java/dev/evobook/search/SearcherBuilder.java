@@ -7,6 +7,7 @@ import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.problem.Evaluation;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.internal.search.Algorithm;
+import dev.evobook.internal.search.CommonOptions;
 import dev.evobook.internal.search.KnownSolutions;
 import dev.evobook.internal.search.Recipe;
 import dev.evobook.internal.support.Checks;
@@ -143,7 +144,7 @@ public abstract class SearcherBuilder<B extends SearcherBuilder<B>> implements C
         kind,
         problem,
         Rng.derive(given, SEARCH_STREAM),
-        new Recipe.Common(budgetOrZero(), snapshotBudget, recordBudget, known, options::setOptions),
+        new CommonOptions(budgetOrZero(), snapshotBudget, recordBudget, known, options::setOptions),
         domain(),
         (on, rng) -> maker.apply(options.copyOn(on), rng));
   }

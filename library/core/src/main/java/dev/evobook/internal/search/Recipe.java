@@ -4,11 +4,8 @@ import dev.evobook.internal.batch.Rows;
 import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.random.Rng;
 import dev.evobook.problem.Problem;
-import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How to make a searcher's algorithm afresh, which restoring does too.
@@ -20,23 +17,9 @@ public record Recipe(
     String kind,
     Problem problem,
     long seed,
-    Common common,
+    CommonOptions common,
     Domain domain,
     BiFunction<Domain, Rng, Algorithm> makerOn) {
-  /**
-   * The options that every searcher has.
-   *
-   * @param budget 0 for none
-   * @param known evaluated solutions to start from
-   * @param options all options that the user set, by name, as they would be typed
-   */
-  public record Common(
-      long budget,
-      long snapshotBudget,
-      long recordBudget,
-      @Nullable Rows known,
-      Supplier<Map<String, String>> options) {}
-
   public Function<Rng, Algorithm> maker() {
     return rng -> makerOn.apply(domain, rng);
   }
@@ -49,8 +32,9 @@ public record Recipe(
   /** Call it in a scope. */
   public SearchState start() {
     SearchState state = new SearchState(this);
-    if (common.known != null) {
-      state.startFrom(common.known);
+    Rows known = common.known();
+    if (known != null) {
+      state.startFrom(known);
     }
     return state;
   }

@@ -7,7 +7,6 @@ import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.matrix.RandomColumns;
 import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.internal.search.Algorithm;
 import dev.evobook.internal.search.Attempts;
 import dev.evobook.internal.search.Generation;
 import dev.evobook.internal.search.ProblemRequirements;
@@ -64,13 +63,8 @@ public final class Cosyne extends Searcher {
     }
 
     @Override
-    public Algorithm algorithm() {
-      return new Update(this);
-    }
-
-    @Override
     public Cosyne build() {
-      return new Cosyne(recipe(NAME, (options, rng) -> options.algorithm()));
+      return new Cosyne(recipe(NAME, (options, rng) -> new Update(options)));
     }
   }
 

@@ -5,7 +5,6 @@ import dev.evobook.internal.batch.EvaluatedRows;
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.operator.Candidates;
 import dev.evobook.internal.random.Rng;
-import dev.evobook.internal.search.Algorithm;
 import dev.evobook.internal.search.ProblemRequirements;
 import dev.evobook.internal.search.Recipe;
 import dev.evobook.operator.Crossover;
@@ -47,13 +46,8 @@ public final class GeneticAlgorithm extends Searcher {
     }
 
     @Override
-    public Algorithm algorithm() {
-      return new Update(this);
-    }
-
-    @Override
     public GeneticAlgorithm build() {
-      return new GeneticAlgorithm(recipe(NAME, (options, rng) -> options.algorithm()));
+      return new GeneticAlgorithm(recipe(NAME, (options, rng) -> new Update(options)));
     }
   }
 

@@ -39,7 +39,7 @@ public final class Nsga2 extends Searcher {
       super(NAME, problem, Crossover.sbx(15));
     }
 
-    @Override
+    /** The algorithm alone, for a searcher that runs it as a part. It is no part of the API. */
     public Algorithm algorithm() {
       return new Update(this);
     }

@@ -83,7 +83,7 @@ public final class Nsga3 extends Searcher {
       return this;
     }
 
-    @Override
+    /** The algorithm alone, for a searcher that runs it as a part. It is no part of the API. */
     public Algorithm algorithm() {
       return new Update(this, chosenDirections());
     }

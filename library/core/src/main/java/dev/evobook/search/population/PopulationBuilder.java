@@ -4,7 +4,6 @@ import dev.evobook.internal.matrix.HostMatrix;
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.operator.Candidates;
 import dev.evobook.internal.problem.Domain;
-import dev.evobook.internal.search.Algorithm;
 import dev.evobook.internal.support.Checks;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.Option;
@@ -63,9 +62,6 @@ public abstract class PopulationBuilder<B extends PopulationBuilder<B>> extends 
   public final B initialPopulation(SolutionBatch batch) {
     return initialPopulation(batch.toDoubleArray());
   }
-
-  /** The algorithm alone, for a searcher that runs it as a part. It is no part of the API. */
-  public abstract Algorithm algorithm();
 
   final int popsizeOr(int byDefault) {
     return popsize > 0 ? popsize : byDefault;

@@ -1,6 +1,5 @@
 package dev.evobook.search.auto;
 
-
 import dev.evobook.problem.Problem;
 import dev.evobook.search.SearcherBuilder;
 import dev.evobook.search.SearcherContract;
