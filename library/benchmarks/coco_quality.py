@@ -122,7 +122,6 @@ OURS: dict[str, Callable[[Attempt], None]] = {
     "LocalSearch": partial(evobook, "local.LocalSearch"),
     "surrogate": partial(evobook, "distribution.CmaEs", restarts="ipop", surrogate=True),
     "CmaEs": partial(evobook, "distribution.CmaEs", restarts="ipop"),
-    "Bayesian": partial(evobook, "bayesian.Bayesian"),
     "DE": partial(evobook, "population.DifferentialEvolution"),
 }
 PEERS: dict[str, Callable[[Attempt], None]] = {
