@@ -182,7 +182,7 @@ final class ProgramRun implements Evidence.Item {
         + invocation.commandLine()
         + (said.isEmpty() ? "\nIt printed nothing." : "\nThe end of its " + stream + ":\n" + said)
         + "\nIts folder is kept: "
-        + folder.path();
+        + folder.shown();
   }
 
   @Override

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** The folder in which one try of a program works. */
 final class WorkingFolder {
   private final Path path;
+  private final Path shown;
 
   /** Makes it in the parent, or else in the system's temporary folder. */
   WorkingFolder(@Nullable String parent) {
@@ -22,11 +23,17 @@ final class WorkingFolder {
       if (!Files.isDirectory(place)) {
         Files.createDirectories(place);
       }
-      path = Files.createTempDirectory(place, "evobook-run-").toRealPath();
+      shown = Files.createTempDirectory(place, "evobook-run-");
+      path = shown.toRealPath();
     } catch (IOException e) {
       throw new SetupMistake(
           "No folder for the program can be made in " + place.toAbsolutePath() + ": " + e);
     }
+  }
+
+  /** Its path in the form in which the user gave the parent. */
+  Path shown() {
+    return shown;
   }
 
   Path path() {

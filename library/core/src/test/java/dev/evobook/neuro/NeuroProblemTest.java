@@ -124,7 +124,8 @@ class NeuroProblemTest {
             PolicyProblem.of(new Ramp(), () -> Nets.around(BatchNorm.builder().build(), 1)).build(),
             Route.PLAIN_ARRAYS.during(() -> PolicyProblem.of(new Ramp()).build()));
     for (NetworkProblem problem : problems) {
-      Searcher snes = Snes.on(problem).popsize(4).build();
+      // The record keeps arrays on purpose, within a budget of its own.
+      Searcher snes = Snes.on(problem).popsize(4).recordBudget(0).build();
       long[] held = new long[2];
       for (int round = 0; round < 2; round++) {
         for (int step = 0; step < 10; step++) {
