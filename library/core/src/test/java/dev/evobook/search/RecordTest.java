@@ -9,6 +9,8 @@ import dev.evobook.solution.SolutionBatch;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RecordTest {
   private static Snes.Builder snes(int length) {
@@ -16,13 +18,15 @@ class RecordTest {
         Problem.minimize(Fitness.plain(x -> x[0] * x[0])).solutionLength(length).seed(1).build());
   }
 
-  @Test
-  void aHundredAndFiftyThousandSolutionsOfTwelveVariablesAreKeptWhole() {
-    Searcher snes = snes(12).budget(150_000).build();
+  /** From 17 solutions on, each step is a block of its own, with that block's overhead. */
+  @ParameterizedTest
+  @ValueSource(ints = {11, 17})
+  void theStatedNumberOfSolutionsOfTwelveVariablesIsKeptWhole(int popsize) {
+    Searcher snes = snes(12).popsize(popsize).budget(130_000).build();
     snes.run();
     assertThat(snes.evaluationsNote()).isEmpty();
-    assertThat(snes.evaluations().size()).isEqualTo(150_000);
-    assertThat(snes.evaluations(149_990).size()).isEqualTo(10);
+    assertThat(snes.evaluations().size()).isEqualTo(130_000);
+    assertThat(snes.evaluations(129_990).size()).isEqualTo(10);
   }
 
   @Test

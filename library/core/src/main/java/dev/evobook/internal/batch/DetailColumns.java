@@ -108,6 +108,12 @@ public final class DetailColumns {
         texts.get(row * table.cols()));
   }
 
+  public DetailColumns take(int[] rows) {
+    return texts.isEmpty()
+        ? new DetailColumns(names, table.takeRows(rows).toHost(), texts)
+        : of(Arrays.stream(rows).mapToObj(this::get).toArray(Details[]::new));
+  }
+
   public Details[] toArray() {
     Details[] rows = new Details[table.rows()];
     Arrays.setAll(rows, this::get);

@@ -22,8 +22,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Everything that a search has evaluated, in order. Beyond its byte budget it keeps a random half,
- * then a quarter, and so on. One thread adds while others read.
+ * Everything that a search has evaluated, in order. Beyond its byte budget it keeps a random
+ * quarter, then a sixteenth, and so on. One thread adds while others read.
  */
 public final class EvaluationRecord implements Stateful {
   private static final int BLOCK_OVERHEAD = 700;
@@ -31,7 +31,7 @@ public final class EvaluationRecord implements Stateful {
   /** Small blocks are joined when there are this many, so that their overhead does not count. */
   private static final int MOST_SMALL_BLOCKS = 64;
 
-  private static final int SMALL_BYTES = 16 << 10;
+  private static final int SMALL_BYTES = 3 << 10;
 
   private static final int LARGE_STEPS_AHEAD = 8;
 
@@ -79,7 +79,12 @@ public final class EvaluationRecord implements Stateful {
 
     Block where(LongPredicate id) {
       int[] picked = rowsWhere(ids, id);
-      return picked.length == ids.length ? this : taken(ids, rows, details, picked);
+      if (picked.length == ids.length) {
+        return this;
+      }
+      return packed == null
+          ? taken(ids, rows, details, picked)
+          : new Block(at(ids, picked), at(rows, picked), packed.take(picked));
     }
 
     Block visit(State state) {
@@ -121,7 +126,7 @@ public final class EvaluationRecord implements Stateful {
       }
     }
     while (bytes > budget && !blocks.isEmpty()) {
-      halvings++;
+      halvings += 2; // Halving alone would copy twice as much.
       List<Block> old = new ArrayList<>(blocks);
       blocks.clear();
       bytes = 0;
@@ -225,10 +230,19 @@ public final class EvaluationRecord implements Stateful {
   }
 
   private Block taken(long[] ids, EvaluatedRows rows, IntFunction<Details> details, int[] picked) {
-    return new Block(
-        Arrays.stream(picked).mapToLong(row -> ids[row]).toArray(),
-        ArrayScope.call(() -> rows.take(picked).retain()),
-        Arrays.stream(picked).mapToObj(details).toArray(Details[]::new));
+    Details[] chosen = new Details[picked.length];
+    Arrays.setAll(chosen, row -> details.apply(picked[row]));
+    return new Block(at(ids, picked), at(rows, picked), chosen);
+  }
+
+  private static long[] at(long[] ids, int[] picked) {
+    long[] chosen = new long[picked.length];
+    Arrays.setAll(chosen, row -> ids[picked[row]]);
+    return chosen;
+  }
+
+  private static EvaluatedRows at(EvaluatedRows rows, int[] picked) {
+    return ArrayScope.call(() -> rows.take(picked).retain());
   }
 
   private static int[] rowsWhere(long[] ids, LongPredicate wanted) {
