@@ -36,6 +36,7 @@ final class Assignment extends AbstractFunction1<Iterator<byte[]>, byte[]> imple
   private final byte[] brief;
   private final byte @Nullable [] draw;
   private final TaskDevices devices;
+  private final int batchRows;
 
   Assignment(Shipment shipment, Job.Task task, @Nullable SampleRecipe draw, TaskDevices devices) {
     this.code = shipment.code();
@@ -46,6 +47,7 @@ final class Assignment extends AbstractFunction1<Iterator<byte[]>, byte[]> imple
             task.callee().array() instanceof PerBatchFunction<?> briefed ? briefed.brief() : null);
     this.draw = draw == null ? null : Wire.write(draw);
     this.devices = devices;
+    this.batchRows = task.batchRows();
   }
 
   @Override
@@ -89,7 +91,10 @@ final class Assignment extends AbstractFunction1<Iterator<byte[]>, byte[]> imple
       return function.run(
           () -> {
             Job job =
-                new Job(briefed(function.task(), reports::put, device), rows, piece.streamSeeds());
+                new Job(
+                    briefed(function.task(), reports::put, device).withBatchRows(batchRows),
+                    rows,
+                    piece.streamSeeds());
             new Caller(job, ARENA, device).evaluate(0, job.size());
             return Outcome.of(job, reports);
           });

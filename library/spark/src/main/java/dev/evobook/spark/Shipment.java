@@ -18,7 +18,8 @@ record Shipment(
     Broadcast<byte[]> state) {
   /** Packs the function every time: nothing else tells whether one of its variables has changed. */
   static Shipment of(Job.Task task, Cluster cluster, @Nullable Shipment last) {
-    Parcel parcel = Parcel.pack(task);
+    // The batch's size travels with each assignment, or a new size would send the function again.
+    Parcel parcel = Parcel.pack(task.withBatchRows(0));
     if (last == null || !last.cluster.equals(cluster)) {
       return new Shipment(
           cluster,

@@ -66,10 +66,12 @@ public final class Job {
       this(role, callee, width, tolerant, timeLimit, 0);
     }
 
+    public Task withBatchRows(int rows) {
+      return new Task(role, callee, width, tolerant, timeLimit, rows);
+    }
+
     private Task forBatchOf(int rows) {
-      return batchRows > 0 || !callee.vectorized()
-          ? this
-          : new Task(role, callee, width, tolerant, timeLimit, rows);
+      return batchRows > 0 || !callee.vectorized() ? this : withBatchRows(rows);
     }
   }
 
