@@ -16,11 +16,13 @@ import dev.evobook.testing.Trace;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("slow")
 class PolicyProblemTest {
   private static PolicyProblem.Builder pendulum() {
     return PolicyProblem.of(new Pendulum(), NetworkFactory.mlp(6)).episodes(2).seed(1);

@@ -29,12 +29,14 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@Tag("slow")
 class SupervisedProblemTest {
   private static final double[][] CORNERS = {{0, 0}, {0, 1}, {1, 0}, {1, 1}};
   private static final double[][] XOR = {{0}, {1}, {1}, {0}};

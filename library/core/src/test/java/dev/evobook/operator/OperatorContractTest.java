@@ -18,12 +18,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What every operator must do, on every kind of variable that it takes. */
+@Tag("slow")
 class OperatorContractTest {
   private static final int LENGTH = 7;
   private static final List<String> NUMBERS = List.of("real", "integer", "mixed", "binary");

@@ -15,11 +15,13 @@ import dev.evobook.testing.Route;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Fronts and crowding against their definitions, in the tuned loops and on plain arrays. */
+@Tag("slow")
 class CrowdingTest {
   private static final double INF = Double.POSITIVE_INFINITY;
 

@@ -38,6 +38,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * in all than one for each solution or for each variable.
  */
 @Tag("gpu")
+@Tag("slow")
 class DeviceResidenceTest {
   private static final int SIZE = 120;
   private static final int[] ROWS = {1};

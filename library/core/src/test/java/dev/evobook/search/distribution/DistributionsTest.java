@@ -18,10 +18,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** What every searcher that adapts a Gaussian must withstand. */
+@Tag("slow")
 class DistributionsTest {
   enum Kind {
     SNES(Snes::on),

@@ -11,10 +11,12 @@ import dev.evobook.search.SearcherBuilder;
 import dev.evobook.search.SearcherContract;
 import dev.evobook.search.StopWhen;
 import dev.evobook.solution.SolutionBatch;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@Tag("slow")
 class PgpeTest extends SearcherContract {
   @Override
   protected SearcherBuilder<?> on(Problem problem) {

@@ -12,9 +12,11 @@ import dev.evobook.solution.SolutionBatch;
 import dev.evobook.testing.Trace;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class CmaMaeTest extends SearcherContract {
   /** At the rate 0 the runs only optimize, which is what the contract measures. */
   @Override

@@ -7,9 +7,11 @@ import dev.evobook.problem.Problem;
 import dev.evobook.search.Searcher;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("slow")
 class CosyneTest extends PopulationContract {
   @Override
   protected PopulationBuilder<?> on(Problem problem) {

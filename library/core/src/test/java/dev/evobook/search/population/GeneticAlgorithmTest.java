@@ -13,10 +13,12 @@ import dev.evobook.solution.SolutionBatch;
 import dev.evobook.testing.Route;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@Tag("slow")
 class GeneticAlgorithmTest extends PopulationContract {
   private static final int CITIES = 20;
 

@@ -13,10 +13,12 @@ import dev.evobook.ranking.Sense;
 import dev.evobook.search.Searcher;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("slow")
 class Nsga3Test extends ParetoContract {
   @Override
   protected ParetoBuilder<?> on(Problem problem) {
