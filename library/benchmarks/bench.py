@@ -51,7 +51,8 @@ def peers_python() -> Path:
     python, stamp, wanted = PEERS / "bin" / "python", PEERS / "installed", HERE / "peers.txt"
     if not stamp.exists() or stamp.read_text() != wanted.read_text():
         print(f"Installing the peers into {PEERS} (about 7 GB) ...", file=sys.stderr)
-        venv.create(PEERS, with_pip=True)
+        if not python.exists():
+            venv.create(PEERS, with_pip=True)
         subprocess.run([python, "-m", "pip", "install", "--quiet", "-r", wanted], check=True)
         stamp.write_text(wanted.read_text())
     return python

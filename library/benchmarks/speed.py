@@ -19,6 +19,8 @@ HERE = Path(__file__).resolve().parent
 PAGE = HERE.parent.parent / "docs" / "performance.md"
 PACKAGE = "dev.evobook.benchmark.speed"
 FORMS = ("plain", "vectorized", "per solution")
+# A difference of a few percent needs more rounds than a ratio does.
+RECORD_SECONDS = 5
 JVM_PEERS = ("Hipparchus", "MOEA Framework")
 
 
@@ -87,7 +89,7 @@ def in_kernel(form: str, work: Workload) -> Timing:
         timing = timing_of(output, peak_megabytes(manager.provisioner.pid))
         if form != usual_form(work):
             return timing
-        call = f'"{form}", "{work.words()}", {TIMED_SECONDS}'
+        call = f'"{form}", "{work.words()}", {RECORD_SECONDS}'
         cost = printed(client, f"{PACKAGE}.Speed.recordCost({call})")
         return replace(timing, record_cost=float(cost))
     finally:

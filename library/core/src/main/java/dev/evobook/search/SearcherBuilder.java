@@ -31,12 +31,11 @@ import org.jspecify.annotations.Nullable;
 public abstract class SearcherBuilder<B extends SearcherBuilder<B>> implements Cloneable {
   private static final long SEARCH_STREAM = -1;
   private static final long SNAPSHOT_BYTES = 16L << 20;
-  private static final long RECORD_BYTES = 24L << 20;
 
   private final Problem problem;
   private @Nullable Long seed;
   private long snapshotBudget = SNAPSHOT_BYTES;
-  private long recordBudget = RECORD_BYTES;
+  private long recordBudget = CommonOptions.USUAL;
   private long budget;
   private @Nullable Rows known;
 
@@ -98,7 +97,9 @@ public abstract class SearcherBuilder<B extends SearcherBuilder<B>> implements C
    *
    * @throws IllegalArgumentException if it is negative
    */
-  @Option(value = "most bytes for the record of evaluations", byDefault = "24 MiB")
+  @Option(
+      value = "most bytes for the record of evaluations",
+      byDefault = "24 MiB; 4 MiB for large steps of long solutions")
   public final B recordBudget(long bytes) {
     recordBudget = Checks.atLeast("recordBudget", bytes, 0);
     return self();
@@ -168,7 +169,7 @@ public abstract class SearcherBuilder<B extends SearcherBuilder<B>> implements C
     if (snapshotBudget != SNAPSHOT_BYTES) {
       options.put("snapshotBudget", Long.toString(snapshotBudget));
     }
-    if (recordBudget != RECORD_BYTES) {
+    if (recordBudget != CommonOptions.USUAL) {
       options.put("recordBudget", Long.toString(recordBudget));
     }
     if (known != null) {

@@ -49,4 +49,14 @@ class RecordTest {
     snes.restore("src/test/resources/checkpoints/format-1/Snes.evobook");
     assertThat(snes.evaluationsNote()).contains("missing");
   }
+
+  @Test
+  void largeStepsOfLongSolutionsHaveTheSmallerBudgetUnlessOneIsSet() {
+    Searcher usual = snes(100).popsize(1000).build();
+    Searcher roomy = snes(100).popsize(1000).recordBudget(24 << 20).build();
+    usual.run(8);
+    roomy.run(8);
+    assertThat(usual.evaluationsNote()).contains("4,194,304 bytes");
+    assertThat(roomy.evaluations().size()).isEqualTo(8000);
+  }
 }

@@ -71,7 +71,11 @@ public final class SearchState implements Stateful {
     evaluation.requireDefaultBudgetFor(algorithm.popsize());
     this.statistics = new SearchStatistics(evaluation.setup());
     this.admission = new Admission(evaluation, recipe.common().budget());
-    this.findings = new Findings(evaluation.setup(), statistics, recipe.common().recordBudget());
+    this.findings =
+        new Findings(
+            evaluation.setup(),
+            statistics,
+            recipe.common().recordBytes(evaluation.setup(), algorithm.popsize()));
     this.status = describe(source());
   }
 

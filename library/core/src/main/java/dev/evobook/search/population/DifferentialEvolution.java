@@ -27,7 +27,7 @@ import dev.evobook.search.Searcher;
  *
  * <p>With no {@code popsize} it starts with a small population, and whenever that has settled
  * starts again with one twice as large, up to 100. The best solution so far stays in {@link
- * #population()}.
+ * #population()}. With constraints and no budget it keeps one size, from 40 to 100.
  *
  * <pre>{@code
  * var searcher = DifferentialEvolution.on(TestFunctions.sphere(5).seed(1).build())
@@ -83,6 +83,21 @@ public final class DifferentialEvolution extends Searcher {
       return this;
     }
 
+    /**
+     * A small population takes many more steps along a constraint, so it pays there only when
+     * evaluations are what is counted.
+     */
+    private boolean startsSmall() {
+      return hasBudget() || searchSpace().schema().constraints() == 0;
+    }
+
+    private int usualSize() {
+      int length = searchSpace().length();
+      return startsSmall()
+          ? GrowthSchedule.firstSize(length, initialSize())
+          : Math.max(40, 10 * Math.min(10, length));
+    }
+
     /** The algorithm alone, for a searcher that runs it as a part. It is no part of the API. */
     public Algorithm algorithm() {
       return new Update(this);
@@ -109,12 +124,9 @@ public final class DifferentialEvolution extends Searcher {
     private Matrix genes = Backend.host().row();
 
     Update(Builder options) {
-      super(
-          options,
-          options.popsizeOr(
-              GrowthSchedule.firstSize(options.searchSpace().length(), options.initialSize())),
-          13);
-      schedule = new GrowthSchedule(domain, options.popsizeOr(0) == 0, options.hasBudget());
+      super(options, options.popsizeOr(options.usualSize()), 13);
+      boolean grows = options.popsizeOr(0) == 0 && options.startsSmall();
+      schedule = new GrowthSchedule(domain, grows, options.hasBudget());
       scaleFactor = options.scaleFactor;
       crossoverRate = options.crossoverRate;
     }

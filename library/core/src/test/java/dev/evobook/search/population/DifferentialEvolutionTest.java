@@ -2,10 +2,12 @@ package dev.evobook.search.population;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.evobook.function.TestFunctions;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
+import dev.evobook.problem.ProblemBuilder;
 import dev.evobook.search.Searcher;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -84,5 +86,29 @@ class DifferentialEvolutionTest extends PopulationContract {
     Searcher fixed = DifferentialEvolution.on(problem).popsize(16).build();
     fixed.run(400);
     assertThat(fixed.status().number("evaluations")).isEqualTo(16 * 400);
+  }
+
+  /** The tension spring, whose lightest known design weighs 0.012665232788. */
+  @Test
+  void fourHundredStepsAlongConstraintsReachTheOptimumWithNoOptionSet() {
+    List<Fitness> loads =
+        List.of(
+            Fitness.plain(x -> 71785 * Math.pow(x[0], 4) / (Math.pow(x[1], 3) * x[2])),
+            Fitness.plain(
+                x ->
+                    (4 * x[1] - x[0]) * x[1] / (12566 * (x[1] - x[0]) * Math.pow(x[0], 3))
+                        + 1 / (5108 * x[0] * x[0])),
+            Fitness.plain(x -> x[1] * x[1] * x[2] / (140.45 * x[0])),
+            Fitness.plain(x -> (x[0] + x[1]) / 1.5));
+    for (int seed = 1; seed <= 7; seed++) {
+      ProblemBuilder spring =
+          Problem.minimize(Fitness.plain(x -> (x[2] + 2) * x[1] * x[0] * x[0]))
+              .bounds(new double[] {0.05, 0.25, 2}, new double[] {2, 1.3, 15})
+              .seed(seed);
+      loads.forEach(load -> spring.constraint("load " + loads.indexOf(load), load, "<=", 1));
+      Searcher de = DifferentialEvolution.on(spring.build()).build();
+      de.run(400);
+      assertThat(de.best().eval()).isCloseTo(0.012665232788, withinPercentage(0.1));
+    }
   }
 }
