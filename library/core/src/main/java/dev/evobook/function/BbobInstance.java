@@ -1,5 +1,6 @@
 package dev.evobook.function;
 
+import dev.evobook.internal.support.Vectors;
 import java.util.Arrays;
 
 /**
@@ -39,10 +40,10 @@ record BbobInstance(int function, int length, int instance) {
     for (int j = 0; j < length; j++) {
       double[] column = Arrays.copyOfRange(normal, j * length, (j + 1) * length);
       for (double[] earlier : Arrays.copyOf(columns, j)) {
-        double along = BbobMaps.dot(column, earlier);
+        double along = Vectors.dot(column, earlier);
         Arrays.setAll(column, i -> column[i] - along * earlier[i]);
       }
-      double norm = Math.sqrt(BbobMaps.dot(column, column));
+      double norm = Math.sqrt(Vectors.dot(column, column));
       columns[j] = Arrays.stream(column).map(value -> value / norm).toArray();
     }
     double[][] rows = new double[length][];

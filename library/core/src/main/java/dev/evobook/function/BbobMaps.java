@@ -1,5 +1,7 @@
 package dev.evobook.function;
 
+import static dev.evobook.internal.support.Vectors.dot;
+
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
@@ -17,14 +19,6 @@ final class BbobMaps {
     double sum = 0;
     for (int i = 0; i < count; i++) {
       sum += term.applyAsDouble(i);
-    }
-    return sum;
-  }
-
-  static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
     }
     return sum;
   }

@@ -1,19 +1,13 @@
 package dev.evobook.internal.local;
 
+import static dev.evobook.internal.support.Vectors.dot;
+
 import dev.evobook.internal.checkpoint.State;
 import java.util.Arrays;
 
 /** Arithmetic on arrays. No method changes its arguments. */
 final class Algebra {
   private Algebra() {}
-
-  static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
-  }
 
   static double norm(double[] a) {
     return Math.sqrt(dot(a, a));

@@ -1,7 +1,7 @@
 package dev.evobook.internal.local;
 
-import static dev.evobook.internal.local.Algebra.dot;
 import static dev.evobook.internal.local.Algebra.norm;
+import static dev.evobook.internal.support.Vectors.dot;
 
 import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.problem.Evaluation;

@@ -1,8 +1,8 @@
 package dev.evobook.internal.local;
 
-import static dev.evobook.internal.local.Algebra.dot;
 import static dev.evobook.internal.local.Algebra.plus;
 import static dev.evobook.internal.local.Algebra.times;
+import static dev.evobook.internal.support.Vectors.dot;
 
 import dev.evobook.internal.checkpoint.State;
 import dev.evobook.internal.local.QuadraticProgram.Minimum;

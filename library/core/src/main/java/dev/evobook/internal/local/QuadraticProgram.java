@@ -1,8 +1,8 @@
 package dev.evobook.internal.local;
 
-import static dev.evobook.internal.local.Algebra.dot;
 import static dev.evobook.internal.local.Algebra.norm;
 import static dev.evobook.internal.local.Algebra.plus;
+import static dev.evobook.internal.support.Vectors.dot;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,7 @@
 package dev.evobook.internal.model;
 
 import dev.evobook.internal.support.Interrupts;
+import dev.evobook.internal.support.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 

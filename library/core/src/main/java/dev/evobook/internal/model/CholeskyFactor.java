@@ -1,5 +1,6 @@
 package dev.evobook.internal.model;
 
+import dev.evobook.internal.support.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;

@@ -1,5 +1,6 @@
 package dev.evobook.internal.model;
 
+import dev.evobook.internal.support.Vectors;
 import java.util.Arrays;
 
 /**

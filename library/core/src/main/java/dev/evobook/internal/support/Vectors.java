@@ -1,10 +1,10 @@
-package dev.evobook.internal.model;
+package dev.evobook.internal.support;
 
-/** The two loops that the model's algebra is made of. */
-final class Vectors {
+/** The two loops that algebra on plain arrays is made of. */
+public final class Vectors {
   private Vectors() {}
 
-  static double dot(double[] a, double[] b) {
+  public static double dot(double[] a, double[] b) {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {
       sum += a[i] * b[i];
@@ -13,7 +13,7 @@ final class Vectors {
   }
 
   /** Adds {@code factor} times the first {@code count} elements of {@code source}. */
-  static void addScaled(double[] target, double factor, double[] source, int count) {
+  public static void addScaled(double[] target, double factor, double[] source, int count) {
     for (int i = 0; i < count; i++) {
       target[i] += factor * source[i];
     }
