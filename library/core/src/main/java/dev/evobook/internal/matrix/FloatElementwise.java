@@ -1,5 +1,7 @@
 package dev.evobook.internal.matrix;
 
+import java.util.Arrays;
+
 /** {@link HostElementwise}'s loops for floats, with a sine and a cosine that the JIT vectorizes. */
 final class FloatElementwise {
   /** Up to here, a number of half turns times each of the first two parts of pi is exact. */
@@ -72,6 +74,7 @@ final class FloatElementwise {
 
   /** The loops are separate, since the JIT leaves a long one scalar. */
   private static void wave(boolean sine, float[] angles, float[] out) {
+    boolean small = areSmall(angles, out);
     lessHalfTurns(angles, out);
     if (sine) {
       sineSeries(out);
@@ -79,11 +82,19 @@ final class FloatElementwise {
       cosineSeries(out);
     }
     turnOver(angles, out);
-    for (int i = 0; i < out.length; i++) {
+    for (int i = 0; !small && i < out.length; i++) {
       if (Math.abs(angles[i]) > LARGEST_ANGLE) {
         out[i] = (float) (sine ? Math.sin(angles[i]) : Math.cos(angles[i]));
       }
     }
+  }
+
+  /** A comparison would not vectorize, so a large angle is made to overflow, and then to be NaN. */
+  private static boolean areSmall(float[] angles, float[] spare) {
+    for (int i = 0; i < spare.length; i++) {
+      spare[i] = Math.abs(angles[i]) * (Float.MAX_VALUE / LARGEST_ANGLE) * 0;
+    }
+    return spare[0] == 0 && Arrays.equals(spare, 0, spare.length - 1, spare, 1, spare.length);
   }
 
   private static void lessHalfTurns(float[] angles, float[] out) {
@@ -125,12 +136,14 @@ final class FloatElementwise {
     }
   }
 
-  /** Fours are added as floats, which need not wait for each other, and their sums as doubles. */
+  /** Eights are added as floats, which need not wait for each other, and their sums as doubles. */
   static double sum(float[] values, int from, int to) {
     double total = 0;
     int i = from;
-    for (; i + 3 < to; i += 4) {
-      total += (values[i] + values[i + 1]) + (values[i + 2] + values[i + 3]);
+    for (; i < to - 7; i += 8) {
+      total +=
+          ((values[i] + values[i + 1]) + (values[i + 2] + values[i + 3]))
+              + ((values[i + 4] + values[i + 5]) + (values[i + 6] + values[i + 7]));
     }
     for (; i < to; i++) {
       total += values[i];

@@ -6,6 +6,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FloatElementwiseTest {
   private static float[] apply(Unary function, float... angles) {
@@ -40,5 +41,13 @@ class FloatElementwiseTest {
     float[] angles = {0, 1e-20f, Float.NaN, Float.NEGATIVE_INFINITY};
     assertThat(apply(Unary.SIN, angles)).containsExactly(0, 1e-20f, Float.NaN, Float.NaN);
     assertThat(apply(Unary.COS, angles)).containsExactly(1, 1, Float.NaN, Float.NaN);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 50, 99})
+  void oneLargeAngleAmongSmallOnesIsNoticed(int place) {
+    float[] angles = new float[100];
+    angles[place] = -1e9f;
+    assertThat(apply(Unary.SIN, angles)[place]).isEqualTo((float) Math.sin(-1e9));
   }
 }
