@@ -4,10 +4,6 @@ import ai.djl.Device;
 import ai.djl.ndarray.types.DataType;
 import dev.evobook.internal.memory.ArrayScope;
 import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
-import org.jspecify.annotations.Nullable;
 
 /** Linear algebra on the CPU: small sizes in Java, large ones in libtorch's BLAS and LAPACK. */
 final class HostAlgebra {
@@ -38,7 +34,7 @@ final class HostAlgebra {
       return ArrayScope.call(() -> Torch.CPU.place(left).matmul(right).toHost());
     }
     if (width >= 16 && (left.rows >= 4 || (long) left.cols * width > 1 << 16)) {
-      return productByRows(left, right.toRows(), width);
+      return productByRows(left, right);
     }
     if (width >= 4) {
       return smallProduct(left, right);
@@ -76,19 +72,24 @@ final class HostAlgebra {
       return matrix.transpose().matmul(matrix.mul(weights));
     }
     double[][] rows = matrix.toRows();
-    double[] factors = new double[rows.length];
-    double[] sum = new double[size];
     double[] product = HeapLimit.doubles(size, size);
-    for (int i = 0; i < size; i++) {
-      for (int k = 0; k < rows.length; k++) {
-        factors[k] = rows[k][i] * weights.at(k);
-      }
-      combineRows(sum, i + 1, factors, rows);
-      for (int j = 0; j <= i; j++) {
-        product[i * size + j] = sum[j];
-        product[j * size + i] = sum[j];
-      }
-    }
+    Parallel.over(
+        size,
+        (long) rows.length * size / 8,
+        (from, to) -> {
+          double[] factors = new double[rows.length];
+          double[] sum = new double[size];
+          for (int i = from; i < to; i++) {
+            for (int k = 0; k < rows.length; k++) {
+              factors[k] = rows[k][i] * weights.at(k);
+            }
+            combineRows(sum, i + 1, factors, rows);
+            for (int j = 0; j <= i; j++) {
+              product[i * size + j] = sum[j];
+              product[j * size + i] = sum[j];
+            }
+          }
+        });
     return HostMatrix.wrap(size, size, product);
   }
 
@@ -149,20 +150,50 @@ final class HostAlgebra {
   /**
    * The JIT makes vector instructions only where all arrays share one index, hence separate rows.
    */
-  private static Matrix productByRows(HostMatrix left, double[][] right, int width) {
-    HostMatrix product = HostMatrix.allocate(left.rows, width, DataType.FLOAT64);
-    double[] factors = new double[left.cols];
-    double[] sum = new double[width];
-    for (int i = 0; i < left.rows; i++) {
-      left.readRow(i, factors);
-      combineRows(sum, width, factors, right);
-      product.writeRow(i, sum);
-    }
+  private static Matrix productByRows(HostMatrix left, HostMatrix right) {
+    HostMatrix product = HostMatrix.allocate(left.rows, right.cols, DataType.FLOAT64);
+    Parallel.over(
+        (left.rows + TILE - 1) / TILE,
+        (long) TILE * left.cols * right.cols / 6,
+        (from, to) -> {
+          for (int top = from * TILE; top < to * TILE; top += TILE) {
+            multiplyTile(left, top, Math.min(TILE, left.rows - top), right, product);
+          }
+        });
     return product;
   }
 
+  /** Four rows of the right side at a time stay in the nearest cache for the whole tile. */
+  private static void multiplyTile(
+      HostMatrix left, int top, int count, HostMatrix right, HostMatrix product) {
+    double[][] sums = new double[count][];
+    Arrays.setAll(sums, i -> new double[right.cols]);
+    double[][] four = new double[4][right.cols];
+    double[] factors = new double[4];
+    for (int first = 0; first < right.rows; first += 4) {
+      int depth = Math.min(4, right.rows - first);
+      for (int k = 0; k < 4; k++) {
+        if (k < depth) {
+          right.readRow(first + k, four[k]);
+        } else {
+          Arrays.fill(four[k], 0);
+          factors[k] = 0;
+        }
+      }
+      for (int i = 0; i < count; i++) {
+        for (int k = 0; k < depth; k++) {
+          factors[k] = left.get(top + i, first + k);
+        }
+        addFourRows(sums[i], right.cols, factors, four, 0);
+      }
+    }
+    for (int i = 0; i < count; i++) {
+      product.writeRow(top + i, sums[i]);
+    }
+  }
+
   /** Sets the first {@code width} sums to those of the rows times their factors. */
-  private static void combineRows(double[] sum, int width, double[] factors, double[][] rows) {
+  static void combineRows(double[] sum, int width, double[] factors, double[][] rows) {
     Arrays.fill(sum, 0);
     int k = 0;
     for (; k + 4 <= factors.length; k += 4) {
@@ -205,52 +236,20 @@ final class HostAlgebra {
   }
 
   static Matrix.Eigen eigen(HostMatrix matrix) {
-    int size = matrix.rows;
-    var solver = decomposed(matrix, true);
-    if (solver == null) {
-      return ArrayScope.call(
-          () -> {
-            Matrix.Eigen eigen = Torch.CPU.place(matrix).eigen();
-            return new Matrix.Eigen(eigen.values().toHost(), eigen.vectors().toHost());
-          });
+    if (matrix.rows <= LARGEST_JAVA_EIGEN) {
+      return SymmetricEigen.of(matrix);
     }
-    Matrix values = valuesOf(solver);
-    int[] rising = values.order().toInts();
-    HostMatrix vectors = HostMatrix.allocate(size, size, DataType.FLOAT64);
-    for (int i = 0; i < size; i++) {
-      vectors.writeRow(i, solver.getEigenVector(rising[i]).data);
-    }
-    return new Matrix.Eigen(values.takeRows(rising).transpose(), vectors.transpose());
+    return ArrayScope.call(
+        () -> {
+          Matrix.Eigen eigen = Torch.CPU.place(matrix).eigen();
+          return new Matrix.Eigen(eigen.values().toHost(), eigen.vectors().toHost());
+        });
   }
 
   static Matrix eigenvalues(HostMatrix matrix) {
-    var solver = decomposed(matrix, false);
-    if (solver == null) {
-      return ArrayScope.call(() -> Torch.CPU.place(matrix).eigenvalues().toHost());
-    }
-    Matrix values = valuesOf(solver);
-    return values.take(values.order()).transpose();
-  }
-
-  /** Null if the matrix is one for the engine. */
-  private static @Nullable EigenDecomposition_F64<DMatrixRMaj> decomposed(
-      HostMatrix matrix, boolean withVectors) {
-    int size = matrix.rows;
-    if (size > LARGEST_JAVA_EIGEN) {
-      return null;
-    }
-    var solver = new SymmetricQRAlgorithmDecomposition_DDRM(withVectors);
-    if (withVectors) {
-      // Otherwise it iterates twice, for the values and then for the vectors.
-      solver.setComputeVectorsWithValues(true);
-    }
-    return solver.decompose(DMatrixRMaj.wrap(size, size, matrix.toDoubles())) ? solver : null;
-  }
-
-  private static Matrix valuesOf(EigenDecomposition_F64<DMatrixRMaj> solver) {
-    double[] values = new double[solver.getNumberOfEigenvalues()];
-    Arrays.setAll(values, i -> solver.getEigenvalue(i).real);
-    return Backend.host().column(values);
+    return matrix.rows <= LARGEST_JAVA_EIGEN
+        ? SymmetricEigen.valuesOf(matrix)
+        : ArrayScope.call(() -> Torch.CPU.place(matrix).eigenvalues().toHost());
   }
 
   static Matrix.Moments moments(
