@@ -4,6 +4,7 @@ import ai.djl.Device;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.DataType;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Makes matrices in one place: on the Java heap, or on a device. */
 public abstract sealed class Backend permits HostBackend, DeviceBackend {
@@ -51,9 +52,29 @@ public abstract sealed class Backend permits HostBackend, DeviceBackend {
   /** See {@link Matrix#order}. */
   public abstract Matrix order(List<Matrix> keys);
 
+  /**
+   * The results of independent tasks, each about as long as a sort of this many rows. The host may
+   * give them to other threads, so they must use matrices alone.
+   */
+  public List<Matrix> together(int rows, List<Supplier<Matrix>> tasks) {
+    return tasks.stream().map(Supplier::get).toList();
+  }
+
   /** The first row of {@link #order}. */
   public int first(List<Matrix> keys) {
     return (int) order(keys).at(0);
+  }
+
+  /** The value that a column without NaN would have at this row if it were sorted. */
+  public double atPlace(Matrix keys, int place) {
+    return keys.at((int) keys.order().at(place));
+  }
+
+  /** For each row of a column, the first that has its value. NaN equals nothing. */
+  public Matrix firstEquals(Matrix keys) {
+    Matrix order = keys.order();
+    Matrix firsts = order.take(new EqualStretches(keys.take(order)).firsts()).placedAt(order);
+    return keys.isNumber().select(firsts, range(keys.rows));
   }
 
   /** Each row's Pareto front, from 0, for costs without NaN. Duplicates share a front. */

@@ -43,9 +43,15 @@ final class HostAlgebra {
     double[] product = HeapLimit.doubles(left.rows, width);
     for (int j = 0; j < width; j++) {
       double[] column = right.column(j).toHost().doubles();
-      for (int i = 0; i < left.rows; i += 2) {
-        twoDots(a, i, Math.min(i + 1, left.rows - 1), column, product, j, width);
-      }
+      int col = j;
+      Parallel.over(
+          (left.rows + 1) / 2,
+          2L * left.cols,
+          (from, to) -> {
+            for (int i = 2 * from; i < 2 * to; i += 2) {
+              twoDots(a, i, Math.min(i + 1, left.rows - 1), column, product, col, width);
+            }
+          });
     }
     return HostMatrix.wrap(left.rows, width, product);
   }

@@ -4,6 +4,8 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.DataType;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
 
 /** Matrices on the Java heap. */
 final class HostBackend extends Backend {
@@ -74,8 +76,32 @@ final class HostBackend extends Backend {
   }
 
   @Override
+  public List<Matrix> together(int rows, List<Supplier<Matrix>> tasks) {
+    Matrix[] results = new Matrix[tasks.size()];
+    Parallel.over(
+        results.length,
+        20L * rows,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            results[i] = tasks.get(i).get();
+          }
+        });
+    return Arrays.asList(results);
+  }
+
+  @Override
   public int first(List<Matrix> keys) {
     return Sorting.first(arrays(keys));
+  }
+
+  @Override
+  public double atPlace(Matrix keys, int place) {
+    return Lookups.atPlace(keys.toHost().doubles(), Objects.checkIndex(place, keys.rows));
+  }
+
+  @Override
+  public Matrix firstEquals(Matrix keys) {
+    return column(Lookups.firstEquals(keys.toHost().doubles()));
   }
 
   @Override

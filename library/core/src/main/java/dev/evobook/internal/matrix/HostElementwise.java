@@ -9,6 +9,9 @@ final class HostElementwise {
   /** On shorter rows the set-up of a vector loop costs what it gains. */
   static final int LEAST_VECTOR = 64;
 
+  /** A look-up spares a comparison its branch. */
+  private static final double[] TRUTHS = {0, 1};
+
   private HostElementwise() {}
 
   static HostMatrix map(Unary function, HostMatrix matrix) {
@@ -95,6 +98,16 @@ final class HostElementwise {
           out[i] = a[i] * b;
         }
       }
+      case LESS -> {
+        for (int i = 0; i < out.length; i++) {
+          out[i] = TRUTHS[a[i] < b ? 1 : 0];
+        }
+      }
+      case EQUAL -> {
+        for (int i = 0; i < out.length; i++) {
+          out[i] = TRUTHS[a[i] == b ? 1 : 0];
+        }
+      }
       default -> {
         Arrays.fill(out, b);
         apply(function, a, out, out);
@@ -156,14 +169,16 @@ final class HostElementwise {
   }
 
   static HostMatrix clip(HostMatrix matrix, double[] lower, double[] upper) {
-    if (matrix.store instanceof double[] values && matrix.cols < LEAST_VECTOR) {
-      return HostMatrix.wrap(matrix.rows, matrix.cols, clipShortRows(values.clone(), lower, upper));
-    }
     HostMatrix clipped = HostMatrix.allocate(matrix.rows, matrix.cols, matrix.dataType());
     Parallel.over(
         matrix.rows,
-        matrix.cols / 2,
+        matrix.cols,
         (from, to) -> {
+          if (matrix.store instanceof double[] values && matrix.cols < LEAST_VECTOR) {
+            clipShortRows(
+                values, from * matrix.cols, to * matrix.cols, lower, upper, clipped.doubles());
+            return;
+          }
           double[] row = new double[matrix.cols];
           for (int i = from; i < to; i++) {
             matrix.readRow(i, row);
@@ -175,7 +190,9 @@ final class HostElementwise {
     return clipped;
   }
 
-  private static double[] clipShortRows(double[] values, double[] lower, double[] upper) {
+  private static void clipShortRows(
+      double[] values, int from, int to, double[] lower, double[] upper, double[] out) {
+    System.arraycopy(values, from, out, from, to - from);
     double low = Double.NEGATIVE_INFINITY;
     double high = Double.POSITIVE_INFINITY;
     for (int col = 0; col < lower.length; col++) {
@@ -183,14 +200,13 @@ final class HostElementwise {
       high = Math.min(high, upper[col]);
     }
     // Most values lie within every column's bounds, and one long loop is faster than many short.
-    for (int i = 0; i < values.length; i++) {
-      double value = values[i];
+    for (int i = from; i < to; i++) {
+      double value = out[i];
       if (value < low || value > high) {
         int col = i % lower.length;
-        values[i] = value < lower[col] ? lower[col] : value > upper[col] ? upper[col] : value;
+        out[i] = value < lower[col] ? lower[col] : value > upper[col] ? upper[col] : value;
       }
     }
-    return values;
   }
 
   static void apply(Binary function, double[] a, double[] b, double[] out) {
@@ -228,12 +244,12 @@ final class HostElementwise {
       }
       case LESS -> {
         for (int i = 0; i < n; i++) {
-          out[i] = a[i] < b[i] ? 1 : 0;
+          out[i] = TRUTHS[a[i] < b[i] ? 1 : 0];
         }
       }
       case EQUAL -> {
         for (int i = 0; i < n; i++) {
-          out[i] = a[i] == b[i] ? 1 : 0;
+          out[i] = TRUTHS[a[i] == b[i] ? 1 : 0];
         }
       }
     }

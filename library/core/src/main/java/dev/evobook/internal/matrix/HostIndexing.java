@@ -69,9 +69,14 @@ final class HostIndexing {
       }
       return taken;
     }
-    for (int i = 0; i < indices.length; i++) {
-      System.arraycopy(matrix.store, indices[i] * cols, taken.store, i * cols, cols);
-    }
+    Parallel.over(
+        indices.length,
+        nanosToCopy(cols),
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            System.arraycopy(matrix.store, indices[i] * cols, taken.store, i * cols, cols);
+          }
+        });
     return taken;
   }
 
@@ -86,15 +91,20 @@ final class HostIndexing {
       hosts[part] = host;
     }
     HostMatrix taken = HostMatrix.allocate(indices.length, first.cols, first.dataType());
-    for (int i = 0; i < indices.length; i++) {
-      int part = 0;
-      int row = indices[i];
-      while (row >= hosts[part].rows) {
-        row -= hosts[part++].rows;
-      }
-      System.arraycopy(
-          hosts[part].store, row * first.cols, taken.store, i * first.cols, first.cols);
-    }
+    Parallel.over(
+        indices.length,
+        nanosToCopy(first.cols),
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            int part = 0;
+            int row = indices[i];
+            while (row >= hosts[part].rows) {
+              row -= hosts[part++].rows;
+            }
+            System.arraycopy(
+                hosts[part].store, row * first.cols, taken.store, i * first.cols, first.cols);
+          }
+        });
     return taken;
   }
 
@@ -134,5 +144,9 @@ final class HostIndexing {
       sums[i] += sums[i - 1];
     }
     return HostMatrix.wrap(sums.length, 1, sums);
+  }
+
+  private static long nanosToCopy(int cols) {
+    return 20 + cols / 2;
   }
 }

@@ -63,9 +63,9 @@ final class HostPareto {
       long cost = Sorting.sortable(second[row]);
       int front = 0;
       for (int step = Integer.highestOneBit(count); step > 0; step >>= 1) {
-        // The sign of cost - last, safe from overflow, and with no branch for chance to decide.
-        long last = lasts[front + step - 1];
-        front += step & ~(int) (((cost >> 1) - (last >> 1) - (~cost & last & 1)) >> 63);
+        // In this form the JIT makes a conditional move, with no branch for chance to decide.
+        int further = front + step;
+        front = lasts[further - 1] <= cost ? further : front;
       }
       lasts[front] = cost;
       fronts[row] = front;

@@ -2,7 +2,6 @@ package dev.evobook.internal.matrix;
 
 import ai.djl.ndarray.types.DataType;
 import dev.evobook.internal.random.Rng;
-import java.util.Arrays;
 
 /** Random matrices on the CPU. Every row has a stream of its own, so threads change nothing. */
 public final class HostSampling {
@@ -33,9 +32,15 @@ public final class HostSampling {
   static HostMatrix fractions(long seed, int count) {
     long key = Rng.derive(seed, 0);
     double[] values = HeapLimit.doubles(count, 1);
-    for (int i = 0; i < count; i++) {
-      values[i] = Double.longBitsToDouble(ONE | (Rng.derive(key, i) & MANTISSA)) - 1 + 0x1p-53;
-    }
+    Parallel.over(
+        count,
+        2,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            values[i] =
+                Double.longBitsToDouble(ONE | (Rng.derive(key, i) & MANTISSA)) - 1 + 0x1p-53;
+          }
+        });
     return HostMatrix.wrap(count, 1, values);
   }
 
@@ -43,16 +48,34 @@ public final class HostSampling {
   static HostMatrix chosen(long seed, int count, double probability) {
     long key = Rng.derive(seed, 0);
     long limit = (long) Math.ceil(probability * 0x1p52 - 0.5);
-    int[] positions = new int[(int) Math.min(count + 1.0, 32 + 1.1 * count * probability)];
-    int found = 0;
-    for (int i = 0; i < count; i++) {
-      if (found == positions.length) {
-        positions = Arrays.copyOf(positions, (int) Math.min(count, 2L * found));
-      }
-      positions[found] = i;
-      found += (int) (((Rng.derive(key, i) & MANTISSA) - limit) >>> 63);
+    long[] words = new long[(int) ((count + 63L) / 64)];
+    Parallel.over(
+        words.length,
+        64,
+        (from, to) -> {
+          for (int word = from; word < to; word++) {
+            words[word] = flagsBelow(limit, key, 64 * word, Math.min(64, count - 64 * word));
+          }
+        });
+    int total = 0;
+    for (long word : words) {
+      total += Long.bitCount(word);
     }
-    return HostIndexing.column(Arrays.copyOf(positions, found));
+    double[] positions = HeapLimit.doubles(total, 1);
+    for (int word = 0, found = 0; word < words.length; word++) {
+      for (long flags = words[word]; flags != 0; flags &= flags - 1) {
+        positions[found++] = 64 * word + Long.numberOfTrailingZeros(flags);
+      }
+    }
+    return HostMatrix.wrap(total, 1, positions);
+  }
+
+  private static long flagsBelow(long limit, long key, int first, int count) {
+    long flags = 0;
+    for (int i = count - 1; i >= 0; i--) {
+      flags = 2 * flags + (((Rng.derive(key, first + i) & MANTISSA) - limit) >>> 63);
+    }
+    return flags;
   }
 
   public static HostMatrix gaussian(long seed, int first, int rows, int cols) {

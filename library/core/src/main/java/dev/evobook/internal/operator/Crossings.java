@@ -71,21 +71,25 @@ final class Crossings {
   private Matrix sbxInOnePass(Matrix picks, Matrix drawn, double[] powers, Matrix choiceMask) {
     double[] values = rows.toHost().doubles();
     double[] choices = choiceMask.toHost().doubles();
-    double[] logs = drawn.toDoubles();
+    double[] places = picks.toHost().doubles();
+    double[] draws = drawn.toHost().doubles();
+    int[] firsts = starts.toInts();
+    double inverse = 1.0 / length;
     Parallel.over(
-        logs.length,
-        20,
+        draws.length,
+        10,
         (from, to) -> {
           // In one loop, each exponential would wait for its logarithm.
+          double[] logs = new double[to - from];
           for (int i = from; i < to; i++) {
-            logs[i] = Math.log(logs[i] * 4 - (int) (logs[i] * 4));
+            logs[i - from] = Powers.log(draws[i] * 4 - Math.floor(draws[i] * 4));
           }
           for (int i = from; i < to; i++) {
-            int pair = (int) picks.at(i) / length;
-            int variable = (int) picks.at(i) - pair * length;
-            int own = (int) starts.at(pair) + variable;
-            int coins = (int) (drawn.at(i) * 4);
-            double beta = Math.exp(logs[i] * powers[coins] * (1 - choices[variable]));
+            int pair = (int) ((places[i] + 0.5) * inverse);
+            int variable = (int) places[i] - pair * length;
+            int own = firsts[pair] + variable;
+            int coins = (int) (draws[i] * 4);
+            double beta = Powers.exp(logs[i - from] * powers[coins] * (1 - choices[variable]));
             double move = (values[own + length] - values[own]) * (beta * SIDES[coins] + 0.5);
             values[own] += move;
             values[own + length] -= move;

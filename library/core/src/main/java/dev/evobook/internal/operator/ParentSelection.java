@@ -6,6 +6,7 @@ import dev.evobook.internal.matrix.RandomColumns;
 import dev.evobook.internal.support.Checks;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.ToIntBiFunction;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -27,20 +28,20 @@ public record ParentSelection(
       }
       return chance.backend().column(places);
     }
-    Matrix places = entrants(size, count, chance);
-    for (int round = 1; round < tournament; round++) {
-      places = places.min(entrants(size, count, chance));
+    List<Supplier<Matrix>> rounds = new ArrayList<>();
+    for (int round = 0; round < tournament; round++) {
+      rounds.add(entrants(size, count, chance));
     }
-    return places;
+    return chance.backend().together(count, rounds).stream().reduce(Matrix::min).orElseThrow();
   }
 
   /** They come from shuffles, so that each solution enters equally often. */
-  private static Matrix entrants(int size, int count, RandomColumns chance) {
-    List<Matrix> shuffles = new ArrayList<>();
+  private static Supplier<Matrix> entrants(int size, int count, RandomColumns chance) {
+    List<Matrix> lots = new ArrayList<>();
     for (int start = 0; start < count; start += size) {
-      shuffles.add(chance.permutation(size));
+      lots.add(chance.uniform(size));
     }
-    return Matrix.stack(shuffles).rowRange(0, count);
+    return () -> Matrix.stack(lots.stream().map(Matrix::order).toList()).rowRange(0, count);
   }
 
   public ParentSelection visit(State state) {

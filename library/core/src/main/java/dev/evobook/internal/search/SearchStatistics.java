@@ -11,7 +11,11 @@ import dev.evobook.internal.checkpoint.Stateful;
 import dev.evobook.internal.history.StatusEntries;
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.problem.Evaluation;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A searcher's counts and extremes, and the status keys that every searcher has. */
@@ -130,8 +134,12 @@ final class SearchStatistics implements Stateful {
     StatusEntries status = new StatusEntries();
     status.number("iter", (double) steps);
     status.number("evaluations", (double) evaluations);
+    List<Supplier<Matrix>> sorts = new ArrayList<>();
+    IntStream.range(0, best.length)
+        .forEach(objective -> sorts.add(() -> population.order(objective)));
+    List<Matrix> orders = population.backend().together(population.size(), sorts);
     for (int objective = 0; objective < best.length; objective++) {
-      describeObjective(status, population, objective);
+      describeObjective(status, population, objective, orders.get(objective));
     }
     if (best.length > 1) {
       status.number("front_size", population.firstFront().rows());
@@ -151,9 +159,9 @@ final class SearchStatistics implements Stateful {
   }
 
   /** The mean and the median leave NaN out. */
-  private void describeObjective(StatusEntries status, EvaluatedRows population, int objective) {
+  private void describeObjective(
+      StatusEntries status, EvaluatedRows population, int objective, Matrix order) {
     Matrix evals = population.evals().column(objective);
-    Matrix order = population.order(objective);
     Matrix byEval = schema.constraints() == 0 ? order : population.costs(objective).order();
     int count = (int) evals.isNumber().sum();
     Matrix sorted = evals.take(byEval).rowRange(0, count);

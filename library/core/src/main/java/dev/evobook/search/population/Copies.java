@@ -1,7 +1,6 @@
 package dev.evobook.search.population;
 
 import dev.evobook.internal.matrix.Backend;
-import dev.evobook.internal.matrix.EqualStretches;
 import dev.evobook.internal.matrix.Matrix;
 import java.util.List;
 
@@ -27,24 +26,14 @@ final class Copies {
     Matrix open = order;
     Matrix prints = all.take(order);
     while (open.rows() > 1) {
-      Matrix byPrint = prints.order();
-
-      Matrix rising = prints.take(byPrint);
-      Matrix later =
-          rising
-              .rowRange(1, open.rows())
-              .equalTo(rising.rowRange(0, open.rows() - 1))
-              .nonzero()
-              .add(1);
+      Matrix firsts = backend.firstEquals(prints);
+      Matrix later = firsts.less(backend.range(open.rows())).nonzero();
       if (later.rows() == 0) {
         break;
       }
-      // Suspects that follow each other share a fingerprint with the row before the first of them.
-      Matrix firsts =
-          later.take(new EqualStretches(later.sub(backend.range(later.rows()))).firsts()).sub(1);
-      Matrix suspects = open.take(byPrint.take(later));
+      Matrix suspects = open.take(later);
       Matrix own = Matrix.takeRows(parts, suspects);
-      Matrix first = Matrix.takeRows(parts, open.take(byPrint.take(firsts)));
+      Matrix first = Matrix.takeRows(parts, open.take(firsts.take(later)));
       Matrix equal = own.equalTo(first).rowMinima();
       copies = copies.with(suspects, equal);
       // A large variable can hide a small one in a fingerprint, but not in that of a difference.

@@ -57,22 +57,23 @@ public final class Nsga2 extends Searcher {
 
     @Override
     Matrix rank(EvaluatedRows pool, int count, Rng rng) {
-      Matrix fronts = pool.fronts();
-      Matrix room = pool.backend().crowding(pool.costs(), fronts);
+      double last = pool.backend().atPlace(pool.fronts(), count - 1);
+      Matrix contenders = pool.fronts().less(last + 1).nonzero();
+      Matrix fronts = pool.fronts().take(contenders);
+      Matrix costs = pool.costs().takeRows(contenders);
+      Matrix room = pool.backend().crowding(costs, fronts);
       Matrix order = fronts.order(room.mul(-1));
-      Matrix sortedFronts = fronts.take(order);
-      double last = sortedFronts.at(count - 1);
-      // Solutions with the costs of another have negative room, and go before any is pruned.
-      Matrix rivals =
-          order.rowsWhere(sortedFronts.equalTo(last).mul(room.take(order).less(0).not()));
       int settled = (int) fronts.less(last).sum();
+      // Solutions with the costs of another have negative room, and go before any is pruned.
+      Matrix lastFront = order.rowRange(settled, order.rows());
+      Matrix rivals = lastFront.rowsWhere(room.take(lastFront).less(0).not());
       int surplus = settled + rivals.rows() - count;
-      Matrix costs = pool.costs().takeRows(rivals);
-      if (surplus < 2 || costs.isFinite().smallest() == 0) {
-        return order.rowRange(0, count);
+      Matrix rivalCosts = costs.takeRows(rivals);
+      if (surplus < 2 || rivalCosts.isFinite().smallest() == 0) {
+        return contenders.take(order.rowRange(0, count));
       }
-      Matrix kept = rivals.rowsWhere(new Pruning(costs).remove(surplus).not());
-      return order.rowRange(0, settled).concat(kept);
+      Matrix kept = rivals.rowsWhere(new Pruning(rivalCosts).remove(surplus).not());
+      return contenders.take(order.rowRange(0, settled).concat(kept));
     }
   }
 }

@@ -6,6 +6,7 @@ import dev.evobook.internal.history.StatusEntries;
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.random.Rng;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** A generational algorithm for several objectives, with its indicators. */
@@ -26,11 +27,16 @@ abstract class ParetoEvolution extends Generational {
   @Override
   final EvaluatedRows select(Pool pool, Rng rng) {
     EvaluatedRows all = pool.scores();
-    Matrix originals = pool.copies(all.succeeded().not().order()).not().nonzero();
+    Supplier<Matrix> originals = () -> pool.copies(all.succeeded().not().order()).not();
     // Fronts and crowding both begin with this sort, and find it done.
-    List<Matrix> costs =
-        IntStream.range(0, all.evals().cols()).mapToObj(i -> all.costs(i).take(originals)).toList();
-    EvaluatedRows distinct = all.take(originals.take(all.backend().order(costs)));
+    Supplier<Matrix> byCosts =
+        () ->
+            all.backend()
+                .order(IntStream.range(0, all.evals().cols()).mapToObj(all::costs).toList());
+    List<Matrix> found = all.backend().together(all.size(), List.of(byCosts, originals));
+    Matrix order = found.get(0);
+    Matrix isOriginal = found.get(1);
+    EvaluatedRows distinct = all.take(order.rowsWhere(isOriginal.take(order)));
     EvaluatedRows next =
         pool.complete(distinct.takeLeading(rank(distinct, Math.min(size, distinct.size()), rng)));
     gauges.measure(next);
