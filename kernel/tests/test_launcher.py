@@ -117,3 +117,19 @@ def test_a_system_on_which_the_engine_cannot_load_is_named(
             system.describe()
     else:
         assert version in system.describe()
+
+
+@pytest.mark.parametrize(
+    ("options", "before", "after"),
+    [("", 40, 80), ("-XX:MinHeapFreeRatio=20", 20, 20), ("-XX:MaxHeapFreeRatio=50", 40, 40)],
+)
+def test_large_populations_get_room_unless_the_user_has_sized_the_heap(
+    tmp_path: Path, options: str, before: int, after: int
+) -> None:
+    free_share_after = """Snes.on(TestFunctions.sphere(100).build()).popsize({}).build().run(1);
+        Integer.parseInt(java.lang.management.ManagementFactory
+            .getPlatformMXBean(com.sun.management.HotSpotDiagnosticMXBean.class)
+            .getVMOption("MinHeapFreeRatio").getValue())"""
+    with start(tmp_path, env={"EVOBOOK_JVM_OPTS": options}) as session:
+        assert session.run(free_share_after.format(20)).text == str(before)
+        assert session.run(free_share_after.format(1000)).text == str(after)

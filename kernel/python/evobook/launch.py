@@ -48,8 +48,8 @@ def own_jvm_options(found: jdk.Jdk, chosen: str) -> list[str]:
     if not re.search(r"-XX:\+Use\w+GC\b", f"{chosen} {os.environ.get('JAVA_TOOL_OPTIONS', '')}"):
         # The serial collector grows the heap with the live data, not with the allocation rate.
         options.append("-XX:+UseSerialGC")
-        # Room for a few large populations, or every other step would end in a full collection.
-        options += ["-XX:MinHeapFreeRatio=80", "-XX:MaxHeapFreeRatio=85"]
+        # A search with large populations may raise the heap's free share to 80%.
+        options += ["-Devobook.growHeap=true", "-XX:MaxHeapFreeRatio=85"]
         options.append("-XX:PretenureSizeThreshold=16m")
     # With its usual inlining, the optimizing compiler takes a core for seconds, since it builds
     # the same callees into every method of a step.

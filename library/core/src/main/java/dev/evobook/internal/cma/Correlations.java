@@ -5,6 +5,7 @@ import dev.evobook.internal.checkpoint.Stateful;
 import dev.evobook.internal.matrix.Backend;
 import dev.evobook.internal.matrix.Matrix;
 import dev.evobook.internal.matrix.SampleRecipe;
+import dev.evobook.internal.memory.Reclaimer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -26,6 +27,9 @@ final class Correlations implements Stateful {
    * Larger matrices stay with the engine, which spares a copy in each step and a far larger heap.
    */
   private static final int LONGEST_ON_HEAP = 500;
+
+  /** About as many square matrices as a decomposition makes at once. */
+  private static final long SPARE_SQUARES = 6;
 
   private final Backend backend;
 
@@ -88,36 +92,45 @@ final class Correlations implements Stateful {
   /** Applies the gathered updates, and returns the factors by which the deviations grow. */
   Matrix decompose() {
     Matrix weights = Matrix.stack(gatheredWeights);
-    Matrix deviations = adopt(updated(weights, decay), DEEPEST_FALL);
-    if (deviations == null) {
-      // Negative updates that are safe one by one can add up to too much. Positive ones cannot.
-      Matrix positive = weights.max(0);
-      deviations = adopt(updated(positive, Math.min(0.5, positive.sum())), 0);
-    }
+    Matrix rows = squares.place(Matrix.stack(gatheredRows));
+    double lost = decay;
     gatheredRows.clear();
     gatheredWeights.clear();
     decay = 0;
+    // The squares that are to be replaced go before the new ones come.
+    root = matrix;
+    axes = matrix;
+    if (squares != Backend.host()) {
+      Reclaimer.makeRoom(SPARE_SQUARES * Double.BYTES * matrix.rows() * matrix.cols());
+    }
+    Matrix deviations = adopt(rows, weights, lost, DEEPEST_FALL);
+    if (deviations == null) {
+      // Negative updates that are safe one by one can add up to too much. Positive ones cannot.
+      Matrix positive = weights.max(0);
+      deviations = adopt(rows, positive, Math.min(0.5, positive.sum()), 0);
+    }
     return Objects.requireNonNull(deviations);
   }
 
-  private Matrix updated(Matrix weights, double lost) {
-    return Matrix.tidily(
-        () -> {
-          Matrix news =
-              Matrix.tidily(() -> squares.place(Matrix.stack(gatheredRows)).gram(weights));
-          // With a large population, the share that is kept is 0 but for rounding.
-          return matrix.mul(Math.max(1e-9, 1 - lost)).add(news);
-        });
-  }
-
-  /** Takes a covariance's correlations and returns its deviations, or null if it fell too far. */
-  private @Nullable Matrix adopt(Matrix covariance, double deepestFall) {
-    Matrix variances = backend.place(covariance.diagonal());
+  /** Takes an update's correlations and returns its deviations, or null if it fell too far. */
+  private @Nullable Matrix adopt(Matrix rows, Matrix weights, double lost, double deepestFall) {
+    // With a large population, the share that is kept is 0 but for rounding.
+    double kept = Math.max(1e-9, 1 - lost);
+    Matrix variances =
+        backend.place(
+            Matrix.tidily(() -> weights.transpose().matmul(rows.square()))
+                .add(matrix.diagonal().mul(kept)));
     if (variances.smallest() <= 0) {
       return null;
     }
     Matrix deviations = variances.sqrt();
-    Matrix scaled = Matrix.tidily(() -> covariance.div(deviations).div(deviations.transpose()));
+    Matrix scaled =
+        Matrix.tidily(
+            () -> {
+              Matrix news = Matrix.tidily(() -> rows.gram(weights));
+              Matrix covariance = Matrix.tidily(() -> matrix.mul(kept).add(news));
+              return covariance.div(deviations).div(deviations.transpose());
+            });
     Matrix.Eigen eigen = scaled.eigen();
     Matrix values = backend.place(eigen.values());
     double least = values.at(0);
@@ -128,7 +141,7 @@ final class Correlations implements Stateful {
     matrix = ridge > 0 ? scaled.add(scaled.backend().identity(values.cols()).mul(ridge)) : scaled;
     lengths = values.add(ridge).sqrt();
     axes = eigen.vectors();
-    root = axes.transpose().gram(lengths.transpose());
+    root = Matrix.tidily(() -> axes.transpose().gram(lengths.transpose()));
     keepSquares();
     return deviations;
   }

@@ -120,7 +120,7 @@ public abstract sealed class Backend permits HostBackend, DeviceBackend {
 
   public abstract Matrix filled(int rows, int cols, double value);
 
-  public final Matrix identity(int size) {
+  public Matrix identity(int size) {
     double[] values = HeapLimit.doubles(size, size);
     for (int i = 0; i < size; i++) {
       values[i * size + i] = 1;

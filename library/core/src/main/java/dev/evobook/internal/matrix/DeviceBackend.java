@@ -137,6 +137,11 @@ final class DeviceBackend extends Backend {
   }
 
   @Override
+  public Matrix identity(int size) {
+    return wrap(manager.eye(size, size, 0, DataType.FLOAT64));
+  }
+
+  @Override
   public Matrix range(int count) {
     return filled(count, 1, 1).runningSums().sub(1);
   }

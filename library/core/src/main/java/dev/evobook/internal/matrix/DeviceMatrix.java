@@ -163,8 +163,10 @@ public final class DeviceMatrix extends Matrix {
   @Override
   public Eigen eigen() {
     NDList parts = EIGH.call(wide(this));
-    return new Eigen(
-        backend.wrap(parts.get(0).reshape(1, rows)), backend.wrap(rowMajor(parts.get(1))));
+    try (NDArray byColumns = parts.get(1)) {
+      return new Eigen(
+          backend.wrap(parts.get(0).reshape(1, rows)), backend.wrap(rowMajor(byColumns)));
+    }
   }
 
   @Override

@@ -106,6 +106,13 @@ public final class Reclaimer {
     collectAt = bytes + Math.max(COLLECT_BYTES, bytes / 2);
   }
 
+  /** Collects now if this many more bytes would call for it, so that they find the memory free. */
+  public static synchronized void makeRoom(long needed) {
+    if (bytes + needed > collectAt) {
+      collect();
+    }
+  }
+
   private static synchronized boolean isAdopted(NDArray array) {
     return TICKETS.containsKey(DjlInternals.handleOf(array));
   }

@@ -6,6 +6,7 @@ import dev.evobook.internal.batch.Provenance;
 import dev.evobook.internal.batch.Rows;
 import dev.evobook.internal.checkpoint.State;
 import dev.evobook.internal.matrix.Matrix;
+import dev.evobook.internal.memory.HeapRoom;
 import dev.evobook.internal.problem.Domain;
 import dev.evobook.internal.support.Console;
 import dev.evobook.internal.support.Text;
@@ -40,6 +41,8 @@ public final class PendingBatch {
     this.repaired = domain.repair(proposal).retain();
     this.offered = domain.toUser(repaired).retain();
     this.firstId = firstId;
+    HeapRoom.notePopulation(
+        (long) offered.rows() * offered.cols() * offered.dataType().getNumOfBytes());
     this.all = Rows.of(domain.user().schema(), offered, firstId);
     this.roles = new int[all.size()];
     Arrays.fill(roles, WANTED);

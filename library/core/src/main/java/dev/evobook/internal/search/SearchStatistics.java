@@ -137,7 +137,7 @@ final class SearchStatistics implements Stateful {
     List<Supplier<Matrix>> sorts = new ArrayList<>();
     IntStream.range(0, best.length)
         .forEach(objective -> sorts.add(() -> population.order(objective)));
-    List<Matrix> orders = population.backend().together(population.size(), sorts);
+    List<Matrix> orders = schema.backend().together(population.size(), sorts);
     for (int objective = 0; objective < best.length; objective++) {
       describeObjective(status, population, objective, orders.get(objective));
     }

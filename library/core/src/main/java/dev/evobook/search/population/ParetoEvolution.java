@@ -33,7 +33,7 @@ abstract class ParetoEvolution extends Generational {
         () ->
             all.backend()
                 .order(IntStream.range(0, all.evals().cols()).mapToObj(all::costs).toList());
-    List<Matrix> found = all.backend().together(all.size(), List.of(byCosts, originals));
+    List<Matrix> found = domain.backend().together(all.size(), List.of(byCosts, originals));
     Matrix order = found.get(0);
     Matrix isOriginal = found.get(1);
     EvaluatedRows distinct = all.take(order.rowsWhere(isOriginal.take(order)));
