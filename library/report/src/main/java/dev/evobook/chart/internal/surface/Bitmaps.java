@@ -26,28 +26,12 @@ public final class Bitmaps {
 
   /** A PNG file that records its resolution. */
   public static byte[] png(Drawing drawing, double dpi) {
-    BufferedImage image = image(drawing, dpi);
-    String perMetre = Long.toString(Math.round(dpi / 0.0254));
-    return write(
-        "png",
-        writer -> {
-          IIOMetadataNode resolution =
-              node(
-                  "pHYs",
-                  "pixelsPerUnitXAxis",
-                  perMetre,
-                  "pixelsPerUnitYAxis",
-                  perMetre,
-                  "unitSpecifier",
-                  "meter");
-          writer.write(annotated(writer, image, resolution));
-        });
+    return PngFile.of(image(drawing, dpi), dpi);
   }
 
   /** A GIF that loops, and rests on its last frame. */
   public static byte[] gif(List<Drawing> frames, double dpi, double framesPerSecond) {
-    return write(
-        "gif",
+    return writeGif(
         writer -> {
           writer.prepareWriteSequence(null);
           for (int i = 0; i < frames.size(); i++) {
@@ -152,8 +136,8 @@ public final class Bitmaps {
     void writeWith(ImageWriter writer) throws IOException;
   }
 
-  private static byte[] write(String format, Content content) {
-    ImageWriter writer = ImageIO.getImageWritersByFormatName(format).next();
+  private static byte[] writeGif(Content content) {
+    ImageWriter writer = ImageIO.getImageWritersByFormatName("gif").next();
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (var out = new MemoryCacheImageOutputStream(bytes)) {
       writer.setOutput(out);
