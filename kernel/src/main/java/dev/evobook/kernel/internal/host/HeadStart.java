@@ -3,7 +3,6 @@ package dev.evobook.kernel.internal.host;
 import dev.evobook.chart.Chart;
 import dev.evobook.chart.Charts;
 import dev.evobook.internal.memory.Engines;
-import dev.evobook.live.internal.Picture;
 import dev.evobook.problem.Fitness;
 import dev.evobook.problem.Problem;
 import dev.evobook.search.distribution.Snes;
@@ -13,11 +12,12 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import jdk.jshell.JShell;
-import org.jspecify.annotations.Nullable;
 
 /** Orders a new kernel's work so that the first cell waits for as little as possible. */
 final class HeadStart {
   private static final long IDLE_SECONDS = 3;
+  private static final int REHEARSED_DPI = 40;
+  private static final int OURS_AND_JJAVAS = 2;
 
   /** A cell that states a problem on NDArrays and runs a search. */
   private static final Pattern ON_ARRAYS =
@@ -35,7 +35,10 @@ final class HeadStart {
         live(Snes.on(problem).build()).runUntil(s -> Map.of("s" + s, s.status()).isEmpty());
       }""";
 
-  private static volatile @Nullable Thread compiling;
+  private static final String EXTENSIONS = "META-INF/services/org.dflib.jjava.jupyter.Extension";
+
+  private static final CompletableFuture<Boolean> CONNECTED = new CompletableFuture<>();
+  private static volatile CompletableFuture<?> compiling = CompletableFuture.completedFuture(true);
 
   private static volatile boolean cellHasCome;
 
@@ -64,24 +67,36 @@ final class HeadStart {
     awaitCompiler();
   }
 
-  /** Takes the compiler through the kind of code that a first cell has. */
-  static void whenConnected(JShell shell) {
-    boolean rehearses = REHEARSAL.getState() != Thread.State.NEW;
-    if (rehearses && !cellHasCome) {
-      Thread thread =
-          daemon(
-              "evobook-compiler-start", () -> shell.drop(shell.eval(USUAL_CODE).get(0).snippet()));
-      compiling = thread;
-      thread.start();
+  /**
+   * The compiler's first task takes a second, so it is done while the client connects, unless other
+   * code runs at the start. If no cell has come by its end, the compiler rehearses one.
+   */
+  static void beforeCells(JShell shell, Runnable firstTask) {
+    if (REHEARSAL.getState() == Thread.State.NEW
+        || System.getenv("JJAVA_CLASSPATH") != null
+        || ClassLoader.getSystemClassLoader().resources(EXTENSIONS).count() > OURS_AND_JJAVAS) {
+      firstTask.run();
+      return;
     }
+    compiling =
+        CONNECTED.thenRunAsync(
+            () -> {
+              firstTask.run();
+              if (!cellHasCome) {
+                shell.drop(shell.eval(USUAL_CODE).get(0).snippet());
+              }
+            },
+            task -> daemon("evobook-compiler-start", task).start());
   }
 
-  /** The compiler serves one thread at a time. */
+  static void whenConnected() {
+    CONNECTED.complete(true);
+  }
+
+  /** The compiler serves one thread at a time. If its first task has failed, this says why. */
   static void awaitCompiler() {
-    Thread thread = compiling;
-    if (thread != null) {
-      await(thread);
-    }
+    whenConnected();
+    compiling.join();
   }
 
   private static Thread daemon(String name, Runnable task) {
@@ -124,7 +139,7 @@ final class HeadStart {
       search.run(3);
       Chart chart = Charts.progress(search);
       if (!cellHasCome) {
-        Picture.of(chart);
+        chart.toPng(REHEARSED_DPI);
       }
     } catch (RuntimeException | LinkageError e) {
       // The cell that needs this code meets the same fault, and can show it.

@@ -38,7 +38,8 @@ public final class IJavaHost implements Host {
   }
 
   void setUp() {
-    Setup.install(this, List.of());
+    Setup.addImports(shell(), List.of());
+    Setup.addViews(this);
     Console.limitRate(LOGGERS_BYTES_PER_SECOND);
     // IJava offers no moment before a snippet runs, so a warning follows the run that it is about.
     EditTracker edits = new EditTracker(shell());

@@ -49,14 +49,15 @@ final class JJavaHost implements Host {
     this.cells = new CellRunner(shell(), this::evaluate, "jjava-exec-");
     this.executions = new Executions(kernel, this::formsOf, cells::flush);
     this.requests =
-        new Requests(
-            kernel, executions, new Tooltips(shell())::at, () -> HeadStart.whenConnected(shell()));
+        new Requests(kernel, executions, new Tooltips(shell())::at, HeadStart::whenConnected);
   }
 
   void install() {
     LazyJars.installIn(shell());
-    Setup.install(this, shell().imports().findAny().isEmpty() ? JJAVAS_IMPORTS : List.of());
     PatientLoader.installIn(shell());
+    List<String> joined = shell().imports().findAny().isEmpty() ? JJAVAS_IMPORTS : List.of();
+    HeadStart.beforeCells(shell(), () -> Setup.addImports(shell(), joined));
+    Setup.addViews(this);
     // display(x) renders x first, which is the moment to send what was printed before it.
     for (Class<?> type : List.of(Object.class, CharSequence.class, RenderedImage.class)) {
       kernel.getRenderer().createRegistration(type).register((any, context) -> cells.flush());
@@ -153,7 +154,11 @@ final class JJavaHost implements Host {
       String java = resolveOutsideTextBlocks(source);
       // Start-up scripts, %load and eval(...) come here too, but on other threads.
       if (!Thread.currentThread().getName().startsWith("Shell-")) {
-        return source.equals(Imports.statements(JJAVAS_IMPORTS)) ? "" : cells.runAllButLast(java);
+        if (source.equals(Imports.statements(JJAVAS_IMPORTS))) {
+          return "";
+        }
+        HeadStart.awaitCompiler();
+        return cells.runAllButLast(java);
       }
       requests.takeOver(); // for a client that never asked for the kernel's info
       HeadStart.beforeCell(java);

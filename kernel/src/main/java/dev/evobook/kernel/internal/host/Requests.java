@@ -101,11 +101,11 @@ final class Requests {
   private static <T> void answer(
       ShellReplyEnvironment env, MessageType<?> type, Message<T> request, Function<T, Object> how) {
     env.setBusyDeferIdle();
-    if (!type.equals(MessageType.KERNEL_INFO_REPLY)) {
-      HeadStart.awaitCompiler();
-    }
     Object content;
     try {
+      if (!type.equals(MessageType.KERNEL_INFO_REPLY)) {
+        HeadStart.awaitCompiler();
+      }
       content = how.apply(request.getContent());
     } catch (RuntimeException | Error failure) {
       content = Replies.error(failure.getClass().getSimpleName(), failure.toString());

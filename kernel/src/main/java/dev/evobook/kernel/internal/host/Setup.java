@@ -10,20 +10,24 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
 
 /** What Evobook adds to any host: imports, rich results and live charts. */
 final class Setup {
   private Setup() {}
 
-  static void install(Host host, List<String> hostsImports) {
+  static void addImports(JShell shell, List<String> hostsImports) {
     // As one snippet: JShell would run the compiler anew for each of some thirty imports.
-    Snippet imports = host.shell().eval(Imports.source(hostsImports)).get(0).snippet();
-    if (!host.shell().status(imports).isDefined()) {
+    Snippet imports = shell.eval(Imports.source(hostsImports)).get(0).snippet();
+    if (!shell.status(imports).isDefined()) {
       throw new IllegalStateException(
           "Evobook's imports failed; are all of its jars on the class path? "
-              + host.shell().diagnostics(imports).map(d -> d.getMessage(null)).limit(1).toList());
+              + shell.diagnostics(imports).map(d -> d.getMessage(null)).limit(1).toList());
     }
+  }
+
+  static void addViews(Host host) {
     Views.registerWith(host::register);
     Screens.use(() -> new CellScreen(host));
   }
