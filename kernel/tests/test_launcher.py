@@ -133,3 +133,8 @@ def test_large_populations_get_room_unless_the_user_has_sized_the_heap(
     with start(tmp_path, env={"EVOBOOK_JVM_OPTS": options}) as session:
         assert session.run(free_share_after.format(20)).text == str(before)
         assert session.run(free_share_after.format(1000)).text == str(after)
+
+
+def test_a_completion_before_any_cell_knows_the_imports(tmp_path: Path) -> None:
+    with start(tmp_path) as session:
+        assert "CmaEs" in session.reply_to(session.client.complete("CmaE"))["matches"]

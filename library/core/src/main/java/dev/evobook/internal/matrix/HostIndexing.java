@@ -147,6 +147,6 @@ final class HostIndexing {
   }
 
   private static long nanosToCopy(int cols) {
-    return 20 + cols / 2;
+    return 20L + cols / 2;
   }
 }

@@ -61,13 +61,16 @@ public final class Parallel {
   /** Yielding leaves the core to the compiler or the engine, if they want it. */
   @SuppressWarnings("ThreadPriorityCheck")
   private static void help() {
-    for (long busy = System.nanoTime(); System.nanoTime() - busy < AWAKE_NANOS; Thread.yield()) {
-      for (Pass pass : OPEN) {
-        pass.takePart(false);
-        busy = System.nanoTime();
+    try {
+      for (long busy = System.nanoTime(); System.nanoTime() - busy < AWAKE_NANOS; Thread.yield()) {
+        for (Pass pass : OPEN) {
+          pass.takePart(false);
+          busy = System.nanoTime();
+        }
       }
+    } finally {
+      AWAKE.decrementAndGet();
     }
-    AWAKE.decrementAndGet();
   }
 
   private static Thread daemon(Runnable work) {
