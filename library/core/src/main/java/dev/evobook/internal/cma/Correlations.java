@@ -97,10 +97,10 @@ final class Correlations implements Stateful {
     gatheredRows.clear();
     gatheredWeights.clear();
     decay = 0;
-    // The squares that are to be replaced go before the new ones come.
-    root = matrix;
-    axes = matrix;
     if (squares != Backend.host()) {
+      // The squares that are to be replaced go before the new ones come.
+      root = matrix;
+      axes = matrix;
       Reclaimer.makeRoom(SPARE_SQUARES * Double.BYTES * matrix.rows() * matrix.cols());
     }
     Matrix deviations = adopt(rows, weights, lost, DEEPEST_FALL);

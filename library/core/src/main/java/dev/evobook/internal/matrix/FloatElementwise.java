@@ -136,6 +136,19 @@ final class FloatElementwise {
     }
   }
 
+  /**
+   * The JIT vectorizes no sum, so the eighths are first added as arrays. The two spare arrays are
+   * each an eighth long.
+   */
+  static double sumByEighths(float[] values, float[] part, float[] sums) {
+    System.arraycopy(values, 0, sums, 0, sums.length);
+    for (int eighth = 1; eighth < 8; eighth++) {
+      System.arraycopy(values, eighth * part.length, part, 0, part.length);
+      apply(Binary.ADD, sums, part, sums);
+    }
+    return sum(sums, 0, sums.length) + sum(values, 8 * sums.length, values.length);
+  }
+
   /** Eights are added as floats, which need not wait for each other, and their sums as doubles. */
   static double sum(float[] values, int from, int to) {
     double total = 0;

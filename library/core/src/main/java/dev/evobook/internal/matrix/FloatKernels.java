@@ -63,10 +63,14 @@ final class FloatKernels {
     }
   }
 
-  /** See {@link Matrix#moments}. Null if float's range was not enough. */
+  /**
+   * See {@link Matrix#moments}. Each draw has 1 row or 2, and only its first is read. Null if
+   * float's range was not enough.
+   */
   static Matrix.@Nullable Moments moments(
-      HostMatrix samples, double[] center, double[] scale, double[] weights, int groups) {
+      HostMatrix samples, double[] center, double[] scale, double[] weights, int uses, int groups) {
     int cols = samples.cols;
+    long draws = (samples.rows + uses - 1) / uses;
     float[] middle = narrow(center);
     float[] inverse = new float[cols];
     for (int i = 0; i < cols; i++) {
@@ -77,17 +81,26 @@ final class FloatKernels {
     HostMatrix seconds = HostMatrix.allocate(groups, cols, DataType.FLOAT32);
     Parallel.over(
         groups,
-        (long) samples.rows * cols / groups / 4,
+        draws * cols / groups / 2,
         (from, to) -> {
           float[] row = new float[cols];
           for (int group = from; group < to; group++) {
             float[] firstSum = new float[cols];
             float[] secondSum = new float[cols];
-            for (int i = (int) ((long) samples.rows * group / groups);
-                i < samples.rows * (group + 1L) / groups;
-                i++) {
+            for (int i = (int) (draws * group / groups) * uses;
+                i < draws * (group + 1) / groups * uses;
+                i += uses) {
+              double own = weights[i] / unit;
+              double opposite = uses == 2 && i + 1 < samples.rows ? weights[i + 1] / unit : 0;
               System.arraycopy(samples.store, i * cols, row, 0, cols);
-              accumulate(row, middle, inverse, (float) (weights[i] / unit), firstSum, secondSum);
+              accumulate(
+                  row,
+                  middle,
+                  inverse,
+                  (float) (own - opposite),
+                  (float) (own + opposite),
+                  firstSum,
+                  secondSum);
             }
             System.arraycopy(firstSum, 0, firsts.store, group * cols, cols);
             System.arraycopy(secondSum, 0, seconds.store, group * cols, cols);
@@ -108,13 +121,14 @@ final class FloatKernels {
       float[] row,
       float[] center,
       float[] inverse,
-      float weight,
+      float firstWeight,
+      float secondWeight,
       float[] firstSum,
       float[] secondSum) {
     for (int i = 0; i < row.length; i++) {
       float z = (row[i] - center[i]) * inverse[i];
-      firstSum[i] += weight * z;
-      secondSum[i] += weight * z * z;
+      firstSum[i] += firstWeight * z;
+      secondSum[i] += secondWeight * z * z;
     }
   }
 

@@ -72,10 +72,16 @@ record FusedRows(HostMatrix source, int rank, Formula formula) implements HeapCo
     HostMatrix tile =
         HostMatrix.allocate(Math.max(1, Math.min(to - from, TILE_VALUES / cols)), cols, type());
     Supplier<Object> steps = formula.on(tile);
+    boolean byEighths = cols >= TILE_VALUES && type() == DataType.FLOAT32;
+    float[][] spare = new float[2][byEighths ? cols / 8 : 0];
     for (int first = from; first < to; first += tile.rows) {
       int rows = Math.min(tile.rows, to - first);
       System.arraycopy(source.store, first * cols, tile.store, 0, rows * cols);
       Object terms = steps.get();
+      if (byEighths) {
+        sums[first] = FloatElementwise.sumByEighths((float[]) terms, spare[0], spare[1]);
+        continue;
+      }
       for (int row = 0; row < rows; row++) {
         sums[first + row] =
             terms instanceof float[] floats

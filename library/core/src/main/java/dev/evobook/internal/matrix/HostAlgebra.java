@@ -259,12 +259,12 @@ final class HostAlgebra {
   }
 
   static Matrix.Moments moments(
-      HostMatrix samples, double[] center, double[] scale, double[] weights) {
+      HostMatrix samples, double[] center, double[] scale, double[] weights, boolean mirrored) {
     int cols = samples.cols;
     int groups = (long) samples.rows * cols < 1 << 16 ? 1 : MOMENT_GROUPS;
     Matrix.Moments quick =
         FloatKernels.suit(samples.dataType(), cols)
-            ? FloatKernels.moments(samples, center, scale, weights, groups)
+            ? FloatKernels.moments(samples, center, scale, weights, mirrored ? 2 : 1, groups)
             : null;
     if (quick != null) {
       return quick;

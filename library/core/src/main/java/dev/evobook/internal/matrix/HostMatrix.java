@@ -211,7 +211,21 @@ public final class HostMatrix extends Matrix {
   @Override
   public Moments moments(Matrix center, Matrix scale, Matrix weights) {
     return HostAlgebra.moments(
-        this, center.toHost().doubles(), scale.toHost().doubles(), weights.toHost().doubles());
+        this,
+        center.toHost().doubles(),
+        scale.toHost().doubles(),
+        weights.toHost().doubles(),
+        false);
+  }
+
+  @Override
+  public Moments momentsOfPairs(Matrix center, Matrix scale, Matrix weights) {
+    return HostAlgebra.moments(
+        this,
+        center.toHost().doubles(),
+        scale.toHost().doubles(),
+        weights.toHost().doubles(),
+        true);
   }
 
   @Override

@@ -205,6 +205,11 @@ public abstract sealed class Matrix permits HostMatrix, DeviceMatrix {
     return new Moments(row.matmul(z), row.matmul(z.square()));
   }
 
+  /** The same, where rows 2i and 2i + 1 lie opposite each other, so that one may stand for both. */
+  public Moments momentsOfPairs(Matrix center, Matrix scale, Matrix weights) {
+    return moments(center, scale, weights);
+  }
+
   public final Matrix add(Matrix other) {
     return combine(Binary.ADD, other);
   }

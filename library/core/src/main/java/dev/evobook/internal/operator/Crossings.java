@@ -71,10 +71,10 @@ final class Crossings {
   private Matrix sbxInOnePass(Matrix picks, Matrix drawn, double[] powers, Matrix choiceMask) {
     double[] values = rows.toHost().doubles();
     double[] choices = choiceMask.toHost().doubles();
-    double[] places = picks.toHost().doubles();
+    int[] places = picks.toInts();
     double[] draws = drawn.toHost().doubles();
     int[] firsts = starts.toInts();
-    double inverse = 1.0 / length;
+
     Parallel.over(
         draws.length,
         10,
@@ -85,8 +85,8 @@ final class Crossings {
             logs[i - from] = Powers.log(draws[i] * 4 - Math.floor(draws[i] * 4));
           }
           for (int i = from; i < to; i++) {
-            int pair = (int) ((places[i] + 0.5) * inverse);
-            int variable = (int) places[i] - pair * length;
+            int pair = places[i] / length;
+            int variable = places[i] - pair * length;
             int own = firsts[pair] + variable;
             int coins = (int) (draws[i] * 4);
             double beta = Powers.exp(logs[i - from] * powers[coins] * (1 - choices[variable]));

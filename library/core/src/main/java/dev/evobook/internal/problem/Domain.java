@@ -43,6 +43,7 @@ public final class Domain {
 
   private @Nullable Domain box;
   private volatile @Nullable Matrix choiceMask;
+  private volatile @Nullable Span span;
   private boolean startGiven;
 
   /** Takes over the arrays. */
@@ -267,6 +268,15 @@ public final class Domain {
    * initial ones.
    */
   public Span span() {
+    Span known = span;
+    if (known == null) {
+      known = measureSpan();
+      span = known;
+    }
+    return known;
+  }
+
+  private Span measureSpan() {
     Backend host = Backend.host();
     Matrix width = host.row(upper).sub(host.row(lower));
     Matrix initialWidth = host.row(initialUpper).sub(host.row(initialLower));

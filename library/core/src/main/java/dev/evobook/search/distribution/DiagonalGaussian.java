@@ -55,7 +55,9 @@ abstract class DiagonalGaussian extends Algorithm {
       EditedNoise edited = EditedNoise.of(standardized(samples, center), weights);
       return edited.noise().mul(stdev).add(center).moments(center, stdev, edited.weights());
     }
-    return samples.moments(center, stdev, weights);
+    return isMirrored() && samples.rows() == popsize
+        ? samples.momentsOfPairs(center, stdev, weights)
+        : samples.moments(center, stdev, weights);
   }
 
   final Matrix standardized(Matrix points, Matrix mean) {

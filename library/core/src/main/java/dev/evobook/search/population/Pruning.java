@@ -58,21 +58,22 @@ final class Pruning {
         return room != other.room ? Double.compare(room, other.room) : point - other.point;
       }
     }
-    double[][] places = axes.stream().map(axis -> axis.places.toDoubles()).toArray(double[][]::new);
-    int[][] below = axes.stream().map(axis -> axis.below.toInts()).toArray(int[][]::new);
-    int[][] above = axes.stream().map(axis -> axis.above.toInts()).toArray(int[][]::new);
-    double[] first = rooms(axes).toDoubles();
+    double[][] places = new double[axes.size()][];
+    int[][] below = new int[axes.size()][];
+    int[][] above = new int[axes.size()][];
+    for (int axis = 0; axis < places.length; axis++) {
+      places[axis] = axes.get(axis).places.toHost().doubles();
+      below[axis] = axes.get(axis).below.toInts();
+      above[axis] = axes.get(axis).above.toInts();
+    }
     Entry[] entries = new Entry[size];
-    Arrays.setAll(entries, point -> new Entry(first[point], point));
+    Arrays.setAll(entries, point -> new Entry(room(point, places, below, above), point));
     PriorityQueue<Entry> queue = new PriorityQueue<>(Arrays.asList(entries));
     double[] removed = new double[size];
     for (int left = count; left > 0; ) {
       Entry least = queue.remove();
       int point = least.point;
-      double room = 0;
-      for (int axis = 0; axis < places.length; axis++) {
-        room += places[axis][above[axis][point]] - places[axis][below[axis][point]];
-      }
+      double room = room(point, places, below, above);
       // Room only grows, so an entry need not be renewed before it comes up.
       if (room > least.room) {
         queue.add(new Entry(room, point));
@@ -86,6 +87,14 @@ final class Pruning {
       left--;
     }
     return backend.column(removed);
+  }
+
+  private static double room(int point, double[][] places, int[][] below, int[][] above) {
+    double room = 0;
+    for (int axis = 0; axis < places.length; axis++) {
+      room += places[axis][above[axis][point]] - places[axis][below[axis][point]];
+    }
+    return room;
   }
 
   /**

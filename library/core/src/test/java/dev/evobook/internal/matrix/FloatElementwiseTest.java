@@ -50,4 +50,15 @@ class FloatElementwiseTest {
     angles[place] = -1e9f;
     assertThat(apply(Unary.SIN, angles)[place]).isEqualTo((float) Math.sin(-1e9));
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1024, 1031, 2500})
+  void aSumByEighthsCountsEachValueOnce(int length) {
+    float[] values = new float[length];
+    for (int i = 0; i < length; i++) {
+      values[i] = i + 1;
+    }
+    assertThat(FloatElementwise.sumByEighths(values, new float[length / 8], new float[length / 8]))
+        .isEqualTo(length * (length + 1) / 2.0);
+  }
 }

@@ -101,4 +101,27 @@ class FloatKernelsTest {
               .isLessThan(1);
         });
   }
+
+  @ParameterizedTest
+  @CsvSource({"2,64", "41,100", "302,500"})
+  void oneRowOfAMirroredPairStandsForBoth(int rows, int cols) {
+    Matrix center = HOST.filled(1, cols, 0);
+    Matrix scale = HOST.gaussian(3, 1, cols).exp();
+    Matrix samples = HOST.sample(1, rows, center, scale, true, DataType.FLOAT32);
+    Matrix weights = HOST.gaussian(4, rows, 1);
+    Matrix.Moments found = samples.momentsOfPairs(center, scale, weights);
+    Matrix z = samples.div(scale);
+    Matrix row = weights.transpose();
+    Matrix sizes = row.abs().mul(44 * 0x1p-24);
+    assertThat(found.first().sub(row.matmul(z)).abs().div(sizes.matmul(z.abs())).largest())
+        .isLessThan(1);
+    assertThat(
+            found
+                .second()
+                .sub(row.matmul(z.square()))
+                .abs()
+                .div(sizes.matmul(z.square()))
+                .largest())
+        .isLessThan(1);
+  }
 }
