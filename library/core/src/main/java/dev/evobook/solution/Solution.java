@@ -244,9 +244,11 @@ public final class Solution {
                 + Text.preview(row.evals().toDoubles())
                 + (isFeasible() ? "" : ", infeasible")
             : "not evaluated";
-    boolean numbered = row.schema().variableNames().get(0).equals("x0");
+
     return "Solution "
-        + (numbered ? Text.preview(toDoubleArray()) : row.schema().describe(toDoubleArray()))
+        + (row.schema().isNumbered()
+            ? Text.preview(toDoubleArray())
+            : row.schema().describe(toDoubleArray()))
         + ", "
         + evals;
   }

@@ -122,4 +122,20 @@ class VariableTest {
     cma.run();
     assertThat(cma.best().eval()).isLessThan(1e-8);
   }
+
+  @Test
+  void aFirstVariableCalledX0HidesNoNameUnitOrChoice() {
+    Variable x0 = Variable.real("x0", 0, 9);
+    assertThat(described(x0, Variable.real("x1", 0, 9))).startsWith("Solution [2, 1]");
+    assertThat(described(x0, Variable.real("width", 0, 9))).contains("x0 = 2, width = 1");
+    assertThat(described(x0, Variable.real("x1", 0, 9).unit("mm"))).contains("x1 = 1 mm");
+    assertThat(described(x0, Variable.choice("x1", "oak", "ash"))).contains("x1 = ash");
+  }
+
+  private static String described(Variable... variables) {
+    var batch =
+        Problem.minimize(Fitness.plain(x -> x[0])).variables(variables).build().generateBatch(1);
+    batch.get(0).setValues(new double[] {2, 1});
+    return batch.get(0).toString();
+  }
 }

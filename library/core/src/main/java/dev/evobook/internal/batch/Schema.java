@@ -21,6 +21,8 @@ public record Schema(
     List<ConstraintRule> rules,
     List<Sense> senses,
     Allocator allocator) {
+  private static final int MOST_DESCRIBED = 12;
+
   /** A list whose elements are made on demand, since there may be a million. */
   public static <T> List<T> onDemand(int length, IntFunction<T> element) {
     return new AbstractList<>() {
@@ -136,12 +138,19 @@ public record Schema(
     return new Schema(variableNames, variables, objectiveNames, rules, senses, other);
   }
 
+  /** Whether a list of numbers says as much as {@link #describe} would. */
+  public boolean isNumbered() {
+    return IntStream.range(0, Math.min(length(), MOST_DESCRIBED))
+        .allMatch(
+            i -> variables.get(i).label().equals("x" + i) && variables.get(i).choices().isEmpty());
+  }
+
   /** A solution in the user's words: names, units and choices. */
   public String describe(double[] values) {
-    if (variableNames.get(0).equals("x0")) {
+    if (isNumbered()) {
       return "x = " + Text.preview(values);
     }
-    int shown = Math.min(values.length, 12);
+    int shown = Math.min(values.length, MOST_DESCRIBED);
     return IntStream.range(0, shown)
         .mapToObj(
             i -> {
