@@ -4,6 +4,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,10 @@ import org.jspecify.annotations.Nullable;
  * that has not begun.
  */
 public final class Parallel {
-  private static final int CORES = Runtime.getRuntime().availableProcessors();
+  /** A limit that the user has set for the JDK's pool holds here too. */
+  private static final int CORES =
+      Math.min(
+          Runtime.getRuntime().availableProcessors(), ForkJoinPool.getCommonPoolParallelism() + 1);
 
   /** A shorter piece loses more to moving its data between the cores' caches than it gains. */
   private static final long PIECE_NANOS = 25_000;

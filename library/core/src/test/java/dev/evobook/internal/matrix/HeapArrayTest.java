@@ -255,7 +255,8 @@ class HeapArrayTest {
             (a, b) -> type == DataType.FLOAT32 ? a.sin() : a.neg());
     Random random = new Random(1);
     for (int program = 0; program < 100; program++) {
-      HostMatrix values = Backend.host().gaussian(program, 37, 65 + program).toHost().toType(type);
+      int cols = 65 + program * (program % 5 == 0 ? 31 : 1);
+      HostMatrix values = Backend.host().gaussian(program, 37, cols).toHost().toType(type);
       int[] picks = random.ints(8, 0, 1000).toArray();
       UnaryOperator<NDArray> formula =
           x -> {
