@@ -176,7 +176,7 @@ public final class DeviceMatrix extends Matrix {
 
   @Override
   public Matrix takeRows(int... indices) {
-    return takeRows(HostIndexing.column(indices));
+    return takeRows(HostMatrix.ofIndices(indices));
   }
 
   @Override

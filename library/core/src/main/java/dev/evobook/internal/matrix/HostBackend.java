@@ -67,12 +67,12 @@ final class HostBackend extends Backend {
 
   @Override
   public Matrix range(int count) {
-    return HostIndexing.column(Sorting.range(count));
+    return HostMatrix.ofIndices(Sorting.range(count));
   }
 
   @Override
   public Matrix order(List<Matrix> keys) {
-    return HostIndexing.column(Sorting.order(arrays(keys)));
+    return HostMatrix.ofIndices(Sorting.order(arrays(keys)));
   }
 
   @Override
@@ -106,7 +106,7 @@ final class HostBackend extends Backend {
 
   @Override
   public Matrix fronts(Matrix costs) {
-    return HostIndexing.column(HostPareto.fronts(byObjective(costs)));
+    return HostMatrix.ofIndices(HostPareto.fronts(byObjective(costs)));
   }
 
   @Override

@@ -168,8 +168,7 @@ final class HostElementwise {
     return total;
   }
 
-  static HostMatrix clip(HostMatrix matrix, double[] lower, double[] upper) {
-    HostMatrix clipped = HostMatrix.allocate(matrix.rows, matrix.cols, matrix.dataType());
+  static HostMatrix clip(HostMatrix matrix, double[] lower, double[] upper, HostMatrix clipped) {
     Parallel.over(
         matrix.rows,
         matrix.cols,
@@ -192,7 +191,9 @@ final class HostElementwise {
 
   private static void clipShortRows(
       double[] values, int from, int to, double[] lower, double[] upper, double[] out) {
-    System.arraycopy(values, from, out, from, to - from);
+    if (out != values) {
+      System.arraycopy(values, from, out, from, to - from);
+    }
     double low = Double.NEGATIVE_INFINITY;
     double high = Double.POSITIVE_INFINITY;
     for (int col = 0; col < lower.length; col++) {

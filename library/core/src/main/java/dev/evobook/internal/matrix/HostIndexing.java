@@ -28,23 +28,6 @@ final class HostIndexing {
     return all;
   }
 
-  static HostMatrix column(int[] indices) {
-    double[] values = new double[indices.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = indices[i];
-    }
-    return HostMatrix.wrap(values.length, 1, values);
-  }
-
-  static int[] ints(HostMatrix indices) {
-    double[] values = indices.doubles();
-    int[] ints = new int[values.length];
-    for (int i = 0; i < ints.length; i++) {
-      ints[i] = (int) values[i];
-    }
-    return ints;
-  }
-
   static HostMatrix column(HostMatrix matrix, int index) {
     if (matrix.cols == 1) {
       return matrix.toType(DataType.FLOAT64);
@@ -59,13 +42,17 @@ final class HostIndexing {
   static HostMatrix takeRows(HostMatrix matrix, int[] indices) {
     int cols = matrix.cols;
     HostMatrix taken = HostMatrix.allocate(indices.length, cols, matrix.dataType());
-    if (cols <= 2 && matrix.store instanceof double[] values) {
-      // Evals are this narrow, and a call for each row would cost more than the copy.
+    // Evals are this narrow, and a call for each row would cost more than the copy.
+    if (cols == 0) {
+      return taken;
+    } else if (cols == 1 && matrix.store instanceof double[] values) {
+      gather(values, indices, taken.doubles());
+      return taken;
+    } else if (cols == 2 && matrix.store instanceof double[] values) {
       double[] target = taken.doubles();
-      for (int col = 0; col < cols; col++) {
-        for (int i = 0; i < indices.length; i++) {
-          target[i * cols + col] = values[indices[i] * cols + col];
-        }
+      for (int i = 0; i < indices.length; i++) {
+        target[2 * i] = values[2 * indices[i]];
+        target[2 * i + 1] = values[2 * indices[i] + 1];
       }
       return taken;
     }
@@ -109,20 +96,22 @@ final class HostIndexing {
   }
 
   static HostMatrix take(HostMatrix matrix, HostMatrix positions) {
-    double[] places = positions.doubles();
+    int[] places = positions.asIndices();
     double[] taken = new double[places.length];
-    for (int i = 0; i < taken.length; i++) {
-      taken[i] = matrix.at((int) places[i]);
+    if (matrix.store instanceof double[] values) {
+      gather(values, places, taken);
+    } else {
+      Arrays.setAll(taken, i -> matrix.at(places[i]));
     }
     return HostMatrix.wrap(positions.rows, positions.cols, taken);
   }
 
   static HostMatrix put(HostMatrix matrix, HostMatrix positions, HostMatrix replacement) {
     double[] values = matrix.doubles();
-    double[] places = positions.doubles();
+    int[] places = positions.asIndices();
     double[] source = replacement.doubles();
     for (int i = 0; i < places.length; i++) {
-      values[(int) places[i]] = source[i];
+      values[places[i]] = source[i];
     }
     return HostMatrix.wrap(matrix.rows, matrix.cols, values);
   }
@@ -135,7 +124,7 @@ final class HostIndexing {
       positions[count] = i;
       count += flags[i] != 0 ? 1 : 0;
     }
-    return column(Arrays.copyOf(positions, count));
+    return HostMatrix.ofIndices(Arrays.copyOf(positions, count));
   }
 
   static HostMatrix runningSums(HostMatrix column) {
@@ -144,6 +133,12 @@ final class HostIndexing {
       sums[i] += sums[i - 1];
     }
     return HostMatrix.wrap(sums.length, 1, sums);
+  }
+
+  private static void gather(double[] values, int[] places, double[] taken) {
+    for (int i = 0; i < places.length; i++) {
+      taken[i] = values[places[i]];
+    }
   }
 
   private static long nanosToCopy(int cols) {

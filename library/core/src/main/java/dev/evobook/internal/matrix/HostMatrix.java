@@ -15,6 +15,9 @@ public final class HostMatrix extends Matrix {
 
   private @Nullable SampleRecipe draw;
 
+  /** The values as indices, once they were used as such: one order picks from many columns. */
+  private volatile int @Nullable [] indices;
+
   private HostMatrix(int rows, int cols, Object store) {
     super(rows, cols);
     this.store = store;
@@ -27,6 +30,17 @@ public final class HostMatrix extends Matrix {
           values.length + " values do not make " + rows + " x " + cols + ".");
     }
     return new HostMatrix(rows, cols, values);
+  }
+
+  /** Takes over the array. */
+  static HostMatrix ofIndices(int[] indices) {
+    double[] values = new double[indices.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = indices[i];
+    }
+    HostMatrix column = new HostMatrix(values.length, 1, values);
+    column.indices = indices;
+    return column;
   }
 
   /** Zeros, for the caller to fill before anyone else sees them. */
@@ -64,6 +78,20 @@ public final class HostMatrix extends Matrix {
   /** The values without a copy where they are doubles already. Not to be changed. */
   public double[] doubles() {
     return store instanceof double[] values ? values : (double[]) toType(DataType.FLOAT64).store;
+  }
+
+  /** Not to be changed. */
+  int[] asIndices() {
+    int[] known = indices;
+    if (known == null) {
+      double[] values = doubles();
+      known = new int[values.length];
+      for (int i = 0; i < known.length; i++) {
+        known[i] = (int) values[i];
+      }
+      indices = known;
+    }
+    return known;
   }
 
   public void readRow(int row, double[] out) {
@@ -171,7 +199,14 @@ public final class HostMatrix extends Matrix {
 
   @Override
   public Matrix clip(Matrix lower, Matrix upper) {
-    return HostElementwise.clip(this, lower.toHost().doubles(), upper.toHost().doubles());
+    return HostElementwise.clip(
+        this, lower.toHost().doubles(), upper.toHost().doubles(), allocate(rows, cols, dataType()));
+  }
+
+  @Override
+  public Matrix clipOverwriting(Matrix lower, Matrix upper) {
+    return HostElementwise.clip(
+        this, lower.toHost().doubles(), upper.toHost().doubles(), reshape(rows, cols));
   }
 
   @Override
@@ -244,8 +279,8 @@ public final class HostMatrix extends Matrix {
 
   @Override
   public Matrix takeRows(Matrix indices) {
-    return indices instanceof HostMatrix
-        ? takeRows(indices.toInts())
+    return indices instanceof HostMatrix host
+        ? takeRows(host.asIndices())
         : beside(indices).takeRows(indices);
   }
 

@@ -61,13 +61,13 @@ public final class HostSampling {
     for (long word : words) {
       total += Long.bitCount(word);
     }
-    double[] positions = HeapLimit.doubles(total, 1);
+    int[] positions = new int[total];
     for (int word = 0, found = 0; word < words.length; word++) {
       for (long flags = words[word]; flags != 0; flags &= flags - 1) {
         positions[found++] = 64 * word + Long.numberOfTrailingZeros(flags);
       }
     }
-    return HostMatrix.wrap(total, 1, positions);
+    return HostMatrix.ofIndices(positions);
   }
 
   private static long flagsBelow(long limit, long key, int first, int count) {

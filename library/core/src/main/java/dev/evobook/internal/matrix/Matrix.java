@@ -134,7 +134,7 @@ public abstract sealed class Matrix permits HostMatrix, DeviceMatrix {
   /** Some rows of the {@link #stack} of these parts, which need not be made for that. */
   public static Matrix takeRows(List<Matrix> parts, Matrix indices) {
     HostMatrix taken =
-        indices instanceof HostMatrix ? HostIndexing.takeRows(parts, indices.toInts()) : null;
+        indices instanceof HostMatrix host ? HostIndexing.takeRows(parts, host.asIndices()) : null;
     return taken != null ? taken : stack(parts).takeRows(indices);
   }
 
@@ -188,6 +188,11 @@ public abstract sealed class Matrix permits HostMatrix, DeviceMatrix {
   /** Limits every row to the bounds, and keeps the data type. */
   public Matrix clip(Matrix lower, Matrix upper) {
     return max(lower).min(upper).toType(dataType());
+  }
+
+  /** As {@link #clip}, but it may reuse this storage: only for a matrix that nobody else needs. */
+  public Matrix clipOverwriting(Matrix lower, Matrix upper) {
+    return clip(lower, upper);
   }
 
   /** The sum of weight y'y over the rows y, with a column of weights. */
@@ -383,7 +388,7 @@ public abstract sealed class Matrix permits HostMatrix, DeviceMatrix {
 
   /** A row-major copy of indices. */
   public final int[] toInts() {
-    return HostIndexing.ints(toHost());
+    return toHost().asIndices().clone();
   }
 
   private double total(Binary function, double ofNone) {

@@ -60,7 +60,7 @@ final class SymmetricEigen {
   }
 
   private Matrix risingValues() {
-    return Backend.host().row(Arrays.stream(diagonal).sorted().toArray()).mul(unit);
+    return Backend.host().column(diagonal).takeRows(Sorting.order(diagonal)).transpose().mul(unit);
   }
 
   /** Clears row k up to the element beside its diagonal, which it returns. */

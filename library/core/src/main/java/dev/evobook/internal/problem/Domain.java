@@ -315,10 +315,17 @@ public final class Domain {
    * Rows as they are evaluated: whole where they must be, inside the bounds, in the problem's type.
    */
   public Matrix repair(Matrix rows) {
+    return repair(rows, false);
+  }
+
+  /** With {@code overwriting}, the given rows may be changed too. */
+  public Matrix repair(Matrix rows, boolean overwriting) {
     // Adding 0 turns -0 into 0.
     Matrix whole = real ? rows : wholeMask.select(rows.round().add(0), rows);
     DataType type = schema.dataType();
-    Matrix inside = clip(SampleRecipe.follow(whole, x -> x.toType(type)));
+    Matrix typed = SampleRecipe.follow(whole, x -> x.toType(type));
+    Matrix inside =
+        overwriting && bounded ? typed.clipOverwriting(lowerRow, upperRow) : clip(typed);
     return scaled ? BoxCoordinates.snap(schema, inside) : inside;
   }
 

@@ -22,6 +22,11 @@ public abstract class Algorithm implements Stateful {
   /** The next solutions. The loop rounds integers, applies the bounds and converts the type. */
   public abstract Matrix propose(Rng rng);
 
+  /** Whether the last proposal is of no more use to it, so that the loop may repair it in place. */
+  public boolean givesAwayProposal() {
+    return false;
+  }
+
   public abstract void learn(Generation generation, Rng rng);
 
   /** Called after each step with the evaluations that the search has paid for so far. */

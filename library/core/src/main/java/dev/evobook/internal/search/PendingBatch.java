@@ -35,10 +35,11 @@ public final class PendingBatch {
   private volatile Rows wanted;
   private SolutionBatch batch;
 
-  PendingBatch(Domain domain, Matrix proposal, long firstId, Provenance.Origin origin) {
+  PendingBatch(
+      Domain domain, Matrix proposal, boolean overwriting, long firstId, Provenance.Origin origin) {
     this.domain = domain;
     this.proposal = proposal.retain();
-    this.repaired = domain.repair(proposal).retain();
+    this.repaired = domain.repair(proposal, overwriting).retain();
     this.offered = domain.toUser(repaired).retain();
     this.firstId = firstId;
     HeapRoom.notePopulation(
@@ -107,6 +108,7 @@ public final class PendingBatch {
         new PendingBatch(
             domain,
             proposal.concat(more),
+            false,
             firstId,
             Objects.requireNonNull(all.provenance().origin()));
     Rows earlier = longer.all.slice(0, all.size(), 1);

@@ -156,7 +156,7 @@ public final class SearchState implements Stateful {
   public PendingBatch propose() {
     return undoingFailure(
         () -> {
-          PendingBatch batch = pendingOf(algorithm.propose(rng));
+          PendingBatch batch = pendingOf(algorithm.propose(rng), algorithm.givesAwayProposal());
           Matrix first = leading;
           if (first != null) {
             int count = Math.min(first.rows(), batch.allRows().size());
@@ -308,7 +308,7 @@ public final class SearchState implements Stateful {
     Matrix proposal =
         state.optionalMatrix("pending.proposal", batch == null ? null : batch.proposal());
     if (proposal != null) {
-      batch = batch != null ? batch : pendingOf(proposal);
+      batch = batch != null ? batch : pendingOf(proposal, false);
       batch.visitProgress(state.within("pending"));
       pending = batch;
       if (state.isRestoring()) {
@@ -440,9 +440,13 @@ public final class SearchState implements Stateful {
     return batch;
   }
 
-  private PendingBatch pendingOf(Matrix proposal) {
+  private PendingBatch pendingOf(Matrix proposal, boolean overwriting) {
     return new PendingBatch(
-        domain, proposal, proposed + 1, new Provenance.Origin(steps() + 1, noiseSeed()));
+        domain,
+        proposal,
+        overwriting,
+        proposed + 1,
+        new Provenance.Origin(steps() + 1, noiseSeed()));
   }
 
   private void retainState() {

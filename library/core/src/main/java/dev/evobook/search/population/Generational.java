@@ -23,6 +23,11 @@ abstract class Generational extends Evolution {
     return breeding.children(ranked.values(), ranked.size(), size, rng);
   }
 
+  @Override
+  public final boolean givesAwayProposal() {
+    return ranked.size() > 0;
+  }
+
   /** Children come first, so that they win ties and the search can drift across a plateau. */
   @Override
   final EvaluatedRows survivors(EvaluatedRows solutions, Matrix samples, Rng rng) {

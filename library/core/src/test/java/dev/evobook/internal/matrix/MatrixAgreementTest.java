@@ -95,7 +95,7 @@ class MatrixAgreementTest {
     int[] some = Arrays.copyOf(new Rng(seed).permutation(rows), rows / 2);
     agree(on -> matrix.apply(on).takeRows(some));
     agree(on -> matrix.apply(on).takeRows());
-    Function<Backend, Matrix> picks = on -> on.place(HostIndexing.column(some));
+    Function<Backend, Matrix> picks = on -> on.place(HostMatrix.ofIndices(some));
     agree(on -> matrix.apply(on).takeRows(picks.apply(on)));
     agree(on -> matrix.apply(on).rowRange(1, rows - 1));
     agree(on -> matrix.apply(on).column(cols - 1));
@@ -256,5 +256,19 @@ class MatrixAgreementTest {
       assertThat(pool.submit(draw).get()).containsExactly(usual);
       pool.shutdown();
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 70})
+  void onlyAnOverwritingClipMayChangeItsRows(int cols) {
+    Backend host = Backend.host();
+    Matrix lower = random(host, 1, 1, cols).sub(0.5);
+    Matrix upper = lower.add(1);
+    Matrix rows = random(host, 2, 4000, cols);
+    double[] before = rows.toDoubles();
+    double[] expected = rows.max(lower).min(upper).toDoubles();
+    assertThat(rows.clip(lower, upper).toDoubles()).isEqualTo(expected);
+    assertThat(rows.toDoubles()).isEqualTo(before).isNotEqualTo(expected);
+    assertThat(rows.clipOverwriting(lower, upper).toDoubles()).isEqualTo(expected);
   }
 }
