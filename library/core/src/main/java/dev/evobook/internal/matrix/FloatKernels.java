@@ -70,7 +70,7 @@ final class FloatKernels {
   static Matrix.@Nullable Moments moments(
       HostMatrix samples, double[] center, double[] scale, double[] weights, int uses, int groups) {
     int cols = samples.cols;
-    long draws = (samples.rows + uses - 1) / uses;
+    long draws = (samples.rows + uses - 1L) / uses;
     float[] middle = narrow(center);
     float[] inverse = new float[cols];
     for (int i = 0; i < cols; i++) {
