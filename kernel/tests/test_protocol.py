@@ -56,6 +56,17 @@ def test_an_interrupt_stops_them_too_and_other_requests_are_answered(kernel: Ses
     assert "cannot find symbol" in kernel.attempt("exported").error
 
 
+def test_an_interrupt_stops_a_first_cell_that_still_waits_for_the_compiler(tmp_path: Path) -> None:
+    # Interpreted, the compiler needs several seconds for the imports.
+    with start(tmp_path, env={"EVOBOOK_JVM_OPTS": "-Xint"}) as session:
+        first = session.client.execute("int began = 1;")
+        while session.client.get_iopub_msg(timeout=PATIENCE)["msg_type"] != "execute_input":
+            pass
+        session.manager.interrupt_kernel()
+        assert session.reply_to(first)["status"] == "error"
+        assert "cannot find symbol" in session.attempt("began").error
+
+
 def test_silent_and_unstored_cells_leave_no_trace(kernel: Session) -> None:
     first = kernel.run("int quiet = 0;")
     silent = kernel.attempt('System.out.println("a"); display("b"); ++quiet', silent=True)

@@ -78,6 +78,11 @@ public final class CellRunner {
     }
   }
 
+  /** The error with which an interrupted cell ends. */
+  public RuntimeException interrupted() {
+    return new CellError(Interruption.await(threadPrefix));
+  }
+
   /** Sends what has been printed so far. */
   public void flush() {
     GatheredOutput gathered = output;
@@ -97,7 +102,7 @@ public final class CellRunner {
       return result;
     } catch (RuntimeException failure) {
       if (failure.getClass().getSimpleName().equals("EvaluationInterruptedException")) {
-        throw new CellError(Interruption.await(threadPrefix));
+        throw interrupted();
       }
       String explanation =
           compileErrors

@@ -83,10 +83,18 @@ final class HeadStart {
             () -> {
               firstTask.run();
               if (!cellHasCome) {
-                shell.drop(shell.eval(USUAL_CODE).get(0).snippet());
+                rehearseCell(shell);
               }
             },
             task -> daemon("evobook-compiler-start", task).start());
+  }
+
+  private static void rehearseCell(JShell shell) {
+    try {
+      shell.drop(shell.eval(USUAL_CODE).get(0).snippet());
+    } catch (RuntimeException | InternalError e) {
+      // It only costs time, and must not fail the cells.
+    }
   }
 
   static void whenConnected() {

@@ -161,8 +161,11 @@ final class JJavaHost implements Host {
         return cells.runAllButLast(java);
       }
       requests.takeOver(); // for a client that never asked for the kernel's info
-      HeadStart.beforeCell(java);
       try {
+        HeadStart.beforeCell(java);
+        if (requests.isInterrupted()) {
+          throw cells.interrupted();
+        }
         cells.run(java, cellNumber(), JJavaHost.this::publishResult);
       } finally {
         HeadStart.afterCell();

@@ -31,6 +31,7 @@ final class Requests {
   private final BiFunction<String, Integer, Optional<Bundle>> inspector;
   private final Runnable onConnected;
   private final AtomicBoolean tookOver = new AtomicBoolean();
+  private volatile boolean interrupted;
 
   /** The inspector takes a cell's source and the cursor's index in it. */
   Requests(
@@ -54,6 +55,13 @@ final class Requests {
     Reflect.set(kernel, "helpLinks", new Tripwire((List<?>) Reflect.get(kernel, "helpLinks")));
   }
 
+  /**
+   * Whether an interrupt has come since the cell did. JJava heeds one only while a snippet runs.
+   */
+  boolean isInterrupted() {
+    return interrupted;
+  }
+
   /** Does nothing before JJava has connected, or a second time. */
   void takeOver() {
     if (!tookOver.get()) {
@@ -70,10 +78,20 @@ final class Requests {
     var execute = connection.getHandler(MessageType.EXECUTE_REQUEST);
     connection.setHandler(
         MessageType.EXECUTE_REQUEST,
-        (env, request) -> executions.handle(connection, execute, env, request));
+        (env, request) -> {
+          interrupted = false;
+          executions.handle(connection, execute, env, request);
+        });
     connection.setHandler(
         MessageType.INSPECT_REQUEST,
         (env, request) -> answer(env, MessageType.INSPECT_REPLY, request, this::inspection));
+    var interrupt = connection.getHandler(MessageType.INTERRUPT_REQUEST);
+    connection.setHandler(
+        MessageType.INTERRUPT_REQUEST,
+        (env, request) -> {
+          interrupted = true;
+          interrupt.handle(env, request);
+        });
     guard(connection, MessageType.KERNEL_INFO_REQUEST, MessageType.KERNEL_INFO_REPLY);
     guard(connection, MessageType.COMPLETE_REQUEST, MessageType.COMPLETE_REPLY);
     guard(connection, MessageType.IS_COMPLETE_REQUEST, MessageType.IS_COMPLETE_REPLY);
