@@ -31,33 +31,40 @@ public final class Bitmaps {
 
   /** A GIF that loops, and rests on its last frame. */
   public static byte[] gif(List<Drawing> frames, double dpi, double framesPerSecond) {
-    return writeGif(
-        writer -> {
-          writer.prepareWriteSequence(null);
-          for (int i = 0; i < frames.size(); i++) {
-            long delay = Math.round(100 / framesPerSecond) + (i == frames.size() - 1 ? 150 : 0);
-            IIOMetadataNode timing =
-                node(
-                    "GraphicControlExtension",
-                    "disposalMethod",
-                    "none",
-                    "userInputFlag",
-                    "FALSE",
-                    "transparentColorFlag",
-                    "FALSE",
-                    "transparentColorIndex",
-                    "0",
-                    "delayTime",
-                    Long.toString(delay));
-            BufferedImage image = Palette.reduce(image(frames.get(i), dpi));
-            writer.writeToSequence(
-                i == 0
-                    ? annotated(writer, image, timing, endlessLoop())
-                    : annotated(writer, image, timing),
-                null);
-          }
-          writer.endWriteSequence();
-        });
+    ImageWriter writer = ImageIO.getImageWritersByFormatName("gif").next();
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (var out = new MemoryCacheImageOutputStream(bytes)) {
+      writer.setOutput(out);
+      writer.prepareWriteSequence(null);
+      for (int i = 0; i < frames.size(); i++) {
+        long delay = Math.round(100 / framesPerSecond) + (i == frames.size() - 1 ? 150 : 0);
+        IIOMetadataNode timing =
+            node(
+                "GraphicControlExtension",
+                "disposalMethod",
+                "none",
+                "userInputFlag",
+                "FALSE",
+                "transparentColorFlag",
+                "FALSE",
+                "transparentColorIndex",
+                "0",
+                "delayTime",
+                Long.toString(delay));
+        BufferedImage image = Palette.reduce(image(frames.get(i), dpi));
+        writer.writeToSequence(
+            i == 0
+                ? annotated(writer, image, timing, endlessLoop())
+                : annotated(writer, image, timing),
+            null);
+      }
+      writer.endWriteSequence();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } finally {
+      writer.dispose();
+    }
+    return bytes.toByteArray();
   }
 
   private static IIOMetadataNode endlessLoop() {
@@ -130,23 +137,5 @@ public final class Bitmaps {
       node.setAttribute(attributes[i], attributes[i + 1]);
     }
     return node;
-  }
-
-  private interface Content {
-    void writeWith(ImageWriter writer) throws IOException;
-  }
-
-  private static byte[] writeGif(Content content) {
-    ImageWriter writer = ImageIO.getImageWritersByFormatName("gif").next();
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (var out = new MemoryCacheImageOutputStream(bytes)) {
-      writer.setOutput(out);
-      content.writeWith(writer);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    } finally {
-      writer.dispose();
-    }
-    return bytes.toByteArray();
   }
 }

@@ -13,7 +13,7 @@ import java.util.zip.DeflaterOutputStream;
 
 /**
  * Encodes an opaque image as PNG. A live chart does so for each picture, and ImageIO takes twice as
- * long, and far longer the first time.
+ * long.
  */
 final class PngFile {
   private static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1a, '\n'};
