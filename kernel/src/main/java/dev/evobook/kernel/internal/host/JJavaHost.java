@@ -48,8 +48,7 @@ final class JJavaHost implements Host {
     this.kernel = kernel;
     this.cells = new CellRunner(shell(), this::evaluate, "jjava-exec-");
     this.executions = new Executions(kernel, this::formsOf, cells::flush);
-    this.requests =
-        new Requests(kernel, executions, new Tooltips(shell())::at, HeadStart::whenConnected);
+    this.requests = new Requests(kernel, executions, new Tooltips(shell())::at);
   }
 
   void install() {

@@ -29,7 +29,6 @@ final class Requests {
   private final BaseKernel kernel;
   private final Executions executions;
   private final BiFunction<String, Integer, Optional<Bundle>> inspector;
-  private final Runnable onConnected;
   private final AtomicBoolean tookOver = new AtomicBoolean();
   private volatile boolean interrupted;
 
@@ -37,9 +36,7 @@ final class Requests {
   Requests(
       BaseKernel kernel,
       Executions executions,
-      BiFunction<String, Integer, Optional<Bundle>> inspector,
-      Runnable onConnected) {
-    this.onConnected = onConnected;
+      BiFunction<String, Integer, Optional<Bundle>> inspector) {
     this.kernel = kernel;
     this.executions = executions;
     this.inspector = inspector;
@@ -96,7 +93,7 @@ final class Requests {
     guard(connection, MessageType.COMPLETE_REQUEST, MessageType.COMPLETE_REPLY);
     guard(connection, MessageType.IS_COMPLETE_REQUEST, MessageType.IS_COMPLETE_REPLY);
     guard(connection, MessageType.HISTORY_REQUEST, MessageType.HISTORY_REPLY);
-    onConnected.run();
+    HeadStart.whenConnected();
   }
 
   /** JJava stays silent after an exception, and stops listening after an error. */
