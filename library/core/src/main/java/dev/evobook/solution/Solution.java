@@ -244,7 +244,6 @@ public final class Solution {
                 + Text.preview(row.evals().toDoubles())
                 + (isFeasible() ? "" : ", infeasible")
             : "not evaluated";
-
     return "Solution "
         + (row.schema().isNumbered()
             ? Text.preview(toDoubleArray())

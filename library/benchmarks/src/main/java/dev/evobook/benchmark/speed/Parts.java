@@ -38,7 +38,7 @@ public class Parts {
 
   @Benchmark
   public Matrix.Moments moments1000x100() {
-    return population.moments(ones, ones, fitnesses);
+    return population.moments(ones, ones, fitnesses, false);
   }
 
   @Benchmark

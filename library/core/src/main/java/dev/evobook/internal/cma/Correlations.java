@@ -116,6 +116,7 @@ final class Correlations implements Stateful {
   private @Nullable Matrix adopt(Matrix rows, Matrix weights, double lost, double deepestFall) {
     // With a large population, the share that is kept is 0 but for rounding.
     double kept = Math.max(1e-9, 1 - lost);
+    // The covariance's diagonal is worked out apart, so the rest is freed before decomposing.
     Matrix variances =
         backend.place(
             Matrix.tidily(() -> weights.transpose().matmul(rows.square()))

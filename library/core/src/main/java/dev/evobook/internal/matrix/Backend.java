@@ -120,11 +120,5 @@ public abstract sealed class Backend permits HostBackend, DeviceBackend {
 
   public abstract Matrix filled(int rows, int cols, double value);
 
-  public Matrix identity(int size) {
-    double[] values = HeapLimit.doubles(size, size);
-    for (int i = 0; i < size; i++) {
-      values[i * size + i] = 1;
-    }
-    return of(size, size, values);
-  }
+  public abstract Matrix identity(int size);
 }

@@ -66,6 +66,15 @@ final class HostBackend extends Backend {
   }
 
   @Override
+  public Matrix identity(int size) {
+    double[] values = HeapLimit.doubles(size, size);
+    for (int i = 0; i < size; i++) {
+      values[i * size + i] = 1;
+    }
+    return of(size, size, values);
+  }
+
+  @Override
   public Matrix range(int count) {
     return HostMatrix.ofIndices(Sorting.range(count));
   }

@@ -244,23 +244,13 @@ public final class HostMatrix extends Matrix {
   }
 
   @Override
-  public Moments moments(Matrix center, Matrix scale, Matrix weights) {
+  public Moments moments(Matrix center, Matrix scale, Matrix weights, boolean mirrored) {
     return HostAlgebra.moments(
         this,
         center.toHost().doubles(),
         scale.toHost().doubles(),
         weights.toHost().doubles(),
-        false);
-  }
-
-  @Override
-  public Moments momentsOfPairs(Matrix center, Matrix scale, Matrix weights) {
-    return HostAlgebra.moments(
-        this,
-        center.toHost().doubles(),
-        scale.toHost().doubles(),
-        weights.toHost().doubles(),
-        true);
+        mirrored);
   }
 
   @Override

@@ -203,16 +203,14 @@ public abstract sealed class Matrix permits HostMatrix, DeviceMatrix {
     return mul(row).rowSums();
   }
 
-  /** With z = (row - center) / scale: the sums of weight z and of weight z^2. */
-  public Moments moments(Matrix center, Matrix scale, Matrix weights) {
+  /**
+   * With z = (row - center) / scale: the sums of weight z and of weight z^2. When mirrored as in
+   * {@link Backend#sample}, one row of a pair may stand for both.
+   */
+  public Moments moments(Matrix center, Matrix scale, Matrix weights, boolean mirrored) {
     Matrix z = sub(center).div(scale);
     Matrix row = weights.reshape(1, rows);
     return new Moments(row.matmul(z), row.matmul(z.square()));
-  }
-
-  /** The same, where rows 2i and 2i + 1 lie opposite each other, so that one may stand for both. */
-  public Moments momentsOfPairs(Matrix center, Matrix scale, Matrix weights) {
-    return moments(center, scale, weights);
   }
 
   public final Matrix add(Matrix other) {

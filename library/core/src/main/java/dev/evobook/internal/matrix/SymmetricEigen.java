@@ -28,6 +28,9 @@ final class SymmetricEigen {
   /** One in each row, or no rows. */
   private final double[][] vectors;
 
+  /** The places of the eigenvalues, from the least. */
+  private final int[] rising;
+
   private SymmetricEigen(HostMatrix matrix, boolean withVectors) {
     size = matrix.rows;
     unit = Math.scalb(1.0, Math.getExponent(matrix.abs().largest()));
@@ -42,15 +45,15 @@ final class SymmetricEigen {
     }
     vectors = withVectors ? productOfReflections() : new double[0][];
     diagonalize();
+    rising = Sorting.order(diagonal);
   }
 
   /** See {@link Matrix#eigen}. */
   static Matrix.Eigen of(HostMatrix matrix) {
     var solved = new SymmetricEigen(matrix, true);
-    int[] rising = Sorting.order(solved.diagonal);
     HostMatrix vectors = HostMatrix.allocate(solved.size, solved.size, DataType.FLOAT64);
-    for (int i = 0; i < rising.length; i++) {
-      vectors.writeRow(i, solved.vectors[rising[i]]);
+    for (int i = 0; i < solved.size; i++) {
+      vectors.writeRow(i, solved.vectors[solved.rising[i]]);
     }
     return new Matrix.Eigen(solved.risingValues(), vectors.transpose());
   }
@@ -60,7 +63,7 @@ final class SymmetricEigen {
   }
 
   private Matrix risingValues() {
-    return Backend.host().column(diagonal).takeRows(Sorting.order(diagonal)).transpose().mul(unit);
+    return Backend.host().column(diagonal).takeRows(rising).transpose().mul(unit);
   }
 
   /** Clears row k up to the element beside its diagonal, which it returns. */

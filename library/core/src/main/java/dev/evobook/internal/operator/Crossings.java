@@ -74,7 +74,6 @@ final class Crossings {
     int[] places = picks.toInts();
     double[] draws = drawn.toHost().doubles();
     int[] firsts = starts.toInts();
-
     Parallel.over(
         draws.length,
         10,

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * Powers of fractions by tables and short series (Tang, 1989 and 1990), to about 14 digits. The
- * JDK's are exact to the last bit and four times as slow, and a random spread needs no such care.
+ * JDK's are more exact and slower, and a random spread needs no such care.
  */
 final class Powers {
   private static final int BITS = 7;

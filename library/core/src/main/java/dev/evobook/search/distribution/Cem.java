@@ -96,7 +96,7 @@ public final class Cem extends Searcher {
       Matrix leaders = solutions.weights(ranker).mul(-1).order().rowRange(0, count);
       Matrix elite = solutions.values().takeRows(leaders);
       Matrix.Moments means =
-          elite.moments(center, stdev, domain.backend().filled(count, 1, 1.0 / count));
+          elite.moments(center, stdev, domain.backend().filled(count, 1, 1.0 / count), false);
       Matrix growth = means.second().min(1e300).mul(stdevLearningRate).add(1 - stdevLearningRate);
       moveTo(center.add(means.first().mul(stdev)), stdev.mul(growth.sqrt()));
     }

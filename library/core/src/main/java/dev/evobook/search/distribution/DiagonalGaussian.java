@@ -53,11 +53,9 @@ abstract class DiagonalGaussian extends Algorithm {
     Matrix samples = generation.samples();
     if (generation.edited()) {
       EditedNoise edited = EditedNoise.of(standardized(samples, center), weights);
-      return edited.noise().mul(stdev).add(center).moments(center, stdev, edited.weights());
+      return edited.noise().mul(stdev).add(center).moments(center, stdev, edited.weights(), false);
     }
-    return isMirrored() && samples.rows() == popsize
-        ? samples.momentsOfPairs(center, stdev, weights)
-        : samples.moments(center, stdev, weights);
+    return samples.moments(center, stdev, weights, isMirrored() && samples.rows() == popsize);
   }
 
   final Matrix standardized(Matrix points, Matrix mean) {

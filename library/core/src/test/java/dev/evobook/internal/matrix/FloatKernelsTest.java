@@ -85,11 +85,12 @@ class FloatKernelsTest {
     Matrix center = HOST.gaussian(2, 1, 500).toType(DataType.FLOAT32);
     Matrix scale = HOST.gaussian(3, 1, 500).exp().mul(deviation);
     double[] weights = HOST.gaussian(4, 1, 301).mul(weight).toDoubles();
-    Matrix.Moments tuned = samples.moments(center, scale, Backend.host().column(weights));
+    Matrix.Moments tuned = samples.moments(center, scale, Backend.host().column(weights), false);
     ArrayScope.run(
         () -> {
           Matrix placed = new DeviceBackend(Device.cpu()).place(samples);
-          Matrix.Moments plain = placed.moments(center, scale, Backend.host().column(weights));
+          Matrix.Moments plain =
+              placed.moments(center, scale, Backend.host().column(weights), false);
           // A sum of 38 terms a group, of six roundings each, errs by at most 44 eps of their
           // sizes.
           Matrix z = samples.sub(center).div(scale);
@@ -109,7 +110,7 @@ class FloatKernelsTest {
     Matrix scale = HOST.gaussian(3, 1, cols).exp();
     Matrix samples = HOST.sample(1, rows, center, scale, true, DataType.FLOAT32);
     Matrix weights = HOST.gaussian(4, rows, 1);
-    Matrix.Moments found = samples.momentsOfPairs(center, scale, weights);
+    Matrix.Moments found = samples.moments(center, scale, weights, true);
     Matrix z = samples.div(scale);
     Matrix row = weights.transpose();
     Matrix sizes = row.abs().mul(44 * 0x1p-24);

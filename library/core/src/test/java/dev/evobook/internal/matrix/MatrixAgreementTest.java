@@ -151,7 +151,10 @@ class MatrixAgreementTest {
               random(on, 1, rows, cols)
                   .toType(type)
                   .moments(
-                      random(on, 4, 1, cols), random(on, 5, 1, cols).exp(), random(on, 2, rows, 1));
+                      random(on, 4, 1, cols),
+                      random(on, 5, 1, cols).exp(),
+                      random(on, 2, rows, 1),
+                      false);
           return sums.first().concat(sums.second());
         });
   }
@@ -248,7 +251,7 @@ class MatrixAgreementTest {
           Matrix ones = Backend.host().filled(1, 700, 1);
           Matrix population = Backend.host().sample(5, 400, ones, ones, false, DataType.FLOAT32);
           Matrix weights = Backend.host().gaussian(1, 400, 1);
-          return population.moments(ones, ones, weights).second().toDoubles();
+          return population.moments(ones, ones, weights, false).second().toDoubles();
         };
     double[] usual = draw.call();
     for (int threads : new int[] {1, 7}) {
